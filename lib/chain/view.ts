@@ -1,0 +1,61 @@
+import type { Address, Hex } from "viem";
+
+export interface BlockRef {
+  number: number;
+  hash: Hex;
+  /** Unix seconds. */
+  timestamp: number;
+}
+
+export interface ChainLog {
+  address: Address;
+  topics: Hex[];
+  data: Hex;
+  blockNumber: number;
+  logIndex: number;
+  /** Null for a log that a simulation produced. */
+  transactionHash: Hex | null;
+}
+
+/** Something that could not be read. An answer with a gap is incomplete, and must say so. */
+export interface Gap {
+  /** What is missing, such as "history of 0x… in blocks 100 to 200". */
+  part: string;
+  reason: string;
+  /** The read is still running: asking again later gives more. */
+  pending?: boolean;
+}
+
+export interface LogHistory {
+  /** In chain order, without duplicates. */
+  logs: ChainLog[];
+  gaps: Gap[];
+}
+
+export interface ViewCall {
+  to: Address;
+  data: Hex;
+  from?: Address;
+}
+
+/** `ok: false` is the contract's own refusal, with its revert bytes. */
+export interface CallResult {
+  ok: boolean;
+  data: Hex;
+}
+
+/**
+ * A chain at one moment: at a block, or at a block plus a simulated batch.
+ * `call`, `code` and `storage` reject with an AmbitError when the node fails, so that a failed read
+ * never looks like a revert or an empty account. Reads made in the same tick share a request.
+ */
+export interface ChainView {
+  readonly chainId: number;
+  readonly block: BlockRef;
+  /** The contract's logs whose first topic is one of `events`, from its creation on. */
+  logs(address: Address, events: readonly Hex[]): Promise<LogHistory>;
+  call(call: ViewCall): Promise<CallResult>;
+  code(address: Address): Promise<Hex>;
+  /** A 32-byte word. */
+  storage(address: Address, slot: Hex): Promise<Hex>;
+}

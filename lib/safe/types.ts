@@ -1,0 +1,70 @@
+import type { Address, Hex } from "viem";
+import type { Call, Decimal } from "@/lib/model/call";
+
+/** The ten fields that a Safe's owners sign. */
+export interface SafeTransaction extends Call {
+  safeTxGas: Decimal;
+  baseGas: Decimal;
+  gasPrice: Decimal;
+  gasToken: Address;
+  refundReceiver: Address;
+  nonce: Decimal;
+}
+
+export interface SafeInfo {
+  chainId: number;
+  address: Address;
+  version: string;
+  owners: Address[];
+  threshold: number;
+  nonce: Decimal;
+}
+
+export interface SafeHashes {
+  domain: Hex;
+  message: Hex;
+  safeTx: Hex;
+}
+
+export interface Confirmation {
+  owner: Address;
+  signature: Hex;
+}
+
+export interface Proposal {
+  safe: Address;
+  /** As the queue states it. Whoever shows or signs a proposal recomputes it from `transaction`. */
+  safeTxHash: Hex;
+  transaction: SafeTransaction;
+  confirmations: Confirmation[];
+  proposer: Address | null;
+  /** The proposer's own words, which prove nothing about the calls. */
+  title: string | null;
+  /** ISO date. */
+  submittedAt: string;
+  /** `replaced`: another transaction used the nonce. `failed`: the nonce was spent and the call failed. */
+  status: "pending" | "executed" | "failed" | "replaced";
+  executionHash: Hex | null;
+}
+
+export interface NewProposal {
+  safe: Address;
+  transaction: SafeTransaction;
+  safeTxHash: Hex;
+  sender: Address;
+  signature: Hex;
+  title?: string;
+}
+
+/** Where a chain's proposals wait. A refusal is an AmbitError that carries the queue's own reason. */
+export interface Queue {
+  readonly kind: "built-in" | "service";
+  /** Every proposal whose nonce is unspent, lowest nonce first. */
+  pending(safe: Address): Promise<Proposal[]>;
+  /** The latest proposals whose nonce is spent, highest nonce first. */
+  settled(safe: Address, limit: number): Promise<Proposal[]>;
+  get(safeTxHash: Hex): Promise<Proposal | undefined>;
+  nextNonce(safe: Address): Promise<Decimal>;
+  propose(proposal: NewProposal): Promise<void>;
+  confirm(safeTxHash: Hex, signature: Hex): Promise<void>;
+}
