@@ -1,0 +1,93 @@
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import type { Abi } from "viem";
+import type { Artifact } from "./artifact";
+import { PROJECT_ROOT } from "./process";
+
+const require = createRequire(import.meta.url);
+const CONTRACTS = join(PROJECT_ROOT, "sandbox", "contracts");
+const CACHE = join(PROJECT_ROOT, ".cache", "solc");
+const TOOL_PACKAGES = ["solc", "@openzeppelin/contracts", "@openzeppelin/contracts-upgradeable"];
+
+type Sources = Record<string, { content: string }>;
+type Artifacts = Record<string, Artifact>;
+
+interface SolcOutput {
+  errors?: { severity: string; formattedMessage: string }[];
+  contracts: Record<string, Record<string, { abi: Abi; evm: { bytecode: { object: string } } }>>;
+}
+
+const loaded: Artifacts = {};
+
+/**
+ * One of our own contracts, by name. Each folder of sandbox/contracts is compiled as one unit, the first
+ * time it is needed; its files may import each other and OpenZeppelin. A new folder needs no registering.
+ */
+export function artifact(name: string): Artifact {
+  if (!loaded[name]) Object.assign(loaded, compileCached(sourcesDeclaring(name)));
+  return loaded[name] as Artifact;
+}
+
+function sourcesDeclaring(name: string): Sources {
+  const declaration = new RegExp(`^(abstract contract|contract|library|interface) ${name}\\b`, "m");
+  const [unit, ...others] = readdirSync(CONTRACTS, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((folder) => readSources(folder.name))
+    .filter((sources) => Object.values(sources).some(({ content }) => declaration.test(content)));
+  if (!unit) throw new Error(`No folder of sandbox/contracts declares ${name}.`);
+  if (others.length > 0) throw new Error(`Several folders of sandbox/contracts declare ${name}.`);
+  return unit;
+}
+
+function readSources(folder: string): Sources {
+  const files = readdirSync(join(CONTRACTS, folder)).filter((file) => file.endsWith(".sol"));
+  return Object.fromEntries(
+    files
+      .sort()
+      .map((file) => [`${folder}/${file}`, { content: readFileSync(join(CONTRACTS, folder, file), "utf8") }]),
+  );
+}
+
+function compileCached(sources: Sources): Artifacts {
+  const selection = { "*": ["abi", "evm.bytecode.object"] };
+  const settings = {
+    evmVersion: "cancun",
+    optimizer: { enabled: true, runs: 200 },
+    outputSelection: Object.fromEntries(Object.keys(sources).map((file) => [file, selection])),
+  };
+  const input = JSON.stringify({ language: "Solidity", sources, settings });
+  const versions = TOOL_PACKAGES.map((name) => require(`${name}/package.json`).version);
+  const file = join(CACHE, `${createHash("sha256").update(`${versions}${input}`).digest("hex")}.json`);
+  if (existsSync(file)) return JSON.parse(readFileSync(file, "utf8"));
+
+  const artifacts = compile(input);
+  // Renamed into place, so that a parallel test worker never reads half a file.
+  const draft = `${file}.${randomUUID()}`;
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(draft, JSON.stringify(artifacts));
+  renameSync(draft, file);
+  return artifacts;
+}
+
+function compile(input: string): Artifacts {
+  const output: SolcOutput = JSON.parse(require("solc").compile(input, { import: readImport }));
+  const errors = output.errors?.filter(({ severity }) => severity === "error") ?? [];
+  if (errors.length > 0) throw new Error(errors.map((error) => error.formattedMessage).join("\n"));
+  const contracts = Object.values(output.contracts).flatMap((inFile) => Object.entries(inFile));
+  return Object.fromEntries(
+    contracts.map(([name, { abi, evm }]) => [name, { abi, bytecode: `0x${evm.bytecode.object}` }]),
+  );
+}
+
+function readImport(path: string): { contents: string } | { error: string } {
+  // Any other source would be missing from the cache's key.
+  if (!path.startsWith("@openzeppelin/"))
+    return { error: "Import from the same folder or from OpenZeppelin." };
+  try {
+    return { contents: readFileSync(require.resolve(path), "utf8") };
+  } catch {
+    return { error: "OpenZeppelin has no such file." };
+  }
+}

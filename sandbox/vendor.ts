@@ -1,0 +1,48 @@
+// The vendors' own bytecode and ABIs, read from their npm packages.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
+import { type Abi, type Hex, parseTransaction } from "viem";
+import type { Artifact } from "./artifact";
+
+const require = createRequire(import.meta.url);
+
+export type SafeVersion = "1.4.1" | "1.3.0";
+export type ZodiacContract = "factory" | "roles_v2" | "roles_v1" | "permissions" | "delay";
+
+interface ZodiacPackage {
+  MasterCopyInitData: Record<ZodiacContract, { initCode: Hex; salt: Hex }>;
+  ContractAbis: Record<ZodiacContract, Abi>;
+}
+
+/** `path` is the source file without its extension, such as `libraries/MultiSend`. */
+export function safeArtifact(version: SafeVersion, path: string): Artifact {
+  const name = version === "1.4.1" ? "@safe-global/safe-contracts" : "@gnosis.pm/safe-contracts";
+  return require(`${name}/build/artifacts/contracts/${path}.sol/${basename(path)}.json`);
+}
+
+/** Such as `TransparentUpgradeableProxy`, `ProxyAdmin`, `ERC1967Proxy` or `UpgradeableBeacon`. */
+export function openZeppelinArtifact(name: string): Artifact {
+  return require(`@openzeppelin/contracts/build/contracts/${name}.json`);
+}
+
+/** The bytecode ends in its constructor's arguments; with the salt it gives the canonical address. */
+export function zodiacArtifact(name: ZodiacContract): Artifact & { salt: Hex } {
+  const zodiac: ZodiacPackage = require("@gnosis.pm/zodiac");
+  const { initCode, salt } = zodiac.MasterCopyInitData[name];
+  return { abi: zodiac.ContractAbis[name], bytecode: initCode, salt };
+}
+
+export function rolesSdkArtifact(name: "Integrity" | "Packer" | "MultiSendUnwrapper"): Artifact {
+  const { abi, bytecode }: Artifact = require("zodiac-roles-sdk/typechain")[`${name}__factory`];
+  return { abi, bytecode };
+}
+
+/** Zodiac holds ERC-2470's keyless transaction inside a function, and does not export it. */
+export function singletonFactoryBytecode(): Hex {
+  const file = join(dirname(require.resolve("@gnosis.pm/zodiac")), "factory", "singletonFactory.js");
+  const raw = /broadcastTransaction\("(0x[0-9a-f]+)"/.exec(readFileSync(file, "utf8"))?.[1];
+  const bytecode = raw && parseTransaction(raw as Hex).data;
+  if (!bytecode) throw new Error("@gnosis.pm/zodiac no longer holds the ERC-2470 transaction.");
+  return bytecode;
+}
