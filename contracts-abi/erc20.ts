@@ -1,0 +1,30 @@
+import { parseAbi } from "viem";
+
+/** ERC-20 with the usual mint, burn and pause extensions. */
+export const erc20Abi = parseAbi([
+  "function name() view returns (string)",
+  "function symbol() view returns (string)",
+  "function decimals() view returns (uint8)",
+  "function totalSupply() view returns (uint256)",
+  "function balanceOf(address account) view returns (uint256)",
+  "function allowance(address owner, address spender) view returns (uint256)",
+  "function transfer(address to, uint256 amount) returns (bool)",
+  "function transferFrom(address from, address to, uint256 amount) returns (bool)",
+  "function approve(address spender, uint256 amount) returns (bool)",
+  "function increaseAllowance(address spender, uint256 amount) returns (bool)",
+  "function decreaseAllowance(address spender, uint256 amount) returns (bool)",
+  "function mint(address to, uint256 amount)",
+  "function burn(uint256 amount)",
+  "function burnFrom(address account, uint256 amount)",
+  "function pause()",
+  "function unpause()",
+  "event Transfer(address indexed from, address indexed to, uint256 amount)",
+  "event Approval(address indexed owner, address indexed spender, uint256 amount)",
+  "error ERC20InsufficientBalance(address sender, uint256 balance, uint256 needed)",
+  "error ERC20InsufficientAllowance(address spender, uint256 allowance, uint256 needed)",
+  "error ERC20InvalidSender(address sender)",
+  "error ERC20InvalidReceiver(address receiver)",
+  "error ERC20InvalidSpender(address spender)",
+  "error EnforcedPause()",
+  "error ExpectedPause()",
+]);
