@@ -1,0 +1,120 @@
+import {
+  type BlockRange,
+  type Checkpoint,
+  type Coverage,
+  type LogChunk,
+  loadStream,
+  type StoredStream,
+  saveStream,
+} from "@/lib/store/log-streams";
+import { fetchBlock, reorganised } from "../blocks";
+import type { Rpc } from "../rpc";
+import type { BlockRef, ChainLog } from "../view";
+import { type LogFilter, REORG_MARGIN } from "./fetch-range";
+import { RangeWidth } from "./range-width";
+import { merged } from "./ranges";
+
+const RECENT_CHECKPOINTS = 8;
+
+/** What is known of one contract's logs for one set of events, all of it from a single fork. */
+export class LogStream {
+  readonly width = new RangeWidth();
+  #stored: StoredStream = { coverage: { checkpoints: [], ranges: [] }, chunks: [] };
+  #loaded = false;
+
+  constructor(
+    readonly id: string,
+    readonly filter: LogFilter,
+  ) {}
+
+  get coverage(): Coverage {
+    return this.#stored.coverage;
+  }
+
+  get logCount(): number {
+    return this.#stored.chunks.reduce((sum, chunk) => sum + chunk.logs.length, 0);
+  }
+
+  async load(): Promise<void> {
+    if (this.#loaded) return;
+    this.#stored = (await loadStream(this.id, this.filter.address).catch(warnOfCache)) ?? this.#stored;
+    this.#loaded = true;
+  }
+
+  logsIn({ from, to }: BlockRange): ChainLog[] {
+    return this.#stored.chunks.flatMap((chunk) =>
+      chunk.from >= from && chunk.to <= to
+        ? chunk.logs
+        : chunk.logs.filter((log) => log.blockNumber >= from && log.blockNumber <= to),
+    );
+  }
+
+  isOnForkOf(block: BlockRef): boolean {
+    return this.coverage.checkpoints.some((checkpoint) => checkpoint.hash === block.hash);
+  }
+
+  /** Forgets whatever is not on the fork that `tip` belongs to. */
+  async follow(rpc: Rpc, tip: BlockRef): Promise<void> {
+    if (this.isOnForkOf(tip)) return;
+    const isCanonical = async ({ number, hash }: Checkpoint): Promise<boolean> =>
+      (await fetchBlock(rpc, number))?.hash === hash;
+
+    const checkpoints = [...this.coverage.checkpoints];
+    for (let top = checkpoints.at(-1); top && !(await isCanonical(top)); top = checkpoints.at(-1))
+      checkpoints.pop();
+    const shared = checkpoints.at(-1)?.number ?? -1;
+    const forked = checkpoints.length < this.coverage.checkpoints.length;
+
+    // A checkpoint below the margin keeps a shallow reorganisation from costing the whole history.
+    const deep = tip.number - REORG_MARGIN;
+    const [anchor, current] = await Promise.all([
+      deep > shared ? fetchBlock(rpc, deep) : undefined,
+      isCanonical(tip),
+    ]);
+    if (!current) throw reorganised(tip);
+
+    if (forked) this.#forgetAfter(shared);
+    const added = (anchor ? [anchor, tip] : [tip]).map(({ number, hash }) => ({ number, hash }));
+    this.coverage.checkpoints = thinned([...checkpoints, ...added], tip);
+  }
+
+  async add(chunks: LogChunk[]): Promise<void> {
+    const filled = chunks.filter((chunk) => chunk.logs.length > 0);
+    this.coverage.ranges = merged([...this.coverage.ranges, ...chunks]);
+    this.#stored.chunks = [...this.#stored.chunks, ...filled].sort((a, b) => a.from - b.from);
+    this.#stored.revision = await saveStream(this.id, this.#stored, filled).catch(warnOfCache);
+  }
+
+  #forgetAfter(block: number): void {
+    const { start, ranges, checkpoints } = this.coverage;
+    const clipped = <Range extends BlockRange>(all: Range[]): Range[] =>
+      all.filter(({ from }) => from <= block).map((range) => ({ ...range, to: Math.min(range.to, block) }));
+    // Without a revision, the next save replaces all that the store holds.
+    this.#stored = {
+      coverage: {
+        start: start !== undefined && start <= block ? start : undefined,
+        ranges: clipped(ranges),
+        checkpoints,
+      },
+      chunks: clipped(this.#stored.chunks).map((chunk) => ({
+        ...chunk,
+        logs: chunk.logs.filter((log) => log.blockNumber <= block),
+      })),
+    };
+  }
+}
+
+/** Keeps the newest few, the one being read, and one in each of the latest stretches of a margin's length. */
+function thinned(checkpoints: Checkpoint[], tip: BlockRef): Checkpoint[] {
+  const sorted = checkpoints.toSorted((a, b) => a.number - b.number);
+  const stretch = (checkpoint?: Checkpoint): number => Math.floor((checkpoint?.number ?? -1) / REORG_MARGIN);
+  const spaced = sorted.filter((checkpoint, index) => stretch(checkpoint) !== stretch(sorted[index - 1]));
+  const kept = new Set([...spaced.slice(-4), ...sorted.slice(-RECENT_CHECKPOINTS)]);
+  return sorted.filter((checkpoint) => kept.has(checkpoint) || checkpoint.hash === tip.hash);
+}
+
+/** The chain can still be read without the cache, only more slowly. */
+function warnOfCache(error: Error): undefined {
+  console.warn(`The log cache is not working: ${error.message}`);
+  return undefined;
+}

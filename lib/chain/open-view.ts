@@ -1,0 +1,35 @@
+import { chainInfo } from "@/lib/config/chains";
+import { AmbitError } from "@/lib/model/errors";
+import { fetchBlock } from "./blocks";
+import { readHistory } from "./logs/read-history";
+import { pinnedState } from "./pinned-state";
+import { rpcFor } from "./rpc";
+import { malformedAnswer } from "./rpc-error";
+import type { ChainView } from "./view";
+
+export interface ViewOptions {
+  /** The head by default. */
+  block?: number;
+  /** How long one `logs` call waits for a scan before it answers with a pending gap. No limit by default. */
+  logWaitMs?: number;
+}
+
+export async function openView(chainId: number, options: ViewOptions = {}): Promise<ChainView> {
+  const { block: number, logWaitMs } = options;
+  if (number !== undefined && !(Number.isSafeInteger(number) && number >= 0)) {
+    throw new AmbitError("invalid-block", "A block is a whole number, 0 or more.");
+  }
+  const rpc = rpcFor(chainId);
+  const block = await fetchBlock(rpc, number ?? "latest");
+  if (!block) {
+    if (number === undefined) throw malformedAnswer("eth_getBlockByNumber");
+    throw new AmbitError("unknown-block", `${chainInfo(chainId).name} has no block ${number} yet.`, 404);
+  }
+  const state = pinnedState(rpc, block);
+  return {
+    chainId,
+    block,
+    ...state,
+    logs: (address, events) => readHistory({ rpc, block, state, address, events, waitMs: logWaitMs }),
+  };
+}

@@ -1,0 +1,70 @@
+import { LRUCache } from "lru-cache";
+import { type Hex, pad } from "viem";
+import { singleton } from "@/lib/model/singleton";
+import { requestAt } from "./blocks";
+import type { Rpc } from "./rpc";
+import { isExecutionFailure, isRpcError, malformedAnswer } from "./rpc-error";
+import type { BlockRef, CallResult, ChainView } from "./view";
+
+export type StateReader = Pick<ChainView, "call" | "code" | "storage">;
+
+const MEMO_BYTES = 64 * 1024 * 1024;
+const ENTRY_OVERHEAD = 150;
+
+const memo = singleton("state-memo", () => ({
+  settled: new LRUCache<string, CallResult>({
+    maxSize: MEMO_BYTES,
+    sizeCalculation: (value, key) => key.length + value.data.length + ENTRY_OVERHEAD,
+  }),
+  running: new Map<string, Promise<CallResult>>(),
+}));
+
+export function expectBytes(result: unknown, method: string): Hex {
+  if (typeof result === "string" && /^0x[0-9a-f]*$/i.test(result)) return result.toLowerCase() as Hex;
+  throw malformedAnswer(method);
+}
+
+/** The contract's refusal becomes a result; the node's failure stays an error. */
+export async function callResultOf(request: Promise<unknown>): Promise<CallResult> {
+  try {
+    return { ok: true, data: expectBytes(await request, "eth_call") };
+  } catch (error) {
+    if (isRpcError(error) && isExecutionFailure(error)) return { ok: false, data: error.data ?? "0x" };
+    throw error;
+  }
+}
+
+/** The state at one block. A block's state never changes, so answers are shared by every view of it. */
+export function pinnedState(rpc: Rpc, block: BlockRef): StateReader {
+  async function remembered(question: string, ask: () => Promise<CallResult>): Promise<CallResult> {
+    const key = `${rpc.id} ${block.hash} ${question.toLowerCase()}`;
+    const known = memo.settled.get(key) ?? memo.running.get(key);
+    if (known) return known;
+    const running = ask();
+    memo.running.set(key, running);
+    try {
+      const result = await running;
+      memo.settled.set(key, result);
+      return result;
+    } finally {
+      memo.running.delete(key);
+    }
+  }
+
+  async function bytes(method: string, ...params: string[]): Promise<Hex> {
+    const { data } = await remembered(`${method} ${params}`, async () => {
+      const result = await requestAt(rpc, block, method, (at) => [...params, at]);
+      return { ok: true, data: expectBytes(result, method) };
+    });
+    return data;
+  }
+
+  return {
+    call: ({ to, data, from }) =>
+      remembered(`${to} ${from} ${data}`, () =>
+        callResultOf(requestAt(rpc, block, "eth_call", (at) => [{ to, data, from }, at])),
+      ),
+    code: (address) => bytes("eth_getCode", address),
+    storage: async (address, slot) => pad(await bytes("eth_getStorageAt", address, pad(slot))),
+  };
+}

@@ -1,0 +1,110 @@
+import { getAddress, type Hex } from "viem";
+import { AmbitError } from "@/lib/model/errors";
+import { requestAt } from "./blocks";
+import { callResultOf } from "./pinned-state";
+import { rpcFor } from "./rpc";
+import { isInsufficientFunds, isRpcError } from "./rpc-error";
+import { simulatedState } from "./simulated-state";
+import {
+  blockOfPlan,
+  type PlannedTransaction,
+  rpcTransaction,
+  type SimulatedCall,
+  type SimulationPlan,
+  type StorageOverride,
+  simulateBlocks,
+  stateOverridesOf,
+} from "./simulation-request";
+import type { CallResult, ChainLog, ChainView, LogHistory } from "./view";
+
+export type { PlannedTransaction, SimulationPlan, StorageOverride };
+
+export interface TransactionResult extends CallResult {
+  gasUsed: number;
+  logs: ChainLog[];
+}
+
+export type Simulation =
+  | { status: "unavailable"; reason: string }
+  | { status: "done"; results: TransactionResult[]; view: ChainView };
+
+/**
+ * Runs a plan on top of `base`, a view from `openView`. The resulting view keeps `base.block`;
+ * its simulated logs carry the next block's number and no transaction hash.
+ */
+export async function simulate(base: ChainView, plan: SimulationPlan): Promise<Simulation> {
+  const rpc = rpcFor(base.chainId);
+  const planBlock = blockOfPlan(plan);
+  let calls: SimulatedCall[];
+  try {
+    calls = (await simulateBlocks(rpc, base.block, [planBlock])).flat();
+  } catch (error) {
+    if (!isRpcError(error)) throw error;
+    if (isInsufficientFunds(error)) throw insufficientFunds();
+    const reason =
+      error.rpcCode === -32601 ? "The chain's RPC endpoint does not offer eth_simulateV1." : error.message;
+    return { status: "unavailable", reason };
+  }
+
+  let logIndex = 0;
+  const results = calls.map((call) => ({
+    ...call,
+    logs: call.logs.map(({ address, topics, data }): ChainLog => {
+      const place = { blockNumber: base.block.number + 1, logIndex: logIndex++, transactionHash: null };
+      return { address: getAddress(address), topics, data, ...place };
+    }),
+  }));
+
+  const state = simulatedState(async (blocks) => {
+    const [again = [], ...reads] = await simulateBlocks(rpc, base.block, [planBlock, ...blocks]);
+    if (fingerprint(again) === fingerprint(calls)) return reads.flat();
+    throw new AmbitError(
+      "simulation-unstable",
+      "The batch gave different results when simulated twice.",
+      502,
+    );
+  });
+
+  async function logs(address: Hex, events: readonly Hex[]): Promise<LogHistory> {
+    const before =
+      (await base.code(address)) === "0x" ? { logs: [], gaps: [] } : await base.logs(address, events);
+    const emitter = getAddress(address);
+    const wanted = new Set(events.map((event) => event.toLowerCase()));
+    const added = results
+      .flatMap((result) => result.logs)
+      .filter((log) => log.address === emitter && wanted.has(log.topics[0] ?? ""));
+    return { logs: [...before.logs, ...added], gaps: before.gaps };
+  }
+
+  return { status: "done", results, view: { chainId: base.chainId, block: base.block, ...state, logs } };
+}
+
+/** Pass or fail alone, for a node that cannot simulate. Undefined when it refuses overrides too. */
+export async function callWithOverrides(
+  base: ChainView,
+  transaction: PlannedTransaction,
+  storage: readonly StorageOverride[],
+): Promise<CallResult | undefined> {
+  const overrides = storage.length > 0 ? [stateOverridesOf(storage)] : [];
+  const paramsAt = (at: unknown): unknown[] => [rpcTransaction(transaction), at, ...overrides];
+  try {
+    return await callResultOf(requestAt(rpcFor(base.chainId), base.block, "eth_call", paramsAt));
+  } catch (error) {
+    if (!isRpcError(error) || error.failure !== "refused") throw error;
+    if (isInsufficientFunds(error)) throw insufficientFunds();
+    return undefined;
+  }
+}
+
+/** Leaves out the logs' contents, which may hold a time that the node is free to choose. */
+function fingerprint(calls: SimulatedCall[]): string {
+  return calls.map(({ ok, logs }) => `${ok}:${logs.length}`).join();
+}
+
+function insufficientFunds(): AmbitError {
+  return new AmbitError(
+    "insufficient-funds",
+    "The sender's balance is less than the value that it would send.",
+    422,
+  );
+}

@@ -1,0 +1,90 @@
+import { type Address, getAddress, type Hex, numberToHex, pad } from "viem";
+import type { Decimal } from "@/lib/model/call";
+import { requestAt } from "./blocks";
+import type { Rpc } from "./rpc";
+import { malformedAnswer } from "./rpc-error";
+import type { BlockRef, CallResult } from "./view";
+
+export interface PlannedTransaction {
+  from: Address;
+  to: Address;
+  data: Hex;
+  value?: Decimal;
+}
+
+export interface StorageOverride {
+  address: Address;
+  slot: Hex;
+  value: Hex;
+}
+
+export interface SimulationPlan {
+  /** Run in order. One that fails does not stop the next. */
+  transactions: readonly PlannedTransaction[];
+  storage?: readonly StorageOverride[];
+}
+
+/** One entry of eth_simulateV1's `blockStateCalls`. */
+export interface SimulatedBlock {
+  calls: object[];
+  stateOverrides?: Record<Address, object>;
+  blockOverrides?: object;
+}
+
+export interface SimulatedCall extends CallResult {
+  gasUsed: number;
+  logs: { address: Address; topics: Hex[]; data: Hex }[];
+}
+
+interface RpcCallResult {
+  status: Hex;
+  returnData?: Hex;
+  gasUsed: Hex;
+  logs?: SimulatedCall["logs"];
+  error?: { data?: unknown };
+}
+
+export function rpcTransaction({ from, to, data, value = "0" }: PlannedTransaction): object {
+  return { from, to, data, value: numberToHex(BigInt(value)) };
+}
+
+export function stateOverridesOf(storage: readonly StorageOverride[]): Record<Address, object> {
+  const overrides: Record<Address, { stateDiff: Record<Hex, Hex> }> = {};
+  for (const { address, slot, value } of storage) {
+    const account = overrides[getAddress(address)] ?? { stateDiff: {} };
+    account.stateDiff[pad(slot)] = pad(value);
+    overrides[getAddress(address)] = account;
+  }
+  return overrides;
+}
+
+export function blockOfPlan(plan: SimulationPlan): SimulatedBlock {
+  return {
+    calls: plan.transactions.map(rpcTransaction),
+    stateOverrides: stateOverridesOf(plan.storage ?? []),
+  };
+}
+
+/** The results of each block's calls. */
+export async function simulateBlocks(
+  rpc: Rpc,
+  base: BlockRef,
+  blocks: SimulatedBlock[],
+): Promise<SimulatedCall[][]> {
+  const answer = await requestAt(rpc, base, "eth_simulateV1", (at) => [{ blockStateCalls: blocks }, at]);
+  return blocks.map((block, index) => {
+    const calls = (answer as { calls?: RpcCallResult[] }[] | null)?.[index]?.calls;
+    if (calls?.length !== block.calls.length) throw malformedAnswer("eth_simulateV1");
+    return calls.map(({ status, returnData = "0x", gasUsed, logs, error }) => {
+      const ok = Number(status) === 1;
+      // geth gives revert bytes in the error, anvil as the return data.
+      const inError = typeof error?.data === "string" && /^0x[0-9a-f]+$/i.test(error.data);
+      return {
+        ok,
+        data: inError ? (error.data as Hex) : returnData,
+        gasUsed: Number(gasUsed),
+        logs: ok ? (logs ?? []) : [],
+      };
+    });
+  });
+}

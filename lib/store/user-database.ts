@@ -1,0 +1,77 @@
+import type { ColumnDefinitionBuilder, Kysely, Migration } from "kysely";
+import type { Address, Hex } from "viem";
+import { openDatabase } from "./open-database";
+
+export interface UserTables {
+  drafts: { id: string; body: string; bytes: number; created_at: string };
+  proposals: {
+    chain_id: number;
+    safe_tx_hash: Hex;
+    safe: Address;
+    /** Zero-padded decimal, so that text order is numeric order for any uint256. */
+    nonce: string;
+    /** The signed fields, as JSON. */
+    fields: string;
+    proposer: Address;
+    origin: string | null;
+    submitted_at: string;
+  };
+  confirmations: {
+    chain_id: number;
+    safe_tx_hash: Hex;
+    owner: Address;
+    signature: Hex;
+    submitted_at: string;
+  };
+}
+
+const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull();
+
+const migrations: Record<string, Migration> = {
+  "0001-drafts-and-queue": {
+    async up(db): Promise<void> {
+      await db.schema
+        .createTable("drafts")
+        .ifNotExists()
+        .addColumn("id", "text", (column) => column.primaryKey())
+        .addColumn("bytes", "integer", required)
+        .addColumn("created_at", "text", required)
+        .addColumn("body", "text", required)
+        .execute();
+      await db.schema
+        .createTable("proposals")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("safe_tx_hash", "text", required)
+        .addColumn("safe", "text", required)
+        .addColumn("nonce", "text", required)
+        .addColumn("proposer", "text", required)
+        .addColumn("origin", "text")
+        .addColumn("submitted_at", "text", required)
+        .addColumn("fields", "text", required)
+        .addPrimaryKeyConstraint("proposals_key", ["chain_id", "safe_tx_hash"])
+        .execute();
+      await db.schema
+        .createIndex("proposals_by_safe")
+        .ifNotExists()
+        .on("proposals")
+        .columns(["chain_id", "safe", "nonce"])
+        .execute();
+      await db.schema
+        .createTable("confirmations")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("safe_tx_hash", "text", required)
+        .addColumn("owner", "text", required)
+        .addColumn("signature", "text", required)
+        .addColumn("submitted_at", "text", required)
+        .addPrimaryKeyConstraint("confirmations_key", ["chain_id", "safe_tx_hash", "owner"])
+        .execute();
+    },
+  },
+};
+
+/** What exists nowhere else: proposals, signatures and shared drafts. */
+export function userDatabase(): Promise<Kysely<UserTables>> {
+  return openDatabase({ file: "data.db", migrations, disposable: false });
+}
