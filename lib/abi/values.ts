@@ -1,0 +1,2 @@
+export { formatValue } from "./values/format";
+export { parseValue } from "./values/parse";

@@ -1,0 +1,2 @@
+export { exportTxBuilder } from "./export";
+export { type ImportedBatch, importTxBuilder } from "./import";

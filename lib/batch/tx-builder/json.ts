@@ -1,0 +1,74 @@
+import { LosslessNumber, parse } from "lossless-json";
+import { isRecord } from "@/lib/abi/read-parameters";
+import { quote } from "@/lib/abi/values/fault";
+import { decodeText } from "@/lib/model/decode-text";
+import { AmbitError, isAmbitError } from "@/lib/model/errors";
+import { LIMITS } from "@/lib/model/limits";
+
+/** A nested tuple type takes two levels of JSON for each of its own. */
+const MAX_DEPTH = 2 * LIMITS.valueDepth + 8;
+
+export function fileFault(message: string): AmbitError {
+  return new AmbitError("invalid-batch-file", message);
+}
+
+export function isBlank(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === "string" && value.trim() === "");
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && !(value instanceof LosslessNumber);
+}
+
+/** JSON whose numbers keep their digits. A key given twice is refused: readers differ on which one counts. */
+export function readJson(file: Uint8Array | string): unknown {
+  if (file.length > LIMITS.bodyBytes) {
+    throw new AmbitError("too-large", `The file is larger than ${LIMITS.bodyBytes / 1024 ** 2} MiB.`, 413);
+  }
+  const text = (typeof file === "string" ? file.replace(/^\uFEFF+/, "") : decodeText(file)).trimEnd();
+  if (!text) throw fileFault("The file is empty.");
+  checkDepth(text);
+  try {
+    return parse(text, refuseInheritance, {
+      onDuplicateKey({ key, position }) {
+        throw fileFault(
+          `The key ${quote(key)} is given twice, with different values (${lineOf(text, position)}).`,
+        );
+      },
+    });
+  } catch (error) {
+    if (isAmbitError(error)) throw error;
+    const reason = (error as Error).message.replace(
+      /at position (\d+)/,
+      (_, at) => `at ${lineOf(text, Number(at))}`,
+    );
+    throw fileFault(`The file is not valid JSON: ${reason.slice(0, 200)}.`);
+  }
+}
+
+/** This parser turns a "__proto__" key into inherited fields, which no other reader would see. */
+function refuseInheritance(_key: string, value: unknown): unknown {
+  if (!isRecord(value)) return value;
+  const prototype = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === LosslessNumber.prototype) return value;
+  throw fileFault('The file has a key "__proto__", which is not allowed.');
+}
+
+function checkDepth(text: string): void {
+  let depth = 0;
+  let inString = false;
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') inString = !inString;
+    else if (inString) at += character === "\\" ? 1 : 0;
+    else if (character === "]" || character === "}") depth--;
+    else if ((character === "[" || character === "{") && ++depth > MAX_DEPTH) {
+      throw fileFault(`The file nests more than ${MAX_DEPTH} deep (${lineOf(text, at)}).`);
+    }
+  }
+}
+
+function lineOf(text: string, position: number): string {
+  const lines = text.slice(0, position).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
+}
