@@ -1,0 +1,24 @@
+import { z } from "zod";
+import { AmbitError } from "@/lib/model/errors";
+import { addressSchema, bytesSchema, hashSchema, safeTransactionSchema } from "./schemas";
+
+export const newProposalSchema = z.object({
+  safe: addressSchema,
+  transaction: safeTransactionSchema,
+  safeTxHash: hashSchema,
+  sender: addressSchema,
+  signature: bytesSchema,
+  title: z.string().optional(),
+});
+
+export const confirmationSchema = z.object({ safeTxHash: hashSchema, signature: bytesSchema });
+
+/** What reaches a queue came from a browser, whatever its type says. Also settles letter case. */
+export function checkedInput<Output>(schema: z.ZodType<Output>, input: unknown): Output {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const causes = result.error.issues.map(({ path, message }) =>
+    path.length ? `${path.join(".")}: ${message}` : message,
+  );
+  throw new AmbitError("invalid-input", `${causes.join("; ")}.`);
+}

@@ -1,0 +1,160 @@
+import type { Hex } from "viem";
+import { scrubberFor } from "@/lib/chain/scrub";
+import { assertWritable, getSettings } from "@/lib/config/settings";
+import { AmbitError, isAmbitError } from "@/lib/model/errors";
+import { checkedInput, confirmationSchema, newProposalSchema } from "../checked-input";
+import { originOf, titleOf } from "../origin";
+import { hashSchema, safeTransactionSchema } from "../schemas";
+import { type LiveSafe, nonceAfter, openSafe, type Settlement } from "../settlement";
+import { approvalSignature } from "../transaction";
+import type { Proposal, Queue } from "../types";
+import {
+  checkedAnswer,
+  type ServiceTransaction,
+  servicePageSchema,
+  serviceTransactionSchema,
+} from "./answers";
+import { type ProposeRequest, type ServiceClient, serviceClient } from "./client";
+import { askService, SERVICE_LIMITS } from "./request";
+
+const PAGE_SIZE = 100;
+
+/** The service holds the proposals. The chain says which nonces are spent, since the service's index lags. */
+export function serviceQueue(chainId: number, url: string): Queue {
+  const { safeApiKey } = getSettings();
+  const scrub = scrubberFor(
+    new URL(url).hostname === "api.safe.global" ? "https://api.safe.global" : url,
+    safeApiKey,
+  );
+
+  async function ask(request: (client: ServiceClient) => Promise<unknown>): Promise<unknown> {
+    const client = await serviceClient(chainId, url, safeApiKey);
+    return askService(() => request(client), scrub);
+  }
+
+  /** Pages by offset: following `next` would send the key wherever the answer points. */
+  async function list(
+    { info }: LiveSafe,
+    filter: Record<string, string>,
+    most = Infinity,
+  ): Promise<ServiceTransaction[]> {
+    const found = new Map<Hex, ServiceTransaction>();
+    for (let page = 0, offset = 0; page < SERVICE_LIMITS.pages; page++) {
+      const query = { ...filter, limit: Math.min(PAGE_SIZE, most), offset };
+      const answer = await ask((client) => client.getMultisigTransactions(info.address, query));
+      const { next, results } = checkedAnswer(servicePageSchema, answer);
+      for (const tx of results) if (tx.safe === info.address) found.set(tx.safeTxHash, tx);
+      if (!next || found.size >= most) return [...found.values()].slice(0, most);
+      offset += results.length;
+    }
+    throw new AmbitError(
+      "queue-too-long",
+      `This Safe's queue is longer than ${SERVICE_LIMITS.pages} pages.`,
+      502,
+    );
+  }
+
+  async function unspent(safe: LiveSafe): Promise<ServiceTransaction[]> {
+    const all = await list(safe, { nonce__gte: safe.info.nonce });
+    return all.filter((tx) => !safe.isSpent(tx.nonce)).reverse();
+  }
+
+  return {
+    kind: "service",
+    async pending(address) {
+      const safe = await openSafe(chainId, address);
+      return Promise.all((await unspent(safe)).map((tx) => proposalOf(tx, [], safe)));
+    },
+    async settled(address, limit) {
+      const safe = await openSafe(chainId, address);
+      const spent =
+        limit > 0 && safe.info.nonce !== "0" ? await list(safe, { nonce__lt: safe.info.nonce }, limit) : [];
+      return Promise.all(spent.map((tx) => proposalOf(tx, spent, safe)));
+    },
+    async get(safeTxHash) {
+      const hash = hashSchema.safeParse(safeTxHash).data;
+      if (!hash) return undefined;
+      let tx: ServiceTransaction;
+      try {
+        tx = checkedAnswer(serviceTransactionSchema, await ask((client) => client.getTransaction(hash)));
+      } catch (error) {
+        if (isAmbitError(error) && error.code === "service-not-found") return undefined;
+        throw error;
+      }
+      const safe = await openSafe(chainId, tx.safe);
+      const rivals = safe.isSpent(tx.nonce) && !tx.isExecuted ? await list(safe, { nonce: tx.nonce }) : [];
+      return proposalOf(tx, rivals, safe);
+    },
+    async nextNonce(address) {
+      const safe = await openSafe(chainId, address);
+      return nonceAfter(
+        safe.info,
+        (await unspent(safe)).map((tx) => tx.nonce),
+      );
+    },
+    async propose(input) {
+      assertWritable();
+      const { safe, transaction, safeTxHash, sender, signature, title } = checkedInput(
+        newProposalSchema,
+        input,
+      );
+      const request = {
+        safeAddress: safe,
+        // api-kit types the nonce as a number, but passes it on untouched, and only a string stays exact.
+        safeTransactionData: transaction as unknown as ProposeRequest["safeTransactionData"],
+        safeTxHash,
+        senderAddress: sender,
+        senderSignature: signature,
+        origin: originOf(title),
+      };
+      await ask((client) => client.proposeTransaction(request));
+    },
+    async confirm(safeTxHash, signature) {
+      assertWritable();
+      const input = checkedInput(confirmationSchema, { safeTxHash, signature });
+      await ask((client) => client.confirmTransaction(input.safeTxHash, input.signature));
+    },
+  };
+}
+
+async function settlementOf(
+  tx: ServiceTransaction,
+  others: ServiceTransaction[],
+  safe: LiveSafe,
+): Promise<Settlement> {
+  if (safe.isSpent(tx.nonce)) {
+    if (tx.isExecuted && typeof tx.isSuccessful === "boolean") {
+      return { status: tx.isSuccessful ? "executed" : "failed", executionHash: tx.transactionHash ?? null };
+    }
+    if (
+      !tx.isExecuted &&
+      others.some(
+        (other) => other.isExecuted && other.nonce === tx.nonce && other.safeTxHash !== tx.safeTxHash,
+      )
+    ) {
+      return { status: "replaced", executionHash: null };
+    }
+  }
+  return safe.settlementOf(tx.safeTxHash, tx.nonce);
+}
+
+async function proposalOf(
+  tx: ServiceTransaction,
+  others: ServiceTransaction[],
+  safe: LiveSafe,
+): Promise<Proposal> {
+  const { status, executionHash } = await settlementOf(tx, others, safe);
+  return {
+    safe: tx.safe,
+    safeTxHash: tx.safeTxHash,
+    transaction: safeTransactionSchema.parse(tx),
+    confirmations: (tx.confirmations ?? []).map(({ owner, signature }) =>
+      signature ? { owner, signature } : approvalSignature(owner),
+    ),
+    proposer: tx.trusted ? (tx.proposer ?? null) : null,
+    title: tx.trusted ? titleOf(tx.origin) : null,
+    submittedAt: tx.submissionDate,
+    status,
+    executionHash,
+  };
+}

@@ -1,0 +1,72 @@
+import type { Address, Hex } from "viem";
+import { openView } from "@/lib/chain/open-view";
+import type { ChainView } from "@/lib/chain/view";
+import type { Decimal } from "@/lib/model/call";
+import { AmbitError } from "@/lib/model/errors";
+import { requireSafeInfo } from "./info";
+import { EXECUTION_EVENTS, executionIn } from "./transaction";
+import type { Proposal, SafeInfo } from "./types";
+
+export interface Settlement extends Pick<Proposal, "status" | "executionHash"> {
+  blockNumber?: number;
+}
+
+/** A Safe at the head of the chain. */
+export interface LiveSafe {
+  view: ChainView;
+  info: SafeInfo;
+  isSpent(nonce: Decimal): boolean;
+  /** Read from the chain each time and never stored, so it is right after a reorganisation too. */
+  settlementOf(safeTxHash: Hex, nonce: Decimal): Promise<Settlement>;
+}
+
+const LOG_WAIT_MS = 20_000;
+
+export async function openSafe(chainId: number, address: Address): Promise<LiveSafe> {
+  const view = await openView(chainId, { logWaitMs: LOG_WAIT_MS });
+  const info = await requireSafeInfo(view, address);
+  const isSpent = (nonce: Decimal): boolean => BigInt(nonce) < BigInt(info.nonce);
+  let history: ReturnType<typeof readExecutions> | undefined;
+
+  async function settlementOf(safeTxHash: Hex, nonce: Decimal): Promise<Settlement> {
+    if (!isSpent(nonce)) return { status: "pending", executionHash: null };
+    history ??= readExecutions(view, info.address);
+    const { executions, gap } = await history;
+    const execution = executions.get(safeTxHash);
+    if (execution) return execution;
+    if (!gap) return { status: "replaced", executionHash: null };
+    throw new AmbitError(
+      "history-incomplete",
+      `Could not check which transaction used nonce ${nonce}. ${gap}`,
+      503,
+    );
+  }
+
+  return { view, info, isSpent, settlementOf };
+}
+
+async function readExecutions(
+  view: ChainView,
+  safe: Address,
+): Promise<{ executions: Map<Hex, Settlement>; gap?: string }> {
+  const { logs, gaps } = await view.logs(safe, EXECUTION_EVENTS);
+  const executions = new Map<Hex, Settlement>();
+  for (const log of logs) {
+    const execution = executionIn(log);
+    if (!execution) continue;
+    const status = execution.outcome === "success" ? "executed" : "failed";
+    executions.set(execution.safeTxHash, {
+      status,
+      executionHash: log.transactionHash,
+      blockNumber: log.blockNumber,
+    });
+  }
+  return { executions, gap: gaps[0] && `The ${gaps[0].part} is missing. ${gaps[0].reason}` };
+}
+
+/** One past the highest queued nonce, as the service counts. */
+export function nonceAfter(info: SafeInfo, queued: readonly Decimal[]): Decimal {
+  return queued
+    .reduce((next, nonce) => (BigInt(nonce) >= next ? BigInt(nonce) + 1n : next), BigInt(info.nonce))
+    .toString();
+}

@@ -1,0 +1,144 @@
+import {
+  type Address,
+  concat,
+  encodeFunctionData,
+  type Hex,
+  isAddressEqual,
+  keccak256,
+  pad,
+  toEventSelector,
+  zeroAddress,
+} from "viem";
+import { safeAbi } from "@/contracts-abi/safe";
+import type { ChainLog } from "@/lib/chain/view";
+import { type Call, callTo, DELEGATECALL, type Decimal } from "@/lib/model/call";
+import { AmbitError } from "@/lib/model/errors";
+import { decodeMultiSend, encodeMultiSend, knownMultiSend } from "./multisend";
+import { joinSignatures } from "./signatures";
+import type { Confirmation, SafeTransaction } from "./types";
+import { isAtLeast } from "./version";
+
+export { safeTransactionSchema } from "./schemas";
+
+export type ExecutionOutcome = "success" | "failure";
+type RawLog = Pick<ChainLog, "address" | "data"> & { topics: readonly Hex[] };
+
+const EXECUTION_SUCCESS = toEventSelector("ExecutionSuccess(bytes32,uint256)");
+export const EXECUTION_EVENTS: readonly Hex[] = [
+  EXECUTION_SUCCESS,
+  toEventSelector("ExecutionFailure(bytes32,uint256)"),
+];
+const APPROVED_HASHES_SLOT = pad("0x08");
+
+/** No refund and no gas limit of its own, so on Safe 1.3.0 and later a failing call reverts and keeps the nonce. */
+export function buildSafeTransaction(
+  calls: readonly Call[],
+  { nonce, multiSend }: { nonce: Decimal; multiSend?: Address },
+): SafeTransaction {
+  const [first] = calls;
+  if (!first) throw new AmbitError("empty-batch", "The batch holds no calls.");
+  const { to, value, data, operation } = calls.length === 1 ? first : packed(calls, multiSend);
+  const noRefund = {
+    safeTxGas: "0",
+    baseGas: "0",
+    gasPrice: "0",
+    gasToken: zeroAddress,
+    refundReceiver: zeroAddress,
+  };
+  return { to, value, data, operation, ...noRefund, nonce };
+}
+
+function packed(calls: readonly Call[], multiSend: Address | undefined): Call {
+  if (!multiSend) {
+    throw new AmbitError(
+      "no-multisend",
+      "Several calls need a MultiSend contract, and none was found on this chain.",
+      422,
+    );
+  }
+  if (knownMultiSend(multiSend)?.callOnly && calls.some((call) => call.operation === DELEGATECALL)) {
+    throw new AmbitError(
+      "no-multisend",
+      "The batch holds a delegatecall, which MultiSendCallOnly refuses.",
+      422,
+    );
+  }
+  if (redirectsZero(multiSend, calls)) {
+    throw new AmbitError(
+      "zero-target",
+      "This MultiSend would send the call for the zero address to the Safe itself.",
+      422,
+    );
+  }
+  return { to: multiSend, value: "0", data: encodeMultiSend(calls), operation: DELEGATECALL };
+}
+
+function redirectsZero(multiSend: Address, calls: readonly Call[]): boolean {
+  return (
+    isAtLeast(knownMultiSend(multiSend)?.version ?? "0", "1.5") &&
+    calls.some((call) => call.to === zeroAddress)
+  );
+}
+
+/** An empty call to the Safe itself, which spends the nonce. */
+export function rejectionOf(safe: Address, nonce: Decimal): SafeTransaction {
+  return buildSafeTransaction([callTo(safe, "0x")], { nonce });
+}
+
+/**
+ * The calls that a transaction makes: those inside a delegatecall to a known MultiSend, or else itself.
+ * MultiSend 1.5.0 reads the zero address as the Safe, so such a batch is unwrapped only if `safe` is given.
+ */
+export function callsOf({ to, value, data, operation }: Call, safe?: Address): Call[] {
+  const itself = [{ to, value, data, operation }];
+  const inner = operation === DELEGATECALL && knownMultiSend(to) ? decodeMultiSend(data) : undefined;
+  if (!inner?.length) return itself;
+  if (!redirectsZero(to, inner)) return inner;
+  return safe ? inner.map((call) => (call.to === zeroAddress ? { ...call, to: safe } : call)) : itself;
+}
+
+/** The arguments that `execTransaction` and `getTransactionHash` begin with. */
+export function leadingArguments(
+  tx: SafeTransaction,
+): [Address, bigint, Hex, number, bigint, bigint, bigint, Address, Address] {
+  const gas = [BigInt(tx.safeTxGas), BigInt(tx.baseGas), BigInt(tx.gasPrice)] as const;
+  return [tx.to, BigInt(tx.value), tx.data, tx.operation, ...gas, tx.gasToken, tx.refundReceiver];
+}
+
+export function encodeExecTransaction(tx: SafeTransaction, confirmations: readonly Confirmation[]): Hex {
+  const args = [...leadingArguments(tx), joinSignatures(confirmations)] as const;
+  return encodeFunctionData({ abi: safeAbi, functionName: "execTransaction", args });
+}
+
+/** Valid when the owner sends the transaction, or has approved its hash on chain. */
+export function approvalSignature(owner: Address): Confirmation {
+  return { owner, signature: concat([pad(owner), pad("0x"), "0x01"]).toLowerCase() as Hex };
+}
+
+/** The Safe's storage slot of `approvedHashes[owner][safeTxHash]`. */
+export function approvedHashSlot(owner: Address, safeTxHash: Hex): Hex {
+  return keccak256(concat([safeTxHash, keccak256(concat([pad(owner), APPROVED_HASHES_SLOT]))]));
+}
+
+export function executionIn({
+  topics,
+  data,
+}: RawLog): { safeTxHash: Hex; outcome: ExecutionOutcome } | undefined {
+  const [event, indexed] = topics;
+  if (!event || !EXECUTION_EVENTS.includes(event)) return undefined;
+  // The hash is a topic from 1.4.0 on, and the first word of the data before.
+  const safeTxHash = (indexed ?? data.slice(0, 66)).toLowerCase() as Hex;
+  return { safeTxHash, outcome: event === EXECUTION_SUCCESS ? "success" : "failure" };
+}
+
+/** `failure`: the nonce was spent but the call failed, although the outer transaction succeeded. */
+export function executionOutcome(
+  logs: readonly RawLog[],
+  safe: Address,
+  safeTxHash: Hex,
+): ExecutionOutcome | undefined {
+  return logs
+    .filter((log) => isAddressEqual(log.address, safe))
+    .map(executionIn)
+    .findLast((execution) => execution?.safeTxHash === safeTxHash.toLowerCase())?.outcome;
+}
