@@ -1,4 +1,5 @@
 import { urlDecoded } from "@/lib/config/contract-id";
+import { readBody } from "./read-body";
 import { isRpcError, RpcError } from "./rpc-error";
 
 export const RPC_LIMITS = { timeoutMs: 30_000, responseBytes: 64 * 1024 * 1024 };
@@ -31,7 +32,8 @@ export async function postJson(endpoint: string, body: unknown): Promise<HttpRep
       signal,
       cache: "no-store",
     });
-    const text = await readText(response);
+    const text = await readBody(response, RPC_LIMITS.responseBytes);
+    if (text === undefined) throw new RpcError("too-large", "gave an answer too large to read.");
     const retryAfterMs = (Number(response.headers.get("retry-after")) || 0) * 1000;
     return { status: response.status, retryAfterMs, json: parseJson(text), excerpt: text.slice(0, 2_000) };
   } catch (error) {
@@ -40,17 +42,6 @@ export async function postJson(endpoint: string, body: unknown): Promise<HttpRep
     const code = (error as { cause?: { code?: string } }).cause?.code;
     throw new RpcError("unreachable", `cannot be reached${code ? ` (${code})` : ""}.`);
   }
-}
-
-async function readText(response: Response): Promise<string> {
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  for await (const part of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-    size += part.length;
-    if (size > RPC_LIMITS.responseBytes) throw new RpcError("too-large", "gave an answer too large to read.");
-    parts.push(part);
-  }
-  return Buffer.concat(parts).toString();
 }
 
 function parseJson(text: string): unknown {

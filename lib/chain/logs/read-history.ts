@@ -60,6 +60,7 @@ export async function readHistory(request: HistoryRequest): Promise<LogHistory> 
   const job = slot.jobs.get(block.hash) ?? enqueue(key, slot, request);
 
   const early = await (waitMs === undefined ? job : within(job, waitMs));
+  await slot.stream.load();
   if (!early && !isShortTopUp(slot.stream, request)) {
     return historyOf(slot.stream, request, { reason: "It is still being read.", pending: true });
   }

@@ -20,7 +20,7 @@ const RECENT_CHECKPOINTS = 8;
 export class LogStream {
   readonly width = new RangeWidth();
   #stored: StoredStream = { coverage: { checkpoints: [], ranges: [] }, chunks: [] };
-  #loaded = false;
+  #loading: Promise<void> | undefined;
 
   constructor(
     readonly id: string,
@@ -35,10 +35,13 @@ export class LogStream {
     return this.#stored.chunks.reduce((sum, chunk) => sum + chunk.logs.length, 0);
   }
 
-  async load(): Promise<void> {
-    if (this.#loaded) return;
-    this.#stored = (await loadStream(this.id, this.filter.address).catch(warnOfCache)) ?? this.#stored;
-    this.#loaded = true;
+  load(): Promise<void> {
+    this.#loading ??= loadStream(this.id, this.filter.address)
+      .catch(warnOfCache)
+      .then((stored) => {
+        if (stored) this.#stored = stored;
+      });
+    return this.#loading;
   }
 
   logsIn({ from, to }: BlockRange): ChainLog[] {

@@ -1,5 +1,6 @@
 import { type Address, getAddress, isAddress } from "viem";
 import type { z } from "zod";
+import { readBody } from "@/lib/chain/read-body";
 import { AmbitError } from "@/lib/model/errors";
 
 const BODY_BYTES = 1024 * 1024;
@@ -55,15 +56,10 @@ export async function jsonBody(request: Request): Promise<unknown> {
     413,
   );
   if (Number(request.headers.get("content-length")) > BODY_BYTES) throw tooLarge;
-  const parts: Uint8Array[] = [];
-  let bytes = 0;
-  for await (const part of (request.body ?? []) as AsyncIterable<Uint8Array>) {
-    bytes += part.length;
-    if (bytes > BODY_BYTES) throw tooLarge;
-    parts.push(part);
-  }
+  const text = await readBody(request, BODY_BYTES);
+  if (text === undefined) throw tooLarge;
   try {
-    return JSON.parse(new TextDecoder().decode(Buffer.concat(parts)));
+    return JSON.parse(text);
   } catch {
     throw new AmbitError("invalid-json", "The request body is not valid JSON.");
   }
