@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
-    include: ["{lib,sandbox,components,contracts-abi,test}/**/*.test.{ts,tsx}"],
+    include: ["{app,lib,sandbox,scripts,components,contracts-abi,test}/**/*.test.{ts,tsx}"],
     env: { AMBIT_OFFLINE: "1" },
     testTimeout: 120_000,
     hookTimeout: 180_000,

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const PROJECT_ROOT: string = fileURLToPath(new URL("..", import.meta.url));
+export const TETHER: string = join(PROJECT_ROOT, "scripts", "tether.mjs");
 const KEPT_OUTPUT_LENGTH = 8_000;
 
 export interface Tethered {
@@ -15,8 +16,7 @@ export interface Tethered {
 
 /** Starts a process that cannot outlive this one. */
 export function startTethered(command: string, args: string[], env?: NodeJS.ProcessEnv): Tethered {
-  const tether = join(PROJECT_ROOT, "scripts", "tether.mjs");
-  const child = spawn(process.execPath, [tether, command, ...args], { cwd: PROJECT_ROOT, env });
+  const child = spawn(process.execPath, [TETHER, command, ...args], { cwd: PROJECT_ROOT, env });
   let output = "";
   for (const stream of [child.stdout, child.stderr]) {
     stream.setEncoding("utf8").on("data", (chunk: string) => {

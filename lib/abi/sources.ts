@@ -22,10 +22,13 @@ export function lookupCreationBlock(chainId: number, address: Address): Promise<
 /** The settings leave a service's URL undefined when it must not be contacted. */
 function configuredLookup(): Lookup {
   const { sourcifyUrl, etherscanUrl, etherscanApiKey } = getSettings();
+  // Etherscan itself refuses every request without a key; a compatible service may not.
+  const asksEtherscan =
+    etherscanUrl && (etherscanApiKey || new URL(etherscanUrl).host !== "api.etherscan.io");
   return singleton(`sources ${sourcifyUrl} ${etherscanUrl}`, () =>
     createLookup([
       ...(sourcifyUrl ? [sourcify(sourcifyUrl, TIMEOUT_MS)] : []),
-      ...(etherscanUrl ? [etherscan(etherscanUrl, etherscanApiKey, TIMEOUT_MS)] : []),
+      ...(asksEtherscan ? [etherscan(etherscanUrl, etherscanApiKey, TIMEOUT_MS)] : []),
     ]),
   );
 }

@@ -39,7 +39,7 @@ export async function getJson(
   try {
     const response = await fetch(url, { signal, redirect: "manual", cache: "no-store" });
     status = response.status;
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    for await (const chunk of (response.body ?? []) as unknown as AsyncIterable<Uint8Array>) {
       size += chunk.length;
       if (size > MAX_ANSWER_BYTES) break;
       chunks.push(chunk);

@@ -1,0 +1,11 @@
+import type { Scenario } from "./scenario";
+import { treasury } from "./treasury";
+
+/** Deployed in this order. Add to the end, so that earlier addresses stay as they are. */
+export const SCENARIOS = [treasury] as const satisfies readonly Scenario[];
+
+type AddressesOf<List> = List extends readonly [Scenario<infer Addresses>, ...infer Rest]
+  ? Addresses & AddressesOf<Rest>
+  : unknown;
+
+export type DemoAddresses = AddressesOf<typeof SCENARIOS>;

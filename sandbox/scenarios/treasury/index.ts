@@ -1,0 +1,24 @@
+import { accounts } from "../../accounts";
+import { propose } from "../../propose";
+import { execAsSafe } from "../../safe";
+import { DEMO_CHAIN_ID, type Scenario } from "../scenario";
+import { deployContracts, type TreasuryAddresses } from "./contracts";
+import { history, pendingProposal } from "./governance";
+import { showcase } from "./showcase";
+
+/** A DAO whose treasury is run by a manager, within a Zodiac role. */
+export const treasury: Scenario<TreasuryAddresses> = {
+  chainId: DEMO_CHAIN_ID,
+  async deploy(chain) {
+    const addresses = await deployContracts(chain);
+    const safe = addresses.treasurySafe;
+    for (const calls of history(addresses)) await execAsSafe(chain, safe, calls);
+    return {
+      addresses,
+      showcase: showcase(addresses),
+      async seed(consoleUrl) {
+        await propose(chain, consoleUrl, { safe, signer: accounts.signer1, ...pendingProposal(addresses) });
+      },
+    };
+  },
+};

@@ -1,0 +1,42 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { getConfig } from "@/lib/config/config-file";
+import { configuredChainIds, configuredSafeService, rpcEndpoints } from "@/lib/config/settings";
+import { AmbitError } from "@/lib/model/errors";
+import { availablePort, listenSettings } from "@/sandbox/listen";
+import { distDir, nextCommand, nextEnv } from "@/sandbox/next";
+import { PROJECT_ROOT } from "@/sandbox/process";
+import { exitCodeOf } from "../step";
+
+export async function run(args: string[]): Promise<void> {
+  parseArgs({ args });
+  loadEnvFiles();
+  checkSettings();
+  const listen = listenSettings();
+  const port = await availablePort(listen);
+  if (!existsSync(join(distDir(), "BUILD_ID")))
+    throw new AmbitError("no-build", 'There is no build yet. Run "npm run build" first.');
+  const command = nextCommand("start", "--hostname", listen.host, "--port", `${port}`);
+  process.exitCode = await exitCodeOf(process.execPath, command, nextEnv());
+}
+
+/** With Next's own loader, so that we check the settings that the server will see. */
+function loadEnvFiles(): void {
+  const fromNext = createRequire(createRequire(import.meta.url).resolve("next"));
+  fromNext("@next/env").loadEnvConfig(PROJECT_ROOT);
+}
+
+/** Each of these throws on a wrong setting: better now than at the first visit. */
+function checkSettings(): void {
+  getConfig();
+  configuredChainIds().forEach(rpcEndpoints);
+  for (const name of Object.keys(process.env)) {
+    const [, setting, chain = ""] = /^(AMBIT_RPC|AMBIT_SAFE_SERVICE)_(.*)$/.exec(name) ?? [];
+    if (!setting) continue;
+    if (!/^[1-9]\d*$/.test(chain))
+      throw new AmbitError("invalid-setting", `${name} must end in a chain id, as in ${setting}_1.`);
+    configuredSafeService(Number(chain));
+  }
+}

@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+
+/** @typedef {Record<string, { version?: string, optional?: boolean, dev?: boolean, devOptional?: boolean, optionalDependencies?: object }>} Packages */
+/** @typedef {"server" | "build" | "sandbox"} Need Each includes the one before. */
+
+/**
+ * @param {string} lockfile
+ * @returns {Packages}
+ */
+function packagesIn(lockfile) {
+  return existsSync(lockfile) ? JSON.parse(readFileSync(lockfile, "utf8")).packages : {};
+}
+
+/**
+ * @param {Packages} wanted From package-lock.json.
+ * @param {Packages} installed From npm's own record of node_modules.
+ * @param {Need} need
+ * @returns {boolean}
+ */
+export function isInstalled(wanted, installed, need) {
+  const sandbox = Object.keys(wanted[""]?.optionalDependencies ?? {}).map((name) => `node_modules/${name}`);
+  return Object.entries(wanted).every(([path, { version, optional, dev, devOptional }]) => {
+    if (installed[path]) return installed[path].version === version;
+    if (need === "sandbox" && sandbox.includes(path)) return false;
+    return path === "" || optional || (need === "server" && (dev || devOptional));
+  });
+}
+
+/**
+ * @param {Need} need
+ * @returns {void}
+ */
+export function ensureInstalled(need) {
+  if (isInstalled(packagesIn("package-lock.json"), packagesIn("node_modules/.package-lock.json"), need))
+    return;
+  console.log("Installing dependencies…");
+  // On Windows npm is a script, which only a shell can run.
+  const { status } = spawnSync("npm ci --include=dev --include=optional", { shell: true, stdio: "inherit" });
+  if (status === 0) return;
+  console.error("The dependencies could not be installed: npm's message is above.");
+  process.exit(1);
+}

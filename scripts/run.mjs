@@ -1,0 +1,40 @@
+// The entry to every npm script. It runs in a fresh clone, so it imports no package until it has installed them.
+import { fileURLToPath } from "node:url";
+import { ensureInstalled } from "./install.mjs";
+
+/** @type {Map<string, import("./install.mjs").Need>} */
+const COMMANDS = new Map([
+  ["demo", "sandbox"],
+  ["dev", "sandbox"],
+  ["test", "sandbox"],
+  ["build", "build"],
+  ["start", "server"],
+]);
+
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+const [name = "", ...args] = process.argv.slice(2);
+const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19))
+  fail(`Ambit needs Node.js 20.19 or later; this is ${process.version}.`);
+
+process.env.INIT_CWD ??= process.cwd();
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+ensureInstalled(COMMANDS.get(name) ?? fail(`Usage: node scripts/run.mjs ${[...COMMANDS.keys()].join("|")}`));
+
+(await import("tsx/esm/api")).register();
+try {
+  const command = await import(`./commands/${name}.ts`);
+  await command.run(args);
+} catch (error) {
+  const { name, code, message } = /** @type {NodeJS.ErrnoException} */ (error);
+  if (name === "AmbitError" || String(code).startsWith("ERR_PARSE_ARGS")) fail(message);
+  throw error;
+}

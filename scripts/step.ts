@@ -1,0 +1,27 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { AmbitError } from "@/lib/model/errors";
+import { PROJECT_ROOT, TETHER } from "@/sandbox/process";
+
+/** Runs a command in our terminal until it ends, or we do. */
+export async function exitCodeOf(command: string, args: string[], env?: NodeJS.ProcessEnv): Promise<number> {
+  const child = spawn(process.execPath, [TETHER, command, ...args], {
+    env,
+    stdio: ["pipe", "inherit", "inherit"],
+  });
+  const [code] = await once(child, "exit");
+  return code ?? 1;
+}
+
+export async function runNode(name: string, args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
+  if ((await exitCodeOf(process.execPath, args, env)) !== 0)
+    throw new AmbitError("step-failed", `${name} failed.`);
+}
+
+/** A package's command as a script for Node, which needs no shell on any platform. */
+export function binOf(packageName: string, command: string): string {
+  const folder = join(PROJECT_ROOT, "node_modules", packageName);
+  return join(folder, JSON.parse(readFileSync(join(folder, "package.json"), "utf8")).bin[command]);
+}
