@@ -29,13 +29,15 @@ export function readJson(file: Uint8Array | string): unknown {
   if (!text) throw fileFault("The file is empty.");
   checkDepth(text);
   try {
-    return parse(text, refuseInheritance, {
+    const json = parse(text, null, {
       onDuplicateKey({ key, position }) {
         throw fileFault(
           `The key ${quote(key)} is given twice, with different values (${lineOf(text, position)}).`,
         );
       },
     });
+    refuseInheritance(text);
+    return json;
   } catch (error) {
     if (isAmbitError(error)) throw error;
     const reason = (error as Error).message.replace(
@@ -46,12 +48,12 @@ export function readJson(file: Uint8Array | string): unknown {
   }
 }
 
-/** This parser turns a "__proto__" key into inherited fields, which no other reader would see. */
-function refuseInheritance(_key: string, value: unknown): unknown {
-  if (!isRecord(value)) return value;
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === LosslessNumber.prototype) return value;
-  throw fileFault('The file has a key "__proto__", which is not allowed.');
+/** This parser turns such a key into inherited fields, which no other reader would see. */
+function refuseInheritance(text: string): void {
+  JSON.parse(text, (key, value) => {
+    if (key === "__proto__") throw fileFault('The file has a key "__proto__", which is not allowed.');
+    return value;
+  });
 }
 
 function checkDepth(text: string): void {

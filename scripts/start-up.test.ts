@@ -1,0 +1,89 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { availablePort, listenSettings, urlOf } from "@/sandbox/listen";
+import { isInstalled } from "./install.mjs";
+import { sourceHash } from "./source-hash";
+
+describe("the install check", () => {
+  const wanted = {
+    "": { optionalDependencies: { solc: "1" } },
+    "node_modules/next": { version: "1" },
+    "node_modules/vitest": { version: "1", dev: true },
+    "node_modules/solc": { version: "1", optional: true },
+    "node_modules/another-platform": { version: "1", optional: true },
+  };
+  const needsMet = (versions) => {
+    const installed = Object.fromEntries(
+      Object.entries(versions).map(([name, version]) => [`node_modules/${name}`, { version }]),
+    );
+    return ["server", "build", "sandbox"].filter((need) => isInstalled(wanted, installed, need));
+  };
+
+  it("asks only for what the command needs", () => {
+    expect(needsMet({})).toEqual([]);
+    expect(needsMet({ next: "1" })).toEqual(["server"]);
+    expect(needsMet({ next: "1", vitest: "1" })).toEqual(["server", "build"]);
+    expect(needsMet({ next: "1", vitest: "1", solc: "1" })).toEqual(["server", "build", "sandbox"]);
+    expect(needsMet({ next: "0", vitest: "1", solc: "1" })).toEqual([]);
+  });
+});
+
+it("takes a build for stale after a change to the source, but not to a test", () => {
+  const root = mkdtempSync(join(tmpdir(), "ambit-test-"));
+  onTestFinished(() => rmSync(root, { recursive: true }));
+  mkdirSync(join(root, "lib", "deep"), { recursive: true });
+  const changes = (file, text) => {
+    const before = sourceHash(root);
+    writeFileSync(join(root, file), text);
+    return sourceHash(root) !== before;
+  };
+  expect([
+    changes("lib/deep/a.ts", "1"),
+    changes("lib/deep/a.ts", "2"),
+    changes("next.config.ts", ""),
+  ]).toEqual([true, true, true]);
+  expect([changes("lib/deep/a.ts", "2"), changes("lib/a.test.ts", ""), changes("README.md", "")]).toEqual([
+    false,
+    false,
+    false,
+  ]);
+});
+
+describe("where to listen", () => {
+  it("is loopback and 3000 unless set", () => {
+    expect(urlOf(listenSettings({ PORT: "" }))).toBe("http://127.0.0.1:3000");
+    expect(urlOf(listenSettings({ PORT: ' "8080" ', AMBIT_HOST: "[::1]" }))).toBe("http://[::1]:8080");
+    expect(() => listenSettings({ PORT: "70000" })).toThrow(
+      'PORT must be a number up to 65535, not "70000".',
+    );
+  });
+
+  it("must be free", async () => {
+    const taken = createServer().listen(0, "127.0.0.1");
+    onTestFinished(() => void taken.close());
+    await once(taken, "listening");
+    const { port } = taken.address();
+    await expect(availablePort({ host: "127.0.0.1", port })).rejects.toThrow(`Port ${port} is in use.`);
+  });
+});
+
+it("leaves no chain behind when its parent is killed", async () => {
+  const script =
+    'import { startAnvil } from "./sandbox/anvil.ts"; console.log((await startAnvil(1, 0, [])).url);';
+  const parent = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "--eval", script]);
+  onTestFinished(() => void parent.kill());
+  const url = String(await once(parent.stdout, "data")).trim();
+  const answers = () =>
+    fetch(url).then(
+      () => true,
+      () => false,
+    );
+  expect(await answers()).toBe(true);
+  parent.kill("SIGKILL");
+  await expect.poll(answers, { timeout: 20_000 }).toBe(false);
+});
