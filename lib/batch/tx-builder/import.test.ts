@@ -68,6 +68,9 @@ describe("a file", () => {
       [expect.stringContaining("not in quotes")],
     ],
     ["saved by Windows", Buffer.from(`\uFEFF${file().replaceAll("\n", "\r\n")}`, "utf16le")],
+    ["in a Markdown fence", `\`\`\`json\n${file()}\n\`\`\`\n`],
+    ["with an untidy name", file().replace("Café", "\\u202e Cafe\\u0301\\n")],
+    ["with {} for a second Safe", file({ createdFromSafeAddress: {} })],
     ["in a library of one", `{"data": {"7": ${file()}}}`],
   ])("is read %s", (_form, text, notes = []) => {
     expect(importTxBuilder(text)).toEqual({ ...expected, notes });

@@ -27,12 +27,11 @@ export function importTxBuilder(file: Uint8Array | string): ImportedBatch {
   const batch = findBatch(readJson(file));
   const meta = isObject(batch.meta) ? batch.meta : {};
   const imported = readCalls(batch.transactions);
-  const title = typeof meta.name === "string" ? meta.name.trim().slice(0, LIMITS.titleLength) : "";
   const signatures = new Set(imported.flatMap(({ method }) => (method ? [signatureOf(method)] : [])));
   return {
     chainId: readChainId(batch.chainId),
     safe: readSafe(batch, meta),
-    title: title || undefined,
+    title: readTitle(meta.name),
     calls: imported.map(({ call }) => call),
     notes: [
       ...checksumNotes(batch, meta.checksum),
@@ -65,6 +64,16 @@ function readCalls(entries: unknown): ImportedCall[] {
   return entries.map((entry, index) => within(`Call ${index + 1}: `, () => importCall(entry)));
 }
 
+/** One line, with no control characters and none that reverse the text's direction. */
+function readTitle(name: unknown): string | undefined {
+  if (typeof name !== "string") return undefined;
+  const line = name
+    .replace(/[\s\p{Control}\p{Bidi_Control}]+/gu, " ")
+    .trim()
+    .normalize();
+  return line.slice(0, LIMITS.titleLength).replace(/\p{Surrogate}/gu, "") || undefined;
+}
+
 function readChainId(input: unknown): number | undefined {
   if (isBlank(input)) return undefined;
   const chainId = Number(within("The file's ", () => parseValue({ type: "uint256" }, input, "chainId")));
@@ -73,12 +82,14 @@ function readChainId(input: unknown): number | undefined {
   return chainId;
 }
 
-/** Real files have it in three places, one of them misspelt. */
+/** Real files have it in three places, one of them misspelt, and some write {} for none. */
 function readSafe(batch: Json, meta: Json): Address | undefined {
   const given = [meta.createdFromSafeAddress, meta.createFromSafeAddress, batch.createdFromSafeAddress];
   const read = (input: unknown): Address =>
     within("The file's ", () => parseValue({ type: "address" }, input, "Safe address") as Address);
-  const [safe, other] = new Set(given.filter((input) => !isBlank(input)).map(read));
+  const [safe, other] = new Set(
+    given.filter((input) => !isBlank(input) && JSON.stringify(input) !== "{}").map(read),
+  );
   if (other) throw fileFault(`The file names two Safes: ${safe} and ${other}.`);
   return safe;
 }

@@ -25,7 +25,9 @@ export function readJson(file: Uint8Array | string): unknown {
   if (file.length > LIMITS.bodyBytes) {
     throw new AmbitError("too-large", `The file is larger than ${LIMITS.bodyBytes / 1024 ** 2} MiB.`, 413);
   }
-  const text = (typeof file === "string" ? file.replace(/^\uFEFF+/, "") : decodeText(file)).trimEnd();
+  const text = withoutCodeFence(
+    typeof file === "string" ? file.replace(/^\uFEFF+/, "") : decodeText(file),
+  ).trimEnd();
   if (!text) throw fileFault("The file is empty.");
   checkDepth(text);
   try {
@@ -46,6 +48,13 @@ export function readJson(file: Uint8Array | string): unknown {
     );
     throw fileFault(`The file is not valid JSON: ${reason.slice(0, 200)}.`);
   }
+}
+
+/** A payload copied from a forum post often brings its Markdown fence along. Lines keep their numbers. */
+function withoutCodeFence(text: string): string {
+  const trimmed = text.trim();
+  const opening = /^```\w*/.exec(trimmed)?.[0];
+  return opening && trimmed.endsWith("```") ? trimmed.slice(opening.length, -3) : text;
 }
 
 /** This parser turns such a key into inherited fields, which no other reader would see. */
