@@ -36,7 +36,10 @@ export function ensureInstalled(need) {
     return;
   console.log("Installing dependencies…");
   // On Windows npm is a script, which only a shell can run.
-  const { status } = spawnSync("npm ci --include=dev --include=optional", { shell: true, stdio: "inherit" });
+  const { status } = spawnSync("npm ci --include=dev --include=optional --loglevel=error", {
+    shell: true,
+    stdio: "inherit",
+  });
   if (status === 0) return;
   console.error("The dependencies could not be installed: npm's message is above.");
   process.exit(1);

@@ -29,6 +29,12 @@ process.env.INIT_CWD ??= process.cwd();
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 ensureInstalled(COMMANDS.get(name) ?? fail(`Usage: node scripts/run.mjs ${[...COMMANDS.keys()].join("|")}`));
 
+// npm runs us through a shell, which dies of a SIGTERM without passing it on.
+if (process.env.npm_lifecycle_event) {
+  const shell = process.ppid;
+  setInterval(() => process.ppid === shell || process.kill(process.pid, "SIGTERM"), 500).unref();
+}
+
 (await import("tsx/esm/api")).register();
 try {
   const command = await import(`./commands/${name}.ts`);
