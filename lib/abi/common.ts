@@ -1,0 +1,16 @@
+import type { Abi } from "viem";
+import { defiAbi } from "@/contracts-abi/defi";
+import { erc20Abi } from "@/contracts-abi/erc20";
+import { multiSendAbi, safeProxyFactoryAbi } from "@/contracts-abi/safe";
+import { moduleFactoryAbi } from "@/contracts-abi/zodiac";
+import { SYSTEMS } from "@/lib/systems/registry";
+
+/** The last resort for a selector, on any contract. */
+export const COMMON_ABI: Abi = [
+  ...erc20Abi,
+  ...defiAbi,
+  ...multiSendAbi,
+  ...safeProxyFactoryAbi,
+  ...moduleFactoryAbi,
+  ...SYSTEMS.flatMap((system) => system.abi),
+];

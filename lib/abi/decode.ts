@@ -1,0 +1,30 @@
+import {
+  type AbiFunction,
+  type AbiParameter,
+  decodeAbiParameters,
+  encodeAbiParameters,
+  type Hex,
+  toFunctionSelector,
+} from "viem";
+
+export interface DecodedArguments {
+  args: readonly unknown[];
+  /** Bytes after the arguments. Most contracts ignore them; some read a sender or signature there. */
+  trailing: Hex;
+}
+
+/** Only if encoding the values again gives the same bytes, so that nothing can hide behind them. */
+export function decodeParameters(params: readonly AbiParameter[], data: Hex): DecodedArguments | undefined {
+  try {
+    const args = params.length === 0 ? [] : decodeAbiParameters(params, data);
+    const encoded = encodeAbiParameters(params, args);
+    return data.startsWith(encoded) ? { args, trailing: `0x${data.slice(encoded.length)}` } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function decodeExactly(fn: AbiFunction, data: Hex): DecodedArguments | undefined {
+  if (!data.startsWith(toFunctionSelector(fn))) return undefined;
+  return decodeParameters(fn.inputs, `0x${data.slice(10)}`);
+}

@@ -1,0 +1,28 @@
+import type { BlockRef, Gap } from "@/lib/chain/view";
+import type { Decimal } from "@/lib/model/call";
+import type { Names } from "@/lib/names/names";
+import type { Proposal, Queue, SafeInfo } from "@/lib/safe/types";
+import type { SystemReading } from "@/lib/systems/read-contract";
+
+// What the console's own pages receive from /api/console. Unlike /api/v1, these are not for other programs.
+
+export interface ContractSnapshot {
+  block: BlockRef;
+  systems: SystemReading[];
+  gaps: Gap[];
+  draftProblem?: string;
+  names: Names;
+}
+
+export type AccountKind = { kind: "safe"; safe: SafeInfo } | { kind: "contract" | "key" };
+
+export interface QueuePosition {
+  kind: Queue["kind"];
+  nextNonce: Decimal;
+}
+
+export interface ProposalDetail {
+  safe: SafeInfo;
+  proposal: Proposal;
+  queue: Queue["kind"];
+}

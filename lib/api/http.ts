@@ -1,0 +1,70 @@
+import { decodeText } from "@/lib/model/decode-text";
+import { AmbitError, isAmbitError } from "@/lib/model/errors";
+import { LIMITS } from "@/lib/model/limits";
+
+type Handler<Params> = (request: Request, params: Params) => Promise<unknown>;
+export type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
+
+export function json(body: unknown, status: number = 200): Response {
+  return Response.json(body, { status, headers: { "cache-control": "no-store" } });
+}
+
+/** Wraps a handler, which returns JSON or a Response, in the API's error format. */
+export function route<Params = Record<string, never>>(handler: Handler<Params>): Route<Params> {
+  return async (request, context) => {
+    try {
+      const answer = await handler(request, await context.params);
+      return answer instanceof Response ? answer : json(answer);
+    } catch (error) {
+      if (isAmbitError(error))
+        return json({ error: { code: error.code, message: error.message } }, error.status);
+      console.error(error);
+      return json(
+        { error: { code: "internal", message: "Ambit met an unexpected error; the server's log has it." } },
+        500,
+      );
+    }
+  };
+}
+
+/** Stops reading at the limit, whatever the request claims about its length. */
+export async function readBytes(request: Request): Promise<Uint8Array> {
+  const tooLarge = new AmbitError(
+    "body-too-large",
+    `A request holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`,
+    413,
+  );
+  if (Number(request.headers.get("content-length")) > LIMITS.bodyBytes) throw tooLarge;
+  const reader = request.body?.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
+    size += read.value.length;
+    if (size > LIMITS.bodyBytes) throw tooLarge;
+    chunks.push(read.value);
+  }
+  return Buffer.concat(chunks);
+}
+
+export async function readJson(request: Request): Promise<unknown> {
+  const text = decodeText(await readBytes(request));
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new AmbitError("invalid-json", `The body is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+export function queryOf(request: Request, name: string): string | undefined {
+  return new URL(request.url).searchParams.get(name)?.trim() || undefined;
+}
+
+export function parseBlock(text: string | undefined): number | undefined {
+  if (text === undefined || text === "latest") return undefined;
+  if (!/^\d{1,15}$/.test(text))
+    throw new AmbitError("invalid-block", "A block is a whole number in decimal digits.");
+  return Number(text);
+}
+
+/** How long a page or preview waits for a long history before it answers with what it has, and says so. */
+export const HISTORY_WAIT_MS = 20_000;

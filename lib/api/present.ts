@@ -1,0 +1,59 @@
+import type { Preview } from "@/lib/batch/preview/types";
+import type { Fact } from "@/lib/model/fact";
+import type { Finding } from "@/lib/model/finding";
+import { type Names, plainText } from "@/lib/names/names";
+import type { Reading } from "@/lib/systems/read-contract";
+
+type Json = Record<string, unknown>;
+
+function presentFact({ text, ...fact }: Fact, names: Names): Json {
+  return { ...fact, summary: plainText(text, names) };
+}
+
+function presentFinding({ text, ...finding }: Finding, names: Names): Json {
+  return { ...finding, message: plainText(text, names) };
+}
+
+/** The public form of a reading. */
+export function presentReading(reading: Reading, names: Names): Json {
+  return {
+    chainId: reading.chainId,
+    address: reading.address,
+    block: reading.block.number,
+    blockHash: reading.block.hash,
+    complete: reading.gaps.length === 0,
+    gaps: reading.gaps,
+    hasCode: reading.hasCode,
+    systems: reading.systems.map(({ name }) => name),
+    versions: Object.fromEntries(reading.systems.map(({ name, version }) => [name, version ?? null])),
+    facts: reading.facts.map((fact) => presentFact(fact, names)),
+    findings: reading.findings.map((finding) => presentFinding(finding, names)),
+    checks: reading.checks,
+  };
+}
+
+/** The public form of a preview. */
+export function presentPreview(preview: Preview): Json {
+  const { names, outcome, safe, effects } = preview;
+  return {
+    chainId: preview.chainId,
+    block: preview.block.number,
+    complete: preview.gaps.length === 0 && outcome.status !== "unavailable",
+    gaps: preview.gaps,
+    calls: preview.calls.map(({ to, value, data }) => ({ to, value, data })),
+    transaction: safe?.transaction,
+    domainHash: safe?.hashes.domain,
+    messageHash: safe?.hashes.message,
+    safeTxHash: safe?.hashes.safeTx,
+    simulation:
+      outcome.status === "success" ? outcome : { ...outcome, reason: plainText(outcome.reason, names) },
+    created: effects.filter(({ created }) => created).map(({ address }) => address),
+    changes: effects
+      .flatMap(({ changes }) => changes)
+      .map(({ before, after }) => ({
+        before: before && presentFact(before, names),
+        after: after && presentFact(after, names),
+      })),
+    findings: preview.findings.map((finding) => presentFinding(finding, names)),
+  };
+}

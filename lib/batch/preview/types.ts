@@ -1,0 +1,40 @@
+import type { Address } from "viem";
+import type { BlockRef, Gap } from "@/lib/chain/view";
+import type { Call } from "@/lib/model/call";
+import type { Change } from "@/lib/model/diff";
+import type { Finding } from "@/lib/model/finding";
+import type { Sentence } from "@/lib/model/sentence";
+import type { Names } from "@/lib/names/names";
+import type { SafeHashes, SafeInfo, SafeTransaction } from "@/lib/safe/types";
+import type { SystemsByAddress } from "../describe-call";
+
+export type Outcome =
+  | { status: "success"; gasUsed: number }
+  /** `failedCall` counts from 0; it is null when no single call is to blame. */
+  | { status: "reverted"; failedCall: number | null; reason: Sentence }
+  /** `passes`: a plain call of the whole transaction succeeded, though its effects are unknown. */
+  | { status: "unavailable"; reason: Sentence; passes: boolean };
+
+export interface ContractEffect {
+  address: Address;
+  created: boolean;
+  changes: Change[];
+}
+
+/** Plain JSON. */
+export interface Preview {
+  chainId: number;
+  block: BlockRef;
+  sender: Address;
+  /** Null when the sender is not a Safe. */
+  safe: { info: SafeInfo; transaction: SafeTransaction; hashes: SafeHashes } | null;
+  calls: Call[];
+  outcome: Outcome;
+  /** Every contract that the batch touches or creates. Empty unless the outcome is a success. */
+  effects: ContractEffect[];
+  /** What the batch gives cause to warn of. */
+  findings: Finding[];
+  gaps: Gap[];
+  systems: SystemsByAddress;
+  names: Names;
+}

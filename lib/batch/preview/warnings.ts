@@ -1,0 +1,123 @@
+import { type Address, zeroAddress } from "viem";
+import { type Call, DELEGATECALL } from "@/lib/model/call";
+import type { Change } from "@/lib/model/diff";
+import type { Finding } from "@/lib/model/finding";
+import { groupDigits } from "@/lib/model/format";
+import { account, role, type Sentence, say } from "@/lib/model/sentence";
+import { knownMultiSend } from "@/lib/safe/multisend";
+import type { SafeTransaction } from "@/lib/safe/types";
+import type { DescribedCall } from "../describe-call";
+import { withInnerCalls } from "../inner-calls";
+import type { ContractEffect } from "./types";
+
+function lostPower({ before, after }: Change, sender: Address): Sentence | undefined {
+  if (!before || before.account !== sender || before.active === false || (after && after.active !== false))
+    return undefined;
+  if (before.kind === "member")
+    return [before.text.find((part) => typeof part === "object" && "role" in part) ?? role(before.role)];
+  // A pending power that is taken up is not lost.
+  return before.kind === "control" && !before.power.startsWith("pending")
+    ? say`its ${before.power} right`
+    : undefined;
+}
+
+export function senderWarnings(sender: Address, effects: ContractEffect[]): Finding[] {
+  return effects.flatMap(({ address, changes }) =>
+    changes.flatMap((change): Finding[] => {
+      const lost = lostPower(change, sender);
+      if (!lost) return [];
+      return [
+        {
+          code: "sender-loses-authority",
+          severity: "high",
+          contract: address,
+          text: say`The sender, ${account(sender)}, loses ${lost} on ${account(address)}.`,
+          evidence: { account: sender, lost: change.before?.role ?? change.before?.power },
+          remedy: "Be sure that whoever holds it afterwards can act: the sender may be unable to undo this.",
+        },
+      ];
+    }),
+  );
+}
+
+export function delegatecallWarnings(calls: Call[]): Finding[] {
+  const targets = withInnerCalls(calls)
+    .filter(({ operation, to }) => operation === DELEGATECALL && !knownMultiSend(to))
+    .map(({ to }) => to);
+  return [...new Set(targets)].map((to) => ({
+    code: "unknown-delegatecall",
+    severity: "critical",
+    contract: to,
+    text: say`The code of ${account(to)} is run by delegatecall. It can move every asset and rewrite the Safe, in ways that the diff may not show.`,
+    evidence: { to },
+    remedy: "Sign only if you have read and trust that code.",
+  }));
+}
+
+export function emptyTargetWarnings(calls: Call[], hasCode: (address: Address) => boolean): Finding[] {
+  const targets = withInnerCalls(calls).filter(({ to, data }) => data !== "0x" && !hasCode(to));
+  return [...new Set(targets.map(({ to }) => to))].map((to) => ({
+    code: "no-code",
+    severity: "medium",
+    contract: to,
+    text: say`There is no contract at ${account(to)}, so a call to it succeeds and does nothing.`,
+    evidence: { to },
+    remedy: "Check the address and the chain.",
+  }));
+}
+
+function isWhollyExplained({ explained, inner }: DescribedCall): boolean {
+  return explained && inner.every(isWhollyExplained);
+}
+
+export function unexplainedWarnings(described: DescribedCall[]): Finding[] {
+  return described.flatMap((each, index): Finding[] => {
+    if (isWhollyExplained(each)) return [];
+    const { to, data } = each.call;
+    return [
+      {
+        code: "unexplained-call",
+        severity: "medium",
+        contract: to,
+        text: say`Call ${index + 1}, to ${account(to)}, holds bytes that no known ABI explains.`,
+        evidence: { call: index, data },
+        remedy: "Add the contract's ABI to see its arguments.",
+      },
+    ];
+  });
+}
+
+export function refundWarnings(
+  safe: Address,
+  { gasPrice, gasToken, refundReceiver }: SafeTransaction,
+): Finding[] {
+  if (gasPrice === "0" && gasToken === zeroAddress && refundReceiver === zeroAddress) return [];
+  const receiver = refundReceiver === zeroAddress ? "whoever executes it" : account(refundReceiver);
+  return [
+    {
+      code: "gas-refund",
+      severity: "critical",
+      contract: safe,
+      text: say`The transaction's refund fields are set: the Safe pays ${receiver} for gas, at a price of ${groupDigits(gasPrice)}.`,
+      evidence: { gasPrice, gasToken, refundReceiver },
+      remedy: "A refund can drain the Safe without appearing among the calls. Sign only if you expect one.",
+    },
+  ];
+}
+
+/** EIP-7825. Simulation skips this check. */
+const TRANSACTION_GAS_CAP = 2 ** 24;
+
+export function gasWarnings(sender: Address, gasUsed: number): Finding[] {
+  if (gasUsed <= TRANSACTION_GAS_CAP) return [];
+  return [
+    {
+      code: "over-gas-cap",
+      severity: "high",
+      contract: sender,
+      text: say`This needs ${groupDigits(gasUsed)} gas, and Ethereum caps a transaction at ${groupDigits(TRANSACTION_GAS_CAP)}.`,
+      evidence: { gasUsed },
+      remedy: "Split the batch into several proposals.",
+    },
+  ];
+}

@@ -1,0 +1,37 @@
+import { openView } from "@/lib/chain/open-view";
+import type { ContractId } from "@/lib/config/contract-id";
+import type { Decimal } from "@/lib/model/call";
+import { AmbitError } from "@/lib/model/errors";
+import { readSafeInfo } from "@/lib/safe/info";
+import { queueFor } from "@/lib/safe/queue";
+import { previewBatch } from "./preview";
+import type { Preview } from "./preview/types";
+import { importTxBuilder } from "./tx-builder";
+
+function missing(what: string): never {
+  throw new AmbitError("missing-safe", `The file names no ${what}. Give the Safe as {chain}:{address}.`);
+}
+
+/** Previews a Transaction Builder file for `safe`, or else for the Safe that the file names. */
+export async function reviewFile(
+  file: Uint8Array,
+  options: { safe?: ContractId; nonce?: Decimal },
+): Promise<{ preview: Preview; notes: string[] }> {
+  const batch = importTxBuilder(file);
+  const chainId = options.safe?.chainId ?? batch.chainId ?? missing("chain");
+  const safe = options.safe?.address ?? batch.safe ?? missing("Safe");
+  if ((batch.chainId ?? chainId) !== chainId)
+    throw new AmbitError(
+      "wrong-chain",
+      `The file is for chain ${batch.chainId}, but the Safe is on chain ${chainId}.`,
+      422,
+    );
+  if ((batch.safe ?? safe) !== safe)
+    throw new AmbitError("wrong-safe", `The file was made for the Safe ${batch.safe}, not for ${safe}.`, 422);
+
+  const view = await openView(chainId);
+  if (!(await readSafeInfo(view, safe)))
+    throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
+  const nonce = options.nonce ?? (await queueFor(chainId).nextNonce(safe));
+  return { preview: await previewBatch(view, safe, batch.calls, nonce), notes: batch.notes };
+}

@@ -1,0 +1,23 @@
+import type { Address } from "viem";
+import type { Sentence } from "./sentence";
+
+export const SEVERITIES = ["critical", "high", "medium", "low", "info"] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+export interface Finding {
+  code: string;
+  severity: Severity;
+  contract: Address;
+  text: Sentence;
+  /** The values that the finding rests on, as plain JSON. They also tell two findings of one code apart. */
+  evidence: Record<string, unknown>;
+  remedy: string;
+}
+
+export function findingKey(finding: Finding): string {
+  return `${finding.contract}/${finding.code}/${JSON.stringify(finding.evidence)}`;
+}
+
+export function bySeverity(left: Finding, right: Finding): number {
+  return SEVERITIES.indexOf(left.severity) - SEVERITIES.indexOf(right.severity);
+}

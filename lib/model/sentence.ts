@@ -1,0 +1,45 @@
+import type { Address, Hex } from "viem";
+import type { Decimal } from "./call";
+
+/** A part of a sentence. Names are looked up when it is shown, so the raw value always travels with it. */
+export type Phrase =
+  | string
+  | { account: Address }
+  | { role: string; name?: string }
+  | { target: Address; selector: Hex }
+  | { amount: Decimal; token: Address | "native" }
+  | { time: number }
+  | { code: string }
+  | { quote: string };
+
+export type Sentence = Phrase[];
+
+/** say`${account(owner)} is the owner`. Put text from users or the chain in `quote`, never inline. */
+export function say(strings: TemplateStringsArray, ...parts: (Phrase | Sentence | number)[]): Sentence {
+  return strings
+    .flatMap((text, index): Sentence => {
+      const part = parts[index] ?? [];
+      return [text, ...(Array.isArray(part) ? part : [typeof part === "number" ? String(part) : part])];
+    })
+    .filter((phrase) => phrase !== "");
+}
+
+export const account = (address: Address): Phrase => ({ account: address });
+/** Give `name` when the id itself spells it. A hashed role is named by lookup. */
+export const role = (id: string, name?: string): Phrase => (name ? { role: id, name } : { role: id });
+export const functionOf = (target: Address, selector: Hex): Phrase => ({ target, selector });
+export const amount = (units: bigint | Decimal, token: Address | "native"): Phrase => ({
+  amount: String(units),
+  token,
+});
+export const time = (unixSeconds: number): Phrase => ({ time: unixSeconds });
+export const code = (text: string | bigint): Phrase => ({ code: String(text) });
+export const quote = (text: string): Phrase => ({ quote: text });
+
+/** "a, b and c". */
+export function listOf(items: (Phrase | Sentence)[], conjunction: "and" | "or" = "and"): Sentence {
+  return items.flatMap((item, index): Sentence => {
+    const separator = index === items.length - 1 ? ` ${conjunction} ` : ", ";
+    return index === 0 ? say`${item}` : say`${separator}${item}`;
+  });
+}

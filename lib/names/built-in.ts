@@ -1,0 +1,54 @@
+import type { Address } from "viem";
+import { knownMultiSend } from "@/lib/safe/multisend";
+
+/** Deployed by CREATE2, so the same code wherever these addresses have any. */
+const ON_EVERY_CHAIN: Record<Address, string> = {
+  "0x34CfAC646f301356fAa8B21e94227e3583Fe3F5F": "Safe 1.1.1 singleton",
+  "0xd9Db270c1B5E3Bd161E8c8503c55cEABeE709552": "Safe 1.3.0 singleton",
+  "0x3E5c63644E683549055b9Be8653de26E0B4CD36E": "Safe 1.3.0 L2 singleton",
+  "0x41675C099F32341bf84BFc5382aF534df5C7461a": "Safe 1.4.1 singleton",
+  "0x29fcB43b46531BcA003ddC8FCB67FFE91900C762": "Safe 1.4.1 L2 singleton",
+  "0xf48f2B2d2a534e402487b3ee7C18c33Aec0Fe5e4": "Safe 1.3.0 fallback handler",
+  "0xfd0732Dc9E303f09fCEf3a7388Ad10A83459Ec99": "Safe 1.4.1 fallback handler",
+  "0x000000000000aDdB49795b0f9bA5BC298cDda236": "Zodiac module factory",
+  "0x9646fDAD06d3e24444381f44362a3B0eB343D337": "Roles 2.1.0 mastercopy",
+  "0xF2964CE6161ce0e75964Fe7927cE114cb0B283D5": "Roles 2.1.1 mastercopy",
+  "0x85388a8cd772b19a468F982Dc264C238856939C9": "Roles 1.0.0 mastercopy",
+  "0xD8DfC1d938D7D163C5231688341e9635E9011889": "Roles 1.1.0 mastercopy",
+  "0xd54895B1121A2eE3f37b502F507631FA1331BED6": "Delay 1.0.1 mastercopy",
+  "0xB4Cd4bb764C089f20DA18700CE8bc5e49F369efD": "MultiSend unwrapper",
+  "0x93B7fCbc63ED8a3a24B59e1C3e6649D50B7427c0": "Legacy MultiSend unwrapper",
+  "0x000000000000cd17345801aa8147b8D3950260FF": "Poster",
+  "0x0000000000000000000000000000000000000000": "the zero address",
+};
+
+const ON_ETHEREUM: Record<Address, string> = {
+  "0xC02aaA39b223FE8D0A0e5C4F27eAD9083C756Cc2": "WETH",
+  "0xA0b86991c6218b36c1d19D4a2e9Eb0cE3606eB48": "USDC",
+  "0xdAC17F958D2ee523a2206206994597C13D831ec7": "USDT",
+  "0x6B175474E89094C44Da98b954EedeAC495271d0F": "DAI",
+  "0x2260FAC5E5542a773Aa44fBCfeDf7C193bc2C599": "WBTC",
+  "0xae7ab96520DE3A18E5e111B5EaAb095312D7fE84": "stETH",
+  "0x7f39C581F595B53c5cb19bD0b3f8dA6c935E2Ca0": "wstETH",
+  "0xae78736Cd615f374D3085123A210448E74Fc6393": "rETH",
+  "0x7Fc66500c84A76Ad7e9c93437bFc5Ac33E2DDaE9": "AAVE",
+  "0xc00e94Cb662C3520282E6f5717214004A7f26888": "COMP",
+  "0x87870Bca3F3fD6335C3F4ce8392D69350B4fA4E2": "Aave v3 Pool",
+  "0xBA12222222228d8Ba445958a75a0704d566BF2C8": "Balancer v2 Vault",
+  "0x68b3465833fb72A70ecDF485E0e4C7bD8665Fc45": "Uniswap SwapRouter02",
+  "0xC92E8bdf79f0507f65a392b0ab4667716BFE0110": "CoW vault relayer",
+};
+
+export function builtInLabel(chainId: number, address: Address): string | undefined {
+  const multiSend = knownMultiSend(address);
+  if (multiSend) return `MultiSend${multiSend.callOnly ? "CallOnly" : ""} ${multiSend.version}`;
+  return ON_EVERY_CHAIN[address] ?? (chainId === 1 ? ON_ETHEREUM[address] : undefined);
+}
+
+export const COMMON_ROLE_NAMES =
+  `ADMIN MINTER BURNER PAUSER UNPAUSER UPGRADER OPERATOR MANAGER GUARDIAN GOVERNOR
+  GOVERNANCE PROPOSER EXECUTOR CANCELLER TIMELOCK_ADMIN SNAPSHOT FREEZER BLACKLISTER WHITELISTER KEEPER ORACLE
+  RELAYER BRIDGE TREASURY TREASURER WITHDRAWER DEPOSITOR DISTRIBUTOR TRANSFER ISSUER OWNER EMERGENCY EMERGENCY_ADMIN
+  POOL_ADMIN RISK_ADMIN MINTER_ADMIN URI_SETTER SIGNER STRATEGIST RESCUER PAUSE RESUME MINT BURN`
+    .split(/\s+/)
+    .map((name) => `${name}_ROLE`);

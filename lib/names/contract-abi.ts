@@ -1,0 +1,47 @@
+import type { Abi, Address } from "viem";
+import { lookupVerified } from "@/lib/abi/sources";
+import type { ChainView } from "@/lib/chain/view";
+import { getConfig } from "@/lib/config/config-file";
+import { isAmbitError } from "@/lib/model/errors";
+import { addressInSlot, cloneSource, IMPLEMENTATION_SLOT } from "@/lib/systems/shared/slots";
+
+export interface ContractAbi {
+  abi: Abi;
+  source: "configuration" | "sourcify" | "etherscan" | null;
+  /** The contract's name in its verified source. */
+  name?: string;
+  /** Why the lookup failed, as opposed to finding nothing. */
+  problem?: string;
+}
+
+async function implementationOf(view: ChainView, address: Address): Promise<Address | null> {
+  const [clone, upgradeable] = await Promise.all([
+    cloneSource(view, address),
+    addressInSlot(view, address, IMPLEMENTATION_SLOT),
+  ]);
+  return upgradeable ?? clone;
+}
+
+async function findAbi(view: ChainView, address: Address): Promise<ContractAbi> {
+  const { chainId } = view;
+  const config = getConfig();
+  const own = config.abiOf({ chainId, address });
+  if (own) return { abi: own, source: "configuration" };
+  // The chain, not the service, says what a proxy runs today.
+  const code = (await implementationOf(view, address)) ?? address;
+  const configured = config.abiOf({ chainId, address: code });
+  if (configured) return { abi: configured, source: "configuration" };
+  const verified = await lookupVerified(chainId, code);
+  if (verified.status === "found") return { abi: verified.abi, source: verified.source, name: verified.name };
+  return { abi: [], source: null, problem: verified.status === "failed" ? verified.reason : undefined };
+}
+
+/** The operator's ABI for a contract, or else its verified one. Never rejects for want of a name. */
+export async function contractAbi(view: ChainView, address: Address): Promise<ContractAbi> {
+  try {
+    return await findAbi(view, address);
+  } catch (error) {
+    if (!isAmbitError(error)) throw error;
+    return { abi: [], source: null, problem: error.message };
+  }
+}

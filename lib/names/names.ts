@@ -1,0 +1,72 @@
+import type { AbiFunction, Address, Hex } from "viem";
+import { chainInfo } from "@/lib/config/chains";
+import type { Decimal } from "@/lib/model/call";
+import { formatAmount, formatTime, groupDigits, inertText } from "@/lib/model/format";
+import type { Phrase, Sentence } from "@/lib/model/sentence";
+
+export interface Token {
+  symbol: string;
+  decimals: number;
+}
+
+/** What is known about the addresses, roles and functions of one answer. Plain JSON. */
+export interface Names {
+  chainId: number;
+  /** From the operator's configuration or built in: the only names that stand in for an address. */
+  labels: Record<Address, string>;
+  /** What a contract calls itself, or its name in verified source. Shown beside the address. */
+  hints: Record<Address, string>;
+  tokens: Record<Address, Token>;
+  roles: Record<string, string>;
+  /** By `functionKey`. */
+  functions: Record<string, AbiFunction>;
+  /** Lookups that failed, so that a missing name is not taken for an unverified contract. */
+  problems: string[];
+}
+
+export function noNames(chainId: number): Names {
+  return { chainId, labels: {}, hints: {}, tokens: {}, roles: {}, functions: {}, problems: [] };
+}
+
+/** Where both know a name, `preferred` wins. */
+export function mergeNames(preferred: Names, other: Names): Names {
+  return {
+    chainId: preferred.chainId,
+    labels: { ...other.labels, ...preferred.labels },
+    hints: { ...other.hints, ...preferred.hints },
+    tokens: { ...other.tokens, ...preferred.tokens },
+    roles: { ...other.roles, ...preferred.roles },
+    functions: { ...other.functions, ...preferred.functions },
+    problems: [...new Set([...preferred.problems, ...other.problems])],
+  };
+}
+
+export function functionKey(target: Address, selector: Hex): string {
+  return `${target}:${selector}`;
+}
+
+const MAX_UINT256 = (2n ** 256n - 1n).toString();
+
+export function amountText(units: Decimal, token: Address | "native", names: Names): string {
+  const unit = token === "native" ? chainInfo(names.chainId).currency : names.tokens[token];
+  if (units === MAX_UINT256) return unit ? `unlimited ${inertText(unit.symbol)}` : "2^256 − 1";
+  return unit ? `${formatAmount(units, unit.decimals)} ${inertText(unit.symbol)}` : groupDigits(units);
+}
+
+function phraseText(phrase: Phrase, names: Names): string {
+  if (typeof phrase === "string") return phrase;
+  if ("account" in phrase) {
+    const label = names.labels[phrase.account];
+    return label ? `${label} (${phrase.account})` : phrase.account;
+  }
+  if ("role" in phrase) return inertText(phrase.name ?? names.roles[phrase.role] ?? phrase.role);
+  if ("selector" in phrase)
+    return names.functions[functionKey(phrase.target, phrase.selector)]?.name ?? phrase.selector;
+  if ("amount" in phrase) return amountText(phrase.amount, phrase.token, names);
+  if ("time" in phrase) return formatTime(phrase.time);
+  return "code" in phrase ? inertText(phrase.code) : `“${inertText(phrase.quote)}”`;
+}
+
+export function plainText(sentence: Sentence, names: Names): string {
+  return sentence.map((phrase) => phraseText(phrase, names)).join("");
+}

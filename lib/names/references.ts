@@ -1,0 +1,49 @@
+import { type Address, getAddress, type Hex } from "viem";
+import { selectorOf } from "@/lib/abi/selectors";
+
+/** What an answer mentions that may have a name. */
+export interface References {
+  addresses: Set<Address>;
+  words: Set<string>;
+  selectors: Map<Address, Set<Hex>>;
+}
+
+const ADDRESS = /^0x[0-9a-f]{40}$/i;
+const PADDED_ADDRESS = /^0{24}(?!0{14})/;
+
+function noteHex(hex: string, found: References): void {
+  if (ADDRESS.test(hex)) {
+    found.addresses.add(getAddress(hex.toLowerCase()));
+    return;
+  }
+  // Words align with the end, whether or not a selector comes first.
+  for (let end = hex.length; end >= 66; end -= 64) {
+    const word = hex.slice(end - 64, end);
+    if (PADDED_ADDRESS.test(word)) found.addresses.add(getAddress(`0x${word.slice(24)}`));
+    else found.words.add(`0x${word}`);
+  }
+}
+
+function noteSelector(target: unknown, selector: unknown, found: References): void {
+  if (typeof target !== "string" || typeof selector !== "string" || !ADDRESS.test(target)) return;
+  const address = getAddress(target);
+  found.selectors.set(
+    address,
+    (found.selectors.get(address) ?? new Set<Hex>()).add(selectorOf(selector as Hex)),
+  );
+}
+
+/** Searches any JSON, so that a new system's facts and sentences get names with no code of their own. */
+export function referencesIn(subject: unknown): References {
+  const found: References = { addresses: new Set(), words: new Set(), selectors: new Map() };
+  const visit = (value: unknown): void => {
+    if (typeof value === "string" && /^0x[0-9a-fA-F]*$/.test(value)) noteHex(value, found);
+    if (typeof value !== "object" || value === null) return;
+    const { target, selector, to, data } = value as Record<string, unknown>;
+    noteSelector(target, selector, found);
+    noteSelector(to, data, found);
+    for (const child of Object.values(value)) visit(child);
+  };
+  visit(subject);
+  return found;
+}

@@ -1,0 +1,98 @@
+import type { Address, Hex } from "viem";
+import { erc20Abi } from "@/contracts-abi/erc20";
+import { COMMON_ABI } from "@/lib/abi/common";
+import { functionsBySelector } from "@/lib/abi/selectors";
+import { gettersOf } from "@/lib/chain/read";
+import type { ChainView } from "@/lib/chain/view";
+import { getConfig } from "@/lib/config/config-file";
+import { builtInLabel, COMMON_ROLE_NAMES } from "./built-in";
+import { type ContractAbi, contractAbi } from "./contract-abi";
+import { functionKey, type Names, noNames, type Token } from "./names";
+import { referencesIn } from "./references";
+import { constantNames, hashRoleNames } from "./role-names";
+
+/** Past these, addresses and selectors are shown bare. */
+const MAX_TOKEN_LOOKUPS = 400;
+const MAX_ABI_LOOKUPS = 200;
+const ABI_WAIT_MS = 6_000;
+const LONGEST_HINT = 32;
+
+const COMMON_ROLES = hashRoleNames(COMMON_ROLE_NAMES);
+
+async function readToken(view: ChainView, address: Address): Promise<Token | undefined> {
+  const token = gettersOf(view, address, erc20Abi);
+  const [symbol, decimals] = await Promise.all([token.probe("symbol"), token.probe("decimals")]);
+  return symbol && decimals !== undefined && decimals <= 77
+    ? { symbol: symbol.slice(0, LONGEST_HINT), decimals }
+    : undefined;
+}
+
+/** A slow service must not hold up the answer. Its lookup goes on, and is cached for the next visit. */
+function abiInTime(view: ChainView, address: Address): Promise<ContractAbi> {
+  return new Promise((resolve, reject) => {
+    const late = {
+      abi: [],
+      source: null,
+      problem: "Verified source is still being fetched. Reload for more names.",
+    };
+    const timer = setTimeout(resolve, ABI_WAIT_MS, late);
+    contractAbi(view, address)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+function nameFunctions(names: Names, address: Address, selectors: Iterable<Hex>, { abi }: ContractAbi): void {
+  for (const selector of selectors) {
+    const fn = functionsBySelector(abi).get(selector) ?? functionsBySelector(COMMON_ABI).get(selector);
+    if (fn) names.functions[functionKey(address, selector)] = { ...fn, outputs: [] };
+  }
+}
+
+/** Names for whatever `subject` mentions. `contracts` are those whose own ABI may name their roles. */
+export async function resolveNames(
+  view: ChainView,
+  subject: unknown,
+  contracts: Address[] = [],
+): Promise<Names> {
+  const { chainId } = view;
+  const config = getConfig();
+  const { addresses, words, selectors } = referencesIn([contracts, subject]);
+  const names = noNames(chainId);
+  const problems = new Set<string>();
+  const roleNames = [...config.roleNames];
+  const withAbis = [...new Set([...contracts, ...selectors.keys()])];
+
+  await Promise.all([
+    ...[...new Set([...withAbis, ...addresses])].slice(0, MAX_TOKEN_LOOKUPS).map(async (address) => {
+      const token = await readToken(view, address).catch(
+        () => void problems.add("Some tokens could not be read."),
+      );
+      if (token) names.tokens[address] = token;
+    }),
+    ...withAbis.map(async (address, index) => {
+      const found: ContractAbi =
+        index < MAX_ABI_LOOKUPS
+          ? await abiInTime(view, address)
+          : {
+              abi: [],
+              source: null,
+              problem: `ABIs were looked up for the first ${MAX_ABI_LOOKUPS} contracts only.`,
+            };
+      nameFunctions(names, address, selectors.get(address) ?? [], found);
+      if (found.name) names.hints[address] = found.name.slice(0, LONGEST_HINT);
+      if (found.problem) problems.add(found.problem);
+      if (contracts.includes(address)) roleNames.push(...constantNames(found.abi));
+    }),
+  ]);
+
+  const roles = { ...COMMON_ROLES, ...hashRoleNames(roleNames) };
+  for (const [id, name] of Object.entries(roles)) if (words.has(id)) names.roles[id] = name;
+  for (const address of addresses) {
+    const label = config.labelOf({ chainId, address }) ?? builtInLabel(chainId, address);
+    if (label) names.labels[address] = label;
+    const token = names.tokens[address];
+    if (token) names.hints[address] = token.symbol;
+  }
+  return { ...names, problems: [...problems] };
+}

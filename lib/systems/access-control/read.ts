@@ -1,0 +1,116 @@
+import { type Address, type Hex, zeroAddress } from "viem";
+import { accessControlAbi } from "@/contracts-abi/access-control";
+import { type Getters, gettersOf } from "@/lib/chain/read";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import { AmbitError } from "@/lib/model/errors";
+import { plural } from "@/lib/model/format";
+import { type EventOf, readEvents } from "../shared/events";
+import type { Detection } from "../system";
+import { type AccessControlState, type AccessRole, type AdminRules, DEFAULT_ADMIN_ROLE } from "./state";
+
+type Contract = Getters<typeof accessControlAbi>;
+/** For each account ever named with a role: whether the events say that it still holds it. */
+type Holders = Map<Address, boolean>;
+
+const MAX_ENUMERATED_MEMBERS = 500_000n;
+const MAX_ROLES = 100_000;
+
+export async function detectAccessControl(view: ChainView, address: Address): Promise<Detection | undefined> {
+  const contract = gettersOf(view, address, accessControlAbi);
+  const [holds, admin, count, pendingAdmin] = await Promise.all([
+    contract.probe("hasRole", [DEFAULT_ADMIN_ROLE, zeroAddress]),
+    contract.probe("getRoleAdmin", [DEFAULT_ADMIN_ROLE]),
+    contract.probe("getRoleMemberCount", [DEFAULT_ADMIN_ROLE]),
+    contract.probe("pendingDefaultAdmin"),
+  ]);
+  if (holds === undefined || admin === undefined) return undefined;
+  const extensions = [count !== undefined && "Enumerable", pendingAdmin && "DefaultAdminRules"].filter(
+    Boolean,
+  );
+  // Under DefaultAdminRules, owner() only mirrors the default admin.
+  return { version: extensions.join(", ") || undefined, overrides: pendingAdmin ? ["ownable"] : [] };
+}
+
+function replay(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Holders> {
+  const roles = new Map<Hex, Holders>([[DEFAULT_ADMIN_ROLE, new Map()]]);
+  for (const event of events) {
+    const holders: Holders = roles.get(event.args.role) ?? new Map();
+    roles.set(event.args.role, holders);
+    if (event.eventName !== "RoleAdminChanged")
+      holders.set(event.args.account, event.eventName === "RoleGranted");
+  }
+  return roles;
+}
+
+async function enumerate(contract: Contract, role: Hex): Promise<Address[]> {
+  const count = (await contract.probe("getRoleMemberCount", [role])) ?? 0n;
+  if (count > MAX_ENUMERATED_MEMBERS)
+    throw new AmbitError("too-many-members", `Role ${role} claims ${count} members.`, 502);
+  return Promise.all(
+    Array.from({ length: Number(count) }, (_, index) => contract.get("getRoleMember", [role, BigInt(index)])),
+  );
+}
+
+async function confirmRole(
+  contract: Contract,
+  id: Hex,
+  holders: Holders,
+): Promise<AccessRole & { contradictions: number }> {
+  const [admin, listed] = await Promise.all([contract.get("getRoleAdmin", [id]), enumerate(contract, id)]);
+  const candidates = [...new Set([...holders.keys(), ...listed])];
+  const holds = await Promise.all(candidates.map((account) => contract.get("hasRole", [id, account])));
+  return {
+    id,
+    admin,
+    members: candidates.filter((_, index) => holds[index]),
+    contradictions: candidates.filter((account, index) => holds[index] !== (holders.get(account) ?? false))
+      .length,
+  };
+}
+
+async function readAdminRules(contract: Contract): Promise<AdminRules | null> {
+  const pending = await contract.probe("pendingDefaultAdmin");
+  if (!pending) return null;
+  const [admin, delay, [newDelay, delayFrom]] = await Promise.all([
+    contract.get("defaultAdmin"),
+    contract.get("defaultAdminDelay"),
+    contract.get("pendingDefaultAdminDelay"),
+  ]);
+  return {
+    admin,
+    delay,
+    transfer: pending[1] === 0 ? null : { to: pending[0], from: pending[1] },
+    delayChange: delayFrom === 0 ? null : { to: newDelay, from: delayFrom },
+  };
+}
+
+export async function readAccessControl(
+  view: ChainView,
+  address: Address,
+): Promise<{ state: AccessControlState; gaps: Gap[] }> {
+  const contract = gettersOf(view, address, accessControlAbi);
+  const [{ events, gaps }, adminRules] = await Promise.all([
+    readEvents(view, address, accessControlAbi),
+    readAdminRules(contract),
+  ]);
+  const known = replay(events);
+  const roles: AccessRole[] = [];
+  let contradicted = 0;
+  // An admin role may have no event of its own, so each round adds the ones that the last round named.
+  while (roles.length < known.size) {
+    if (known.size > MAX_ROLES)
+      throw new AmbitError("too-many-roles", `It has over ${MAX_ROLES} roles.`, 502);
+    const round = [...known].slice(roles.length).map(([id, holders]) => confirmRole(contract, id, holders));
+    for (const { contradictions, ...role } of await Promise.all(round)) {
+      roles.push(role);
+      contradicted += contradictions;
+      if (!known.has(role.admin)) known.set(role.admin, new Map());
+    }
+  }
+  if (contradicted > 0 && gaps.length === 0)
+    gaps.push({
+      part: `role members of ${address}`,
+      reason: `The contract contradicts its own events for ${plural(contradicted, "membership")}. Its answers are shown, but there may be members that no event names.`,
+    });
+  return { state: { address, now: view.block.timestamp, roles, adminRules }, gaps };
+}

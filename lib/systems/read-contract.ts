@@ -1,0 +1,114 @@
+import type { Address } from "viem";
+import type { BlockRef, ChainView, Gap } from "@/lib/chain/view";
+import { isAmbitError } from "@/lib/model/errors";
+import type { Fact } from "@/lib/model/fact";
+import { bySeverity, type Finding } from "@/lib/model/finding";
+import { groupBy } from "@/lib/model/group-by";
+import type { SystemName } from "@/lib/model/system-name";
+import { SYSTEMS } from "./registry";
+import type { ContractState, Detection, System } from "./system";
+
+export interface SystemReading {
+  name: SystemName;
+  title: string;
+  version?: string;
+  state: ContractState;
+}
+
+/** Everything known about one address on one view. Plain JSON. */
+export interface Reading {
+  chainId: number;
+  address: Address;
+  block: BlockRef;
+  hasCode: boolean;
+  systems: SystemReading[];
+  /** Systems that could not be read at all: having no facts for them means nothing. */
+  unread: SystemName[];
+  facts: Fact[];
+  findings: Finding[];
+  checks: { title: string; ran: boolean }[];
+  gaps: Gap[];
+}
+
+interface Failure {
+  system: System;
+  reason: string;
+}
+
+function reasonOf(error: unknown): string {
+  if (isAmbitError(error)) return error.message;
+  console.error(error);
+  return "The contract answered in a way that Ambit did not expect.";
+}
+
+/** The systems that a contract is. A detection that failed is reported, never taken for "no". */
+export async function detectSystems(
+  view: ChainView,
+  address: Address,
+): Promise<{ found: (Detection & { system: System })[]; failures: Failure[] }> {
+  const failures: Failure[] = [];
+  const results = await Promise.allSettled(SYSTEMS.map((system) => system.detect(view, address)));
+  const found = SYSTEMS.flatMap((system, index) => {
+    const result = results[index];
+    if (result?.status === "rejected") failures.push({ system, reason: reasonOf(result.reason) });
+    return result?.status === "fulfilled" && result.value ? [{ ...result.value, system }] : [];
+  });
+  const overridden = new Set(found.flatMap(({ overrides = [] }) => overrides));
+  return { found: found.filter(({ system }) => !overridden.has(system.name)), failures };
+}
+
+function record(reading: Reading, system: System, state: ContractState, gaps: Gap[]): void {
+  const contract = reading.address;
+  for (const statement of system.facts(state))
+    reading.facts.push({ ...statement, contract, system: system.name });
+  reading.gaps.push(...gaps);
+  for (const check of system.checks) {
+    const ran = !(check.needsFullHistory && gaps.length > 0);
+    reading.checks.push({ title: check.title, ran });
+    for (const seen of ran ? check.run(state) : [])
+      reading.findings.push({ ...seen, code: check.code, contract });
+  }
+}
+
+export async function readContract(view: ChainView, address: Address): Promise<Reading> {
+  const hasCode = (await view.code(address)) !== "0x";
+  const reading: Reading = {
+    chainId: view.chainId,
+    address,
+    block: view.block,
+    hasCode,
+    systems: [],
+    unread: [],
+    facts: [],
+    findings: [],
+    checks: [],
+    gaps: [],
+  };
+  if (!hasCode) return reading;
+
+  const { found, failures } = await detectSystems(view, address);
+  const results = await Promise.allSettled(found.map(({ system }) => system.read(view, address)));
+  for (const [index, { system, version }] of found.entries()) {
+    const result = results[index];
+    if (result?.status !== "fulfilled") {
+      failures.push({ system, reason: reasonOf(result?.reason) });
+      continue;
+    }
+    reading.systems.push({ name: system.name, title: system.title, version, state: result.value.state });
+    record(reading, system, result.value.state, result.value.gaps);
+  }
+  reading.unread = failures.map(({ system }) => system.name);
+  for (const [reason, failed] of groupBy(failures, ({ reason }) => reason)) {
+    const titles = failed.map(({ system }) => system.title).join(", ");
+    reading.gaps.push({ part: `${address} as ${titles}`, reason });
+  }
+  reading.findings.sort(bySeverity);
+  return reading;
+}
+
+export function stateOf<State extends ContractState>(
+  reading: Reading,
+  system: System<State>,
+): State | undefined {
+  return reading.systems.find(({ name }) => name === system.name)?.state as State | undefined;
+}

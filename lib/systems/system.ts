@@ -1,0 +1,53 @@
+import type { Abi, Address, Hex } from "viem";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import type { Statement } from "@/lib/model/fact";
+import type { Finding } from "@/lib/model/finding";
+import type { Sentence } from "@/lib/model/sentence";
+import type { SystemName } from "@/lib/model/system-name";
+import type { Action } from "./action";
+
+/** A system's state is plain JSON: pages, forms and the API all receive it. */
+export interface ContractState {
+  address: Address;
+}
+
+export interface Detection {
+  version?: string;
+  /** General systems that this contract merely resembles, or whose facts this system states itself. */
+  overrides?: SystemName[];
+}
+
+export type Observation = Omit<Finding, "code" | "contract">;
+
+export interface Check<State> {
+  code: string;
+  /** What is looked for, as in "No admin left". */
+  title: string;
+  /** Set when a missing part of the history could make the check fire wrongly. It is then not run. */
+  needsFullHistory?: true;
+  run(state: State): Observation[];
+}
+
+/** A check of a change rather than of a state: it runs in previews. */
+export interface ChangeCheck<State> {
+  code: string;
+  run(before: State, after: State): Observation[];
+}
+
+export interface System<State extends ContractState = ContractState> {
+  name: SystemName;
+  title: string;
+  /** Decodes its calls and errors. */
+  abi: Abi;
+  /** Undefined for "not ours". A failed read must reject instead. */
+  detect(view: ChainView, address: Address): Promise<Detection | undefined>;
+  read(view: ChainView, address: Address): Promise<{ state: State; gaps: Gap[] }>;
+  facts(state: State): Statement[];
+  /** What a call would do, from its bytes alone. Build it with `explainer`. */
+  explain(contract: Address, data: Hex): Sentence | undefined;
+  /** Why a call was refused, for the errors that need more than their name. */
+  explainRevert?(data: Hex): Sentence | undefined;
+  actions: Action<State>[];
+  checks: Check<State>[];
+  changeChecks?: ChangeCheck<State>[];
+}

@@ -1,0 +1,13 @@
+import type { Address } from "viem";
+
+export const ROLES_2_1_0: Address = "0x9646fDAD06d3e24444381f44362a3B0eB343D337";
+export const ROLES_2_1_1: Address = "0xF2964CE6161ce0e75964Fe7927cE114cb0B283D5";
+
+export const MASTERCOPY_VERSIONS: Record<Address, string> = {
+  [ROLES_2_1_0]: "2.1.0",
+  [ROLES_2_1_1]: "2.1.1",
+};
+
+export const MULTISEND_UNWRAPPER: Address = "0xB4Cd4bb764C089f20DA18700CE8bc5e49F369efD";
+export const LEGACY_MULTISEND_UNWRAPPER: Address = "0x93B7fCbc63ED8a3a24B59e1C3e6649D50B7427c0";
+export const MODULE_PROXY_FACTORY: Address = "0x000000000000aDdB49795b0f9bA5BC298cDda236";
