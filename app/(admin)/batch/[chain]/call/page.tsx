@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { CallPage } from "@/components/batch/call-page";
+import { guarded } from "@/components/contract/guarded";
+import { type PageProps, readQuery } from "@/components/contract/page-input";
+import { PageTitle } from "@/components/ui/page-title";
+import { parseChain } from "@/lib/config/contract-id";
+
+export const metadata: Metadata = { title: "Call" };
+
+export default async function Call({
+  params,
+  searchParams,
+}: PageProps<{ chain: string }>): Promise<ReactNode> {
+  const { item } = await readQuery(searchParams);
+  return guarded("There is no such batch", async () => (
+    <>
+      <PageTitle title={item ? "Edit a call" : "Add a call"}>
+        Any function of any contract, for what has no form of its own.
+      </PageTitle>
+      <CallPage chainId={parseChain((await params).chain)} itemId={item} />
+    </>
+  ));
+}

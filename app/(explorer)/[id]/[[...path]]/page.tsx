@@ -1,0 +1,41 @@
+import { type ReactNode, Suspense } from "react";
+import { contractFrame } from "@/components/contract/frame";
+import { guarded } from "@/components/contract/guarded";
+import {
+  contractInPath,
+  contractMetadata,
+  type PageProps,
+  readQuery,
+} from "@/components/contract/page-input";
+import { ContractReading } from "@/components/contract/reading";
+import { ScanProgressView } from "@/components/facts/scan-progress";
+import { Notice } from "@/components/ui/notice";
+import { HISTORY_WAIT_MS, parseBlock } from "@/lib/api/http";
+import { openView } from "@/lib/chain/open-view";
+import { urlDecoded } from "@/lib/config/contract-id";
+
+export const generateMetadata = contractMetadata;
+
+export default async function ContractPage({
+  params,
+  searchParams,
+}: PageProps<{ id: string; path?: string[] }>): Promise<ReactNode> {
+  const { id, path = [] } = await params;
+  const query = await readQuery(searchParams);
+  return guarded("This address could not be read", async () => {
+    const contract = contractInPath(id);
+    const block = parseBlock(query.block);
+    const view = await openView(contract.chainId, { block, logWaitMs: HISTORY_WAIT_MS });
+    const children = (
+      <>
+        {block !== undefined && (
+          <Notice tone="info" title={`This is the state at block ${block}, which may since have changed`} />
+        )}
+        <Suspense fallback={<ScanProgressView {...contract}>Reading the contract</ScanProgressView>}>
+          <ContractReading contract={contract} view={view} path={path.map(urlDecoded)} query={query} />
+        </Suspense>
+      </>
+    );
+    return contractFrame({ contract, view, section: path[0] ?? "", children });
+  });
+}

@@ -1,0 +1,9 @@
+import { json, readJson, route } from "@/lib/api/http";
+import { parseDraft } from "@/lib/batch/draft";
+import { assertWritable } from "@/lib/config/settings";
+import { saveSharedDraft } from "@/lib/store/drafts";
+
+export const POST = route(async (request) => {
+  assertWritable();
+  return json({ id: await saveSharedDraft(JSON.stringify(parseDraft(await readJson(request)))) }, 201);
+});

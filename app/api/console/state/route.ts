@@ -1,0 +1,24 @@
+import { z } from "zod";
+import type { ContractSnapshot } from "@/lib/api/console";
+import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
+import { pendingCallsSchema, viewAfterDraft } from "@/lib/batch/draft-view";
+import { openView } from "@/lib/chain/open-view";
+import { addressSchema, parseInput } from "@/lib/model/schemas";
+import { resolveNames } from "@/lib/names/resolve";
+import { readContract } from "@/lib/systems/read-contract";
+
+const bodySchema = z.object({
+  chainId: z.int().positive(),
+  address: addressSchema,
+  draft: pendingCallsSchema.optional(),
+});
+
+export const POST = route(async (request): Promise<ContractSnapshot> => {
+  const { chainId, address, draft } = parseInput(bodySchema, await readJson(request), "The request");
+  const { view, draftProblem } = await viewAfterDraft(
+    await openView(chainId, { logWaitMs: HISTORY_WAIT_MS }),
+    draft,
+  );
+  const { systems, facts, gaps, block } = await readContract(view, address);
+  return { block, systems, gaps, draftProblem, names: await resolveNames(view, [facts, systems], [address]) };
+});

@@ -1,0 +1,29 @@
+import { json, parseBlock, queryOf, route } from "@/lib/api/http";
+import { presentReading } from "@/lib/api/present";
+import { openView } from "@/lib/chain/open-view";
+import { scanProgress } from "@/lib/chain/scan-progress";
+import { parseContractId } from "@/lib/config/contract-id";
+import { resolveNames } from "@/lib/names/resolve";
+import { readContract } from "@/lib/systems/read-contract";
+
+const BRIEF_WAIT_MS = 300;
+
+export const GET = route<{ id: string }>(async (request, { id }) => {
+  const { chainId, address } = parseContractId(id);
+  const view = await openView(chainId, {
+    block: parseBlock(queryOf(request, "block")),
+    logWaitMs: queryOf(request, "wait") === "0" ? BRIEF_WAIT_MS : undefined,
+  });
+  const reading = await readContract(view, address);
+  if (reading.gaps.some(({ pending }) => pending))
+    return json(
+      {
+        block: view.block.number,
+        complete: false,
+        gaps: reading.gaps,
+        progress: scanProgress(chainId, address),
+      },
+      202,
+    );
+  return presentReading(reading, await resolveNames(view, [reading.facts, reading.findings], [address]));
+});

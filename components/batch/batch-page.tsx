@@ -1,0 +1,161 @@
+"use client";
+
+import { useMutation } from "@tanstack/react-query";
+import { Download, Link2, Plus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { fetchJson } from "@/components/data/fetch-json";
+import { batchPath } from "@/components/paths";
+import { download } from "@/components/storage/download";
+import { updateDraft } from "@/components/storage/use-draft";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Card, CardBody } from "@/components/ui/card";
+import { CopyButton } from "@/components/ui/copy-button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { PageTitle } from "@/components/ui/page-title";
+import { describeCall } from "@/lib/batch/describe-call";
+import { type Draft, emptyDraft } from "@/lib/batch/draft";
+import { exportTxBuilder } from "@/lib/batch/tx-builder";
+import { chainInfo } from "@/lib/config/chains";
+import { plural } from "@/lib/model/format";
+import { uintSchema } from "@/lib/model/schemas";
+import { useFileImport } from "./import-file";
+import { ItemList } from "./item-list";
+import { HashesCard, PreviewView, ReviewLayout } from "./preview-view";
+import { Propose } from "./propose";
+import { SenderCard } from "./sender-card";
+import { useBatchPreview } from "./use-batch-preview";
+import { WithDraft } from "./with-draft";
+
+function Batch({ draft }: { draft: Draft }): ReactNode {
+  const { chainId, sender, title } = draft;
+  const [nonce, setNonce] = useState("");
+  const [error, setError] = useState<unknown>();
+  const [beforeRemoval, setBeforeRemoval] = useState<Draft>();
+  const batch = useBatchPreview(draft, uintSchema.safeParse(nonce).data);
+  const { calls, names, systems, kind } = batch;
+  const file = useFileImport(chainId);
+  const sharing = useMutation({
+    mutationFn: async (shared: Draft) =>
+      `${location.origin}/shared/${(await fetchJson<{ id: string }>("/api/console/drafts", shared)).id}`,
+  });
+
+  function attempt(work: () => void): void {
+    try {
+      work();
+      setError(undefined);
+    } catch (failure) {
+      setError(failure);
+    }
+  }
+  function change(edit: (draft: Draft) => Draft): void {
+    attempt(() =>
+      updateDraft(chainId, (now) => {
+        const next = edit(now);
+        setBeforeRemoval(next.items.length < now.items.length ? now : undefined);
+        return next;
+      }),
+    );
+  }
+  const exportFile = (): void =>
+    download(
+      `${title.replace(/[^\w-]+/g, "-") || "batch"}.json`,
+      exportTxBuilder(
+        { chainId, safe: sender ?? undefined, title: title || undefined, calls },
+        (call) => describeCall(call, names, systems).fn,
+      ),
+    );
+
+  const tools = (
+    <>
+      <ButtonLink href={`${batchPath(chainId)}/call`}>
+        <Plus aria-hidden className="size-4" />
+        Add a call
+      </ButtonLink>
+      {file.button}
+      <Button disabled={calls.length === 0} onClick={() => attempt(exportFile)}>
+        <Download aria-hidden className="size-4" />
+        Export
+      </Button>
+      <Button disabled={calls.length === 0 || sharing.isPending} onClick={() => sharing.mutate(draft)}>
+        <Link2 aria-hidden className="size-4" />
+        Share
+      </Button>
+    </>
+  );
+  const side = (
+    <>
+      <SenderCard draft={draft} batch={batch} change={change}>
+        {kind?.kind === "safe" && (
+          <Propose draft={draft} batch={batch} safe={kind.safe} nonce={nonce} onNonce={setNonce} />
+        )}
+        {kind && kind.kind !== "safe" && (
+          <Notice tone="info">
+            The sender is not a Safe, so there is no queue to propose to. Export the batch to send it another
+            way.
+          </Notice>
+        )}
+      </SenderCard>
+      {batch.signable && <HashesCard hashes={batch.signable.hashes} />}
+    </>
+  );
+  return (
+    <>
+      <PageTitle title="Batch" actions={tools}>
+        {plural(calls.length, "call")} on {chainInfo(chainId).name}, kept in this browser.
+      </PageTitle>
+      <ErrorNotice title="That did not work" error={error ?? sharing.error} />
+      {file.report}
+      {sharing.data && sharing.variables === draft && (
+        <Notice tone="good" title="Anyone with this link can review the batch as it is now">
+          <a className="link hex" href={sharing.data}>
+            {sharing.data}
+          </a>{" "}
+          <CopyButton text={sharing.data} label="Copy the link" />
+        </Notice>
+      )}
+      {beforeRemoval && (
+        <Notice tone="neutral">
+          Removed from the batch.{" "}
+          <Button small onClick={() => change(() => beforeRemoval)}>
+            Undo
+          </Button>
+        </Notice>
+      )}
+      {calls.length === 0 ? (
+        <Card title="Your batch is empty">
+          <CardBody>
+            <p>
+              <a className="link" href="/">
+                Open a contract
+              </a>{" "}
+              and choose “Make a change”, or import a Safe Transaction Builder file.
+            </p>
+          </CardBody>
+        </Card>
+      ) : (
+        <ReviewLayout side={side}>
+          {sender ? (
+            <PreviewView chainId={chainId} query={batch.preview} names={names} />
+          ) : (
+            <Notice tone="info">Enter the sender to see what the batch would do.</Notice>
+          )}
+          <Card
+            title="Calls"
+            note="Decoded from their bytes, in the order in which they run."
+            actions={
+              <Button small variant="quiet" onClick={() => change(() => emptyDraft(chainId))}>
+                Clear
+              </Button>
+            }
+          >
+            <ItemList draft={draft} batch={batch} change={change} />
+          </Card>
+        </ReviewLayout>
+      )}
+    </>
+  );
+}
+
+export function BatchPage({ chainId }: { chainId: number }): ReactNode {
+  return <WithDraft chainId={chainId}>{(draft) => <Batch draft={draft} />}</WithDraft>;
+}

@@ -1,0 +1,88 @@
+"use client";
+
+import { type FormEvent, type ReactNode, useState } from "react";
+import type { AbiFunction } from "viem";
+import { useFunctions, useNames } from "@/components/data/use-names";
+import { CallFields } from "@/components/forms/call-fields";
+import { useFormValues } from "@/components/forms/use-form-values";
+import { batchPath } from "@/components/paths";
+import { updateDraft } from "@/components/storage/use-draft";
+import { Button } from "@/components/ui/button";
+import { Card, CardBody } from "@/components/ui/card";
+import { Loading } from "@/components/ui/loading";
+import { ErrorNotice } from "@/components/ui/notice";
+import { COMMON_ABI } from "@/lib/abi/common";
+import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
+import { readCallForm, toCallForm } from "@/lib/batch/call-form";
+import { addItems, type DraftItem, replaceItem } from "@/lib/batch/draft";
+import { CallList } from "./call-view";
+import { NO_SYSTEMS } from "./use-batch-preview";
+import { WithDraft } from "./with-draft";
+
+interface CallFormProps {
+  chainId: number;
+  item?: DraftItem;
+}
+
+function CallForm({ chainId, item, fn }: CallFormProps & { fn?: AbiFunction }): ReactNode {
+  const [original, ...following] = item?.calls ?? [];
+  const { values, set, forget } = useFormValues(original ? toCallForm(original, fn) : {});
+  const [isSubmitted, setSubmitted] = useState(false);
+  const [error, setError] = useState<unknown>();
+  const form = readCallForm(values);
+  const names = useNames(chainId, form.call);
+
+  function submit(event: FormEvent): void {
+    event.preventDefault();
+    setSubmitted(true);
+    if (!form.call) return;
+    const made = { calls: [form.call, ...following] };
+    try {
+      updateDraft(chainId, (draft) => (item ? replaceItem(draft, item.id, made) : addItems(draft, [made])));
+      forget();
+      location.assign(batchPath(chainId));
+    } catch (failure) {
+      setError(failure);
+    }
+  }
+
+  return (
+    <form onSubmit={submit} noValidate className="grid items-start gap-4 lg:grid-cols-[3fr_2fr]">
+      <Card title="Call">
+        <CardBody>
+          <CallFields values={values} onChange={set} form={form} isSubmitted={isSubmitted} names={names} />
+        </CardBody>
+      </Card>
+      <Card title="What this adds to the batch">
+        {form.call && <CallList calls={[form.call]} names={names} systems={NO_SYSTEMS} />}
+        <CardBody>
+          <ErrorNotice title="It was not saved" error={error} />
+          <Button type="submit" variant="primary" className="w-full">
+            {item ? "Save to batch" : "Add to batch"}
+          </Button>
+        </CardBody>
+      </Card>
+    </form>
+  );
+}
+
+function WithItsFunction({ chainId, item }: CallFormProps): ReactNode {
+  const call = item?.calls[0];
+  const { functions, isLoading } = useFunctions(chainId, call?.to);
+  if (isLoading) return <Loading>Looking up the contract's ABI</Loading>;
+  return (
+    <CallForm
+      chainId={chainId}
+      item={item}
+      fn={call && functionsBySelector([...functions, ...COMMON_ABI]).get(selectorOf(call.data))}
+    />
+  );
+}
+
+export function CallPage({ chainId, itemId }: { chainId: number; itemId?: string }): ReactNode {
+  return (
+    <WithDraft chainId={chainId}>
+      {({ items }) => <WithItsFunction chainId={chainId} item={items.find(({ id }) => id === itemId)} />}
+    </WithDraft>
+  );
+}

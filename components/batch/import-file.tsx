@@ -1,0 +1,90 @@
+import { Upload } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { FileButton } from "@/components/forms/file-button";
+import { batchPath } from "@/components/paths";
+import { updateDraft } from "@/components/storage/use-draft";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { appendDraft, draftOfCalls } from "@/lib/batch/draft";
+import { type ImportedBatch, importTxBuilder } from "@/lib/batch/tx-builder";
+import { chainInfo } from "@/lib/config/chains";
+import { inertText, plural } from "@/lib/model/format";
+
+type Step = { error: unknown } | { batch: ImportedBatch; fileName: string; added: boolean };
+
+export interface FileImport {
+  button: ReactNode;
+  report: ReactNode;
+}
+
+export function useFileImport(chainId: number): FileImport {
+  const [step, setStep] = useState<Step>();
+
+  function add(batch: ImportedBatch, fileName: string, to: number): void {
+    try {
+      updateDraft(to, (draft) =>
+        appendDraft(draft, draftOfCalls(to, batch.safe ?? null, batch.title ?? "", batch.calls)),
+      );
+      setStep({ batch, fileName, added: true });
+    } catch (error) {
+      setStep({ error });
+    }
+  }
+
+  function read(bytes: Uint8Array, fileName: string): void {
+    const batch = importTxBuilder(bytes);
+    if (batch.calls.length === 0) throw new Error("The file holds no calls.");
+    if (batch.chainId === chainId) add(batch, fileName, chainId);
+    else setStep({ batch, fileName, added: false });
+  }
+
+  function report(): ReactNode {
+    if (!step) return null;
+    if ("error" in step)
+      return <ErrorNotice title="The file was not imported, and the batch is unchanged" error={step.error} />;
+    const { batch, fileName, added } = step;
+    if (added)
+      return (
+        <Notice
+          tone={batch.notes.length > 0 ? "warn" : "good"}
+          title={`Imported ${plural(batch.calls.length, "call")} from ${inertText(fileName)}`}
+        >
+          {batch.notes.map((note) => (
+            <p key={note}>{inertText(note)}</p>
+          ))}
+          {!batch.safe && <p>The file names no Safe, so check the sender.</p>}
+        </Notice>
+      );
+    if (batch.chainId !== undefined)
+      return (
+        <Notice tone="bad" title="The file was not imported: it is for another chain">
+          It is for {chainInfo(batch.chainId).name}, and this batch is on {chainInfo(chainId).name}. Import it
+          into{" "}
+          <a className="link" href={batchPath(batch.chainId)}>
+            your batch on {chainInfo(batch.chainId).name}
+          </a>
+          .
+        </Notice>
+      );
+    return (
+      <Notice tone="warn" title="The file names no chain">
+        <Button className="mt-1" onClick={() => add(batch, fileName, chainId)}>
+          It is for {chainInfo(chainId).name}: import it
+        </Button>
+      </Notice>
+    );
+  }
+
+  const button = (
+    <FileButton
+      label="Import a Transaction Builder file"
+      accept=".json,application/json"
+      onFile={read}
+      onError={(error) => setStep({ error })}
+    >
+      <Upload aria-hidden className="size-4" />
+      Import
+    </FileButton>
+  );
+  return { button, report: report() };
+}

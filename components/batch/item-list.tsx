@@ -1,0 +1,85 @@
+import { ArrowDown, ArrowUp, Pencil, X } from "lucide-react";
+import type { ReactNode } from "react";
+import { batchPath, formPath } from "@/components/paths";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { type Draft, type DraftItem, moveItem, removeItems } from "@/lib/batch/draft";
+import { CallRow } from "./call-view";
+import { failedCallOf } from "./preview-view";
+import type { BatchPreview } from "./use-batch-preview";
+
+interface ItemListProps {
+  draft: Draft;
+  batch: BatchPreview;
+  change(edit: (draft: Draft) => Draft): void;
+}
+
+function editPath(chainId: number, { id, origin }: DraftItem): string {
+  if (!origin) return `${batchPath(chainId)}/call?item=${encodeURIComponent(id)}`;
+  return formPath({ chainId, address: origin.contract }, origin.system, origin.action, { item: id });
+}
+
+export function ItemList({ draft, batch: { names, systems, preview }, change }: ItemListProps): ReactNode {
+  const failedCall = failedCallOf(preview.data);
+  let counted = 0;
+  return (
+    <ol className="divide-y">
+      {draft.items.map((item, position) => {
+        const first = counted;
+        counted += item.calls.length;
+        const label = item.calls.length === 1 ? `call ${counted}` : `calls ${first + 1} to ${counted}`;
+        return (
+          <li key={item.id} className="flex flex-wrap items-start justify-end gap-x-2 px-4 py-2.5">
+            <div className="min-w-0 flex-1 basis-64 space-y-2">
+              {item.calls.map((call, index) => (
+                <CallRow
+                  key={index}
+                  call={call}
+                  number={first + index + 1}
+                  names={names}
+                  systems={systems}
+                  fails={first + index === failedCall}
+                />
+              ))}
+            </div>
+            <div className="flex">
+              <Button
+                small
+                variant="quiet"
+                aria-label={`Move ${label} up`}
+                disabled={position === 0}
+                onClick={() => change((now) => moveItem(now, item.id, -1))}
+              >
+                <ArrowUp aria-hidden className="size-4" />
+              </Button>
+              <Button
+                small
+                variant="quiet"
+                aria-label={`Move ${label} down`}
+                disabled={position === draft.items.length - 1}
+                onClick={() => change((now) => moveItem(now, item.id, 1))}
+              >
+                <ArrowDown aria-hidden className="size-4" />
+              </Button>
+              <ButtonLink
+                small
+                variant="quiet"
+                aria-label={`Edit ${label}`}
+                href={editPath(draft.chainId, item)}
+              >
+                <Pencil aria-hidden className="size-3.5" />
+              </ButtonLink>
+              <Button
+                small
+                variant="quiet"
+                aria-label={`Remove ${label}`}
+                onClick={() => change((now) => removeItems(now, [item.id]))}
+              >
+                <X aria-hidden className="size-4" />
+              </Button>
+            </div>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}

@@ -1,0 +1,50 @@
+import { type ReactNode, useState } from "react";
+import { AddressInput } from "@/components/forms/address-input";
+import { Labelled } from "@/components/forms/labelled";
+import { KindBadge } from "@/components/forms/sender-choice";
+import { Card, CardBody } from "@/components/ui/card";
+import type { Draft } from "@/lib/batch/draft";
+import { LIMITS } from "@/lib/model/limits";
+import { addressSchema } from "@/lib/model/schemas";
+import type { BatchPreview } from "./use-batch-preview";
+
+interface SenderCardProps {
+  draft: Draft;
+  batch: BatchPreview;
+  change(edit: (draft: Draft) => Draft): void;
+  children: ReactNode;
+}
+
+export function SenderCard({ draft, batch, change, children }: SenderCardProps): ReactNode {
+  const [unfinished, setUnfinished] = useState("");
+  // While the text is no address the batch has no sender, so nothing is previewed or signed for the old one.
+  function setSender(text: string): void {
+    setUnfinished(text);
+    change((now) => ({ ...now, sender: addressSchema.safeParse(text).data ?? null }));
+  }
+  return (
+    <Card title="Propose" actions={<KindBadge kind={batch.kind} />}>
+      <CardBody>
+        <AddressInput
+          label="Sender"
+          value={draft.sender ?? unfinished}
+          onChange={setSender}
+          error={draft.sender ? undefined : addressSchema.safeParse(unfinished).error?.issues[0]?.message}
+          names={batch.names}
+        />
+        <Labelled label="Title" help="For the other signers. It is not part of what is signed.">
+          {(control) => (
+            <input
+              {...control}
+              value={draft.title}
+              maxLength={LIMITS.titleLength}
+              onChange={({ target: { value } }) => change((now) => ({ ...now, title: value }))}
+              className="control"
+            />
+          )}
+        </Labelled>
+        {children}
+      </CardBody>
+    </Card>
+  );
+}

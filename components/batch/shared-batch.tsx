@@ -1,0 +1,66 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Account } from "@/components/text/account";
+import { Card, CardBody } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { PageTitle } from "@/components/ui/page-title";
+import type { Draft } from "@/lib/batch/draft";
+import { chainInfo } from "@/lib/config/chains";
+import { inertText, plural } from "@/lib/model/format";
+import { CallList } from "./call-view";
+import { failedCallOf, HashesCard, PreviewView, ReviewLayout } from "./preview-view";
+import { TakeIn } from "./take-in";
+import { useBatchPreview } from "./use-batch-preview";
+
+export function SharedBatch({ draft }: { draft: Draft }): ReactNode {
+  const { calls, names, systems, preview, signable } = useBatchPreview(draft);
+  const side = (
+    <>
+      <Card title="Use this batch" note="To edit or propose it, copy it into your own.">
+        <CardBody>
+          <TakeIn incoming={draft} label="Add to my batch" />
+          {signable && (
+            <p className="text-xs text-muted">
+              The hashes are for nonce {signable.transaction.nonce}, the next free one.
+            </p>
+          )}
+        </CardBody>
+      </Card>
+      {signable && <HashesCard hashes={signable.hashes} />}
+    </>
+  );
+  return (
+    <>
+      <PageTitle title="Shared batch">
+        {plural(calls.length, "call")} on {chainInfo(draft.chainId).name}
+        {draft.sender && (
+          <>
+            , sent by <Account address={draft.sender} names={names} />
+          </>
+        )}
+        .
+        {draft.title && (
+          <>
+            {" "}
+            Its author calls it{" "}
+            <q>
+              <bdi>{inertText(draft.title)}</bdi>
+            </q>
+            .
+          </>
+        )}
+      </PageTitle>
+      <ReviewLayout side={side}>
+        {draft.sender ? (
+          <PreviewView chainId={draft.chainId} query={preview} names={names} />
+        ) : (
+          <Notice tone="info">It names no sender, so it cannot be simulated.</Notice>
+        )}
+        <Card title="Calls" note="Decoded from their bytes, in the order in which they run.">
+          <CallList calls={calls} names={names} systems={systems} failedCall={failedCallOf(preview.data)} />
+        </Card>
+      </ReviewLayout>
+    </>
+  );
+}

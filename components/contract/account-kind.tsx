@@ -1,0 +1,34 @@
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { Badge } from "@/components/ui/badge";
+import type { ChainView } from "@/lib/chain/view";
+import { isAmbitError } from "@/lib/model/errors";
+import { inertText } from "@/lib/model/format";
+import { readSafeInfo } from "@/lib/safe/info";
+import { detectSystems } from "@/lib/systems/read-contract";
+
+async function kindOf(view: ChainView, address: Address): Promise<string> {
+  const code = await view.code(address);
+  if (code === "0x") return "Key";
+  if (code.startsWith("0xef0100")) return "Key with delegated code";
+  const safe = await readSafeInfo(view, address);
+  if (safe) return `Safe, ${safe.threshold} of ${safe.owners.length}`;
+  const [main] = (await detectSystems(view, address)).found;
+  return main ? `${main.system.title} ${inertText(main.version ?? "")}` : "Contract";
+}
+
+/** What kind of account holds a power: one key, a Safe, a modifier. */
+export async function AccountKind({
+  view,
+  address,
+}: {
+  view: ChainView;
+  address: Address;
+}): Promise<ReactNode> {
+  try {
+    return <Badge>{await kindOf(view, address)}</Badge>;
+  } catch (error) {
+    if (!isAmbitError(error)) throw error;
+    return <Badge tone="warn">Kind could not be read</Badge>;
+  }
+}

@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+import { formPath, type Located } from "@/components/paths";
+import { ButtonLink } from "@/components/ui/button";
+import { getSettings } from "@/lib/config/settings";
+import type { SystemName } from "@/lib/model/system-name";
+
+interface FormLinkProps {
+  contract: Located;
+  system: SystemName;
+  action: string;
+  values?: Record<string, string>;
+  quiet?: boolean;
+  children: ReactNode;
+}
+
+/** From the explorer to a form. A read-only console has none. */
+export function FormLink({ contract, system, action, values, quiet, children }: FormLinkProps): ReactNode {
+  if (getSettings().readOnly) return null;
+  return (
+    <ButtonLink
+      small
+      variant={quiet ? "quiet" : "secondary"}
+      href={formPath(contract, system, action, values)}
+    >
+      {children}
+    </ButtonLink>
+  );
+}

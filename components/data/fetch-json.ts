@@ -1,0 +1,23 @@
+import { AmbitError } from "@/lib/model/errors";
+
+/** A request to the console's own server: a POST when there is a body. Rejects with the server's message. */
+export async function fetchJson<Answer>(path: string, body?: unknown, signal?: AbortSignal): Promise<Answer> {
+  const post = {
+    method: "POST",
+    headers: { "content-type": "application/json" },
+    body: JSON.stringify(body),
+  };
+  const response = await fetch(path, { ...(body !== undefined && post), signal }).catch((cause: unknown) => {
+    throw new AmbitError(
+      "unreachable",
+      "The console's server could not be reached. Check the connection and try again.",
+      503,
+      { cause },
+    );
+  });
+  const answer = await response.json().catch(() => undefined);
+  if (response.ok && answer !== undefined) return answer;
+  const { code = "http", message = `The server answered with status ${response.status}.` } =
+    answer?.error ?? {};
+  throw new AmbitError(code, message, response.status);
+}

@@ -1,0 +1,59 @@
+import { type UseQueryOptions, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import type { Address } from "viem";
+import { idOf, type Located } from "@/components/paths";
+import type { AccountKind, ContractSnapshot, QueuePosition } from "@/lib/api/console";
+import type { PendingCalls } from "@/lib/batch/draft-view";
+import type { Preview } from "@/lib/batch/preview/types";
+import type { Call, Decimal } from "@/lib/model/call";
+import type { SafeTransaction } from "@/lib/safe/types";
+import { fetchJson } from "./fetch-json";
+
+export function accountQuery(account: Located): UseQueryOptions<AccountKind> {
+  return {
+    queryKey: ["account", idOf(account)],
+    queryFn: () => fetchJson(`/api/console/accounts/${idOf(account)}`),
+  };
+}
+
+export function useQueuePosition(safe: Located, enabled: boolean): UseQueryResult<QueuePosition> {
+  return useQuery({
+    queryKey: ["queue", idOf(safe)],
+    queryFn: () => fetchJson(`/api/console/queue/${idOf(safe)}`),
+    enabled,
+  });
+}
+
+/** Each request waits a while on the server, so a long history is asked for again until it is whole. */
+function whilePending({ state }: { state: { data?: { gaps: { pending?: boolean }[] } } }): number | false {
+  return state.data?.gaps.some(({ pending }) => pending) ? 1_000 : false;
+}
+
+export function useSnapshot(
+  contract: Located,
+  draft: PendingCalls | undefined,
+  enabled: boolean = true,
+): UseQueryResult<ContractSnapshot> {
+  const request = { chainId: contract.chainId, address: contract.address, draft };
+  return useQuery({
+    queryKey: ["state", request],
+    queryFn: ({ signal }) => fetchJson<ContractSnapshot>("/api/console/state", request, signal),
+    refetchInterval: whilePending,
+    enabled,
+  });
+}
+
+export type PreviewRequest = { chainId: number; sender: Address } & (
+  | { calls: Call[]; nonce?: Decimal }
+  | { transaction: SafeTransaction }
+);
+
+/** Never keeps an earlier answer on screen: a preview belongs to exactly its request. */
+export function usePreview(request: PreviewRequest | undefined): UseQueryResult<Preview> {
+  return useQuery({
+    queryKey: ["preview", request],
+    queryFn: ({ signal }) => fetchJson<Preview>("/api/console/preview", request, signal),
+    enabled: request !== undefined,
+    refetchInterval: whilePending,
+    gcTime: 0,
+  });
+}

@@ -1,0 +1,155 @@
+import { type FormEvent, type ReactNode, useState } from "react";
+import type { Address } from "viem";
+import { CallList } from "@/components/batch/call-view";
+import { useNames } from "@/components/data/use-names";
+import { batchPath } from "@/components/paths";
+import { updateDraft } from "@/components/storage/use-draft";
+import { Words } from "@/components/text/words";
+import { Button } from "@/components/ui/button";
+import { Card, CardBody } from "@/components/ui/card";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { addItems, type Draft, type DraftItem, replaceItem } from "@/lib/batch/draft";
+import type { SystemName } from "@/lib/model/system-name";
+import type { Names } from "@/lib/names/names";
+import { type Action, evaluateForm, type FormValues } from "@/lib/systems/action";
+import { findSystem } from "@/lib/systems/registry";
+import type { ContractState } from "@/lib/systems/system";
+import { FieldInput } from "./field-input";
+import { SenderChoice, useSenders } from "./sender-choice";
+import { useFormValues } from "./use-form-values";
+
+interface ActionFormProps {
+  system: SystemName;
+  action: Action<ContractState>;
+  /** The contract as the batch so far would leave it. */
+  state: ContractState;
+  names: Names;
+  draft: Draft;
+  /** The item being edited, if any. */
+  item?: DraftItem;
+  initial: FormValues;
+}
+
+export function ActionForm({
+  system,
+  action,
+  state,
+  names: known,
+  draft,
+  item,
+  initial,
+}: ActionFormProps): ReactNode {
+  const form = useFormValues(initial);
+  const [visited, setVisited] = useState<string[]>([]);
+  const [isSubmitted, setSubmitted] = useState(false);
+  const [picked, setPicked] = useState<Address>();
+  const [saveError, setSaveError] = useState<unknown>();
+
+  const fields = Object.entries(action.fields(state, form.values));
+  const values = Object.fromEntries(
+    fields.map(([name, field]) => [name, form.values[name] ?? field.initial ?? ""]),
+  );
+  const { errors, authority, plan } = evaluateForm(action, state, form.values);
+  const sentences = plan?.calls.map(({ to, data }) => findSystem(system)?.explain(to, data));
+  const names = useNames(
+    draft.chainId,
+    [plan, sentences, authority?.accounts.slice(0, 20), draft.sender],
+    known,
+  );
+  const senders = useSenders(draft, authority);
+  const sender = (senders.options.find(({ address }) => address === picked) ?? senders.options[0])?.address;
+
+  function submit(event: FormEvent): void {
+    event.preventDefault();
+    setSubmitted(true);
+    if (!plan || plan.calls.length === 0) return;
+    const made = {
+      calls: plan.calls,
+      origin: { contract: state.address, system, action: action.id, values },
+    };
+    try {
+      updateDraft(draft.chainId, (current) => ({
+        ...(item ? replaceItem(current, item.id, made) : addItems(current, [made])),
+        sender: sender ?? current.sender,
+      }));
+      form.forget();
+      location.assign(batchPath(draft.chainId));
+    } catch (error) {
+      setSaveError(error);
+    }
+  }
+
+  return (
+    <form onSubmit={submit} noValidate className="grid items-start gap-4 lg:grid-cols-[3fr_2fr]">
+      <Card title={action.title} note={action.summary}>
+        <CardBody>
+          {fields.length === 0 && <p className="text-muted">There is nothing to fill in.</p>}
+          {fields.map(([name, field]) => (
+            // biome-ignore lint/a11y/noStaticElementInteractions: it only notes that focus has left the field inside
+            <div key={name} onBlur={() => values[name] && setVisited((all) => [...all, name])}>
+              <FieldInput
+                field={field}
+                value={values[name] ?? ""}
+                onChange={(value) => form.set({ [name]: value })}
+                error={
+                  isSubmitted || visited.includes(name) || (initial[name] && initial[name] === values[name])
+                    ? errors[name]
+                    : undefined
+                }
+                values={values}
+                state={state}
+                names={names}
+              />
+            </div>
+          ))}
+        </CardBody>
+      </Card>
+      <div className="min-w-0 space-y-4 lg:sticky lg:top-4">
+        <Card title="What this adds to the batch">
+          {plan && plan.calls.length > 0 && (
+            <CallList calls={plan.calls} names={names} systems={{ [state.address]: [system] }} />
+          )}
+          <CardBody>
+            {!plan && (
+              <p className="text-muted">
+                {isSubmitted ? "Correct the marked fields." : "Fill in the form to see its calls."}
+              </p>
+            )}
+            {plan?.calls.length === 0 && (
+              <Notice tone="info" title="Nothing to change">
+                It is already so, which needs no call.
+              </Notice>
+            )}
+            {plan?.notes?.map((note) => (
+              <Notice key={JSON.stringify(note)} tone="warn">
+                <Words sentence={note} names={names} />
+              </Notice>
+            ))}
+            {authority && (
+              <SenderChoice
+                authority={authority}
+                options={senders.options}
+                sender={sender}
+                onChange={setPicked}
+                draft={draft}
+                names={names}
+              />
+            )}
+            <ErrorNotice title="It was not added" error={saveError} />
+            <Button
+              type="submit"
+              variant="primary"
+              className="w-full"
+              disabled={senders.isLoading || plan?.calls.length === 0}
+            >
+              {item ? "Save to batch" : "Add to batch"}
+            </Button>
+            <p className="text-xs text-muted">
+              Nothing is sent yet. The batch page shows the full effect before anyone signs.
+            </p>
+          </CardBody>
+        </Card>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,97 @@
+import type { ReactNode } from "react";
+import { SYSTEM_EDITORS } from "@/components/systems/editors";
+import { chainInfo } from "@/lib/config/chains";
+import { plainText } from "@/lib/names/names";
+import { AddressInput } from "./address-input";
+import { AmountInput } from "./amount-input";
+import { Checkbox } from "./checkbox";
+import { FunctionInput } from "./function-input";
+import type { InputProps } from "./input-props";
+import { Labelled } from "./labelled";
+import { SuggestInput } from "./suggest-input";
+
+function ChoiceInput({
+  field: { label, help, choices = [] },
+  value,
+  onChange,
+  error,
+  names,
+}: InputProps): ReactNode {
+  const selected = choices.find((choice) => choice.value.toLowerCase() === value.toLowerCase());
+  return (
+    <Labelled label={label} help={help} error={error}>
+      {(control) => (
+        <select
+          {...control}
+          value={selected?.value ?? ""}
+          onChange={(event) => onChange(event.target.value)}
+          className="control"
+        >
+          <option value="">{choices.length > 0 ? "Choose…" : "Nothing to choose from"}</option>
+          {choices.map((choice) => (
+            <option key={choice.value} value={choice.value}>
+              {plainText(choice.label, names)}
+            </option>
+          ))}
+        </select>
+      )}
+    </Labelled>
+  );
+}
+
+function TextInput({
+  field: { kind, label, help, choices = [] },
+  value,
+  onChange,
+  error,
+  names,
+}: InputProps): ReactNode {
+  // A hashed role is offered by its name, which the field hashes again.
+  const suggestions = choices.map((choice) => ({
+    value: (kind === "role" && names.roles[choice.value]) || choice.value,
+    label: plainText(choice.label, names),
+  }));
+  return (
+    <Labelled label={label} help={help} error={error}>
+      {(control) => (
+        <SuggestInput control={control} value={value} onChange={onChange} suggestions={suggestions} />
+      )}
+    </Labelled>
+  );
+}
+
+export function FieldInput(props: InputProps): ReactNode {
+  const { field, value, onChange, error, names, values } = props;
+  const common = { label: field.label, help: field.help, value, onChange, error };
+  const Editor = SYSTEM_EDITORS[field.kind];
+  if (Editor) return <Editor {...props} />;
+  switch (field.kind) {
+    case "address":
+      return (
+        <AddressInput {...common} suggest={field.choices?.map((choice) => choice.value)} names={names} />
+      );
+    case "function":
+      return <FunctionInput {...common} chainId={names.chainId} target={values.target ?? ""} />;
+    case "amount": {
+      const token =
+        field.token === "native"
+          ? chainInfo(names.chainId).currency
+          : field.token && names.tokens[field.token];
+      return <AmountInput {...common} tokens={token ? [token] : []} />;
+    }
+    case "choice":
+      return <ChoiceInput {...props} />;
+    case "checkbox":
+      return (
+        <Checkbox
+          checked={value === "true"}
+          onChange={(checked) => onChange(String(checked))}
+          help={error ?? field.help}
+        >
+          {field.label}
+        </Checkbox>
+      );
+    default:
+      return <TextInput {...props} />;
+  }
+}

@@ -1,0 +1,118 @@
+import { useQueries } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { accountQuery } from "@/components/data/queries";
+import { Account } from "@/components/text/account";
+import { Words } from "@/components/text/words";
+import { Badge } from "@/components/ui/badge";
+import { Notice } from "@/components/ui/notice";
+import type { AccountKind } from "@/lib/api/console";
+import type { Draft } from "@/lib/batch/draft";
+import { say } from "@/lib/model/sentence";
+import type { Names } from "@/lib/names/names";
+import type { Authority } from "@/lib/systems/action";
+
+const MOST_OFFERED = 12;
+
+export interface SenderOption {
+  address: Address;
+  kind?: AccountKind;
+  hasAuthority: boolean;
+}
+
+export interface Senders {
+  /** The best choice first: the batch's present sender, then Safes. */
+  options: SenderOption[];
+  isLoading: boolean;
+}
+
+export function useSenders(draft: Draft, authority: Authority | undefined): Senders {
+  const current = draft.items.length > 0 ? draft.sender : null;
+  const holders = authority?.accounts ?? [];
+  const addresses = [...new Set([...(current ? [current] : []), ...holders.slice(0, MOST_OFFERED)])];
+  const kinds = useQueries({
+    queries: addresses.map((address) => accountQuery({ chainId: draft.chainId, address })),
+  });
+  const rank = ({ address, kind }: SenderOption): number =>
+    address === current ? 0 : kind?.kind === "safe" ? 1 : 2;
+  const options = addresses.map((address, index) => ({
+    address,
+    kind: kinds[index]?.data,
+    hasAuthority: holders.includes(address),
+  }));
+  return {
+    options: options.sort((left, right) => rank(left) - rank(right)),
+    isLoading: kinds.some(({ isLoading }) => isLoading),
+  };
+}
+
+export function KindBadge({ kind }: { kind: AccountKind | undefined }): ReactNode {
+  if (!kind) return null;
+  if (kind.kind === "safe")
+    return (
+      <Badge>
+        Safe, {kind.safe.threshold} of {kind.safe.owners.length}
+      </Badge>
+    );
+  return <Badge>{kind.kind === "key" ? "Key" : "Contract"}</Badge>;
+}
+
+interface SenderChoiceProps {
+  authority: Authority;
+  options: SenderOption[];
+  sender: Address | undefined;
+  onChange(sender: Address): void;
+  draft: Draft;
+  names: Names;
+}
+
+export function SenderChoice({
+  authority,
+  options,
+  sender,
+  onChange,
+  draft,
+  names,
+}: SenderChoiceProps): ReactNode {
+  const chosen = options.find(({ address }) => address === sender);
+  const others = authority.accounts.length - options.filter(({ hasAuthority }) => hasAuthority).length;
+  return (
+    <fieldset className="min-w-0 space-y-2">
+      <legend>
+        <Words
+          sentence={say`Only ${authority.who} can send this${authority.accounts.length === 0 ? ", and there is none." : ". Send the batch from:"}`}
+          names={names}
+        />
+      </legend>
+      {options.map(({ address, kind, hasAuthority }) => (
+        <label key={address} className="flex flex-wrap items-center gap-2">
+          <input
+            type="radio"
+            name="sender"
+            checked={address === sender}
+            onChange={() => onChange(address)}
+            className="size-4 accent-accent"
+          />
+          <span>
+            <Account address={address} names={names} />
+          </span>
+          <KindBadge kind={kind} />
+          {!hasAuthority && <Badge tone="warn">Lacks the authority</Badge>}
+        </label>
+      ))}
+      {others > 0 && (
+        <p className="text-xs text-muted">{others} more can. Any sender can be set on the batch page.</p>
+      )}
+      {chosen && !chosen.hasAuthority && (
+        <Notice tone="warn">
+          Your batch is sent by an account without this authority, so the call would fail.
+        </Notice>
+      )}
+      {draft.items.length > 0 && draft.sender && sender !== draft.sender && (
+        <Notice tone="warn">
+          A batch has one sender, so this also changes who sends the calls that are already in it.
+        </Notice>
+      )}
+    </fieldset>
+  );
+}

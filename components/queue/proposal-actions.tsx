@@ -1,0 +1,128 @@
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { useConfig } from "wagmi";
+import { Acknowledge } from "@/components/batch/acknowledge";
+import { contractPath } from "@/components/paths";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { execute, signAndConfirm, signAndPropose } from "@/components/wallet/wallet-actions";
+import { walletMessage } from "@/components/wallet/wallet-error";
+import { OtherWalletButton } from "@/components/wallet/wallet-gate";
+import { isRejection, signaturesFor, validConfirmations } from "@/lib/safe/approvals";
+import { rejectionOf } from "@/lib/safe/transaction";
+import type { Proposal, SafeInfo } from "@/lib/safe/types";
+
+interface ProposalActionsProps {
+  safe: SafeInfo;
+  proposal: Proposal;
+  account: Address;
+  /** False until the preview has answered, and for good when the hash does not match. */
+  isReviewed: boolean;
+  doubt?: string;
+}
+
+export function ProposalActions({
+  safe,
+  proposal,
+  account,
+  isReviewed,
+  doubt,
+}: ProposalActionsProps): ReactNode {
+  const queries = useQueryClient();
+  const { transaction } = proposal;
+  const signing = { wallet: useConfig(), account, safe, transaction };
+  const acting = useMutation({
+    mutationFn: ({ work }: { failure: string; work: () => Promise<void> }) => work(),
+    onSettled: () => queries.invalidateQueries({ queryKey: ["proposal"] }),
+    // A failed execution means that the chain has changed since the preview.
+    onError: () => queries.invalidateQueries({ queryKey: ["preview"] }),
+  });
+
+  const isOwner = safe.owners.includes(account);
+  const signed = validConfirmations(safe, proposal);
+  const hasSigned = signed.some(({ owner }) => owner === account);
+  const isFullySigned = signed.length >= safe.threshold;
+  const signatures = signaturesFor(safe, proposal, account);
+  const isNext = transaction.nonce === safe.nonce;
+
+  async function reject(): Promise<void> {
+    const safeTxHash = await signAndPropose(
+      { ...signing, transaction: rejectionOf(safe.address, transaction.nonce) },
+      "",
+    );
+    location.assign(contractPath(safe, "queue", safeTxHash));
+  }
+
+  return (
+    <>
+      <Acknowledge
+        doubt={isReviewed && ((isOwner && !hasSigned) || (signatures && isNext)) ? doubt : undefined}
+      >
+        {(isCleared) => {
+          const disabled = !isCleared || !isReviewed || acting.isPending;
+          return (
+            <>
+              {isOwner && !hasSigned && !isFullySigned && (
+                <Button
+                  variant="primary"
+                  className="w-full"
+                  disabled={disabled}
+                  onClick={() =>
+                    acting.mutate({ failure: "Not signed", work: () => signAndConfirm(signing) })
+                  }
+                >
+                  Sign
+                </Button>
+              )}
+              {signatures && isNext && (
+                <Button
+                  variant={isFullySigned ? "primary" : "secondary"}
+                  className="w-full"
+                  disabled={disabled}
+                  onClick={() =>
+                    acting.mutate({ failure: "Not executed", work: () => execute(signing, signatures) })
+                  }
+                >
+                  {isFullySigned ? "Execute" : "Approve and execute at once"}
+                </Button>
+              )}
+            </>
+          );
+        }}
+      </Acknowledge>
+      {acting.isPending && <Notice tone="info">Waiting for the wallet and the chain.</Notice>}
+      {!isNext && (
+        <p className="text-xs text-muted">
+          It can be executed once nonce {String(BigInt(transaction.nonce) - 1n)} is spent. The Safe is at{" "}
+          {safe.nonce}.
+        </p>
+      )}
+      {!isFullySigned && (hasSigned || !isOwner) && (
+        <>
+          <p className="text-muted">
+            {isOwner
+              ? "You have signed. It now needs another owner."
+              : "The connected account is not an owner of this Safe."}
+          </p>
+          <OtherWalletButton />
+        </>
+      )}
+      {isOwner && !isRejection(proposal) && (
+        <Button
+          variant="danger"
+          className="w-full"
+          disabled={acting.isPending}
+          title="Proposes an empty transaction with the same nonce"
+          onClick={() => acting.mutate({ failure: "Not rejected", work: reject })}
+        >
+          Reject
+        </Button>
+      )}
+      <ErrorNotice
+        title={`${acting.variables?.failure}. The proposal is kept.`}
+        error={acting.error && walletMessage(acting.error)}
+      />
+    </>
+  );
+}

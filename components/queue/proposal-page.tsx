@@ -1,0 +1,163 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, useMemo } from "react";
+import type { Hex } from "viem";
+import { CallList } from "@/components/batch/call-view";
+import {
+  doubtAbout,
+  failedCallOf,
+  HashesCard,
+  PreviewView,
+  ReviewLayout,
+} from "@/components/batch/preview-view";
+import { TakeIn } from "@/components/batch/take-in";
+import { NO_SYSTEMS } from "@/components/batch/use-batch-preview";
+import { fetchJson } from "@/components/data/fetch-json";
+import { usePreview } from "@/components/data/queries";
+import { useNames } from "@/components/data/use-names";
+import { idOf, type Located } from "@/components/paths";
+import { Card, CardBody } from "@/components/ui/card";
+import { Loading } from "@/components/ui/loading";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { WalletGate } from "@/components/wallet/wallet-gate";
+import type { ProposalDetail } from "@/lib/api/console";
+import { draftOfCalls } from "@/lib/batch/draft";
+import { inertText } from "@/lib/model/format";
+import { isRejection } from "@/lib/safe/approvals";
+import { safeHashes } from "@/lib/safe/hash";
+import { callsOf } from "@/lib/safe/transaction";
+import type { Proposal } from "@/lib/safe/types";
+import { ProposalActions } from "./proposal-actions";
+import { SignaturesCard } from "./signatures-card";
+
+function SettledNotice({ proposal: { status, executionHash } }: { proposal: Proposal }): ReactNode {
+  const where = executionHash && (
+    <>
+      In transaction <span className="hex">{executionHash}</span>.
+    </>
+  );
+  if (status === "executed")
+    return (
+      <Notice tone="good" title="This proposal has been executed">
+        {where}
+      </Notice>
+    );
+  if (status === "failed")
+    return (
+      <Notice tone="bad" title="Its nonce was spent, but its calls failed and nothing was applied">
+        {where}
+      </Notice>
+    );
+  return <Notice tone="neutral" title="Another transaction used its nonce, so it can never be executed" />;
+}
+
+function Review({ safe, proposal }: ProposalDetail): ReactNode {
+  const { chainId, address } = safe;
+  const { transaction, title } = proposal;
+  const isPending = proposal.status === "pending" && BigInt(transaction.nonce) >= BigInt(safe.nonce);
+  const calls = useMemo(() => callsOf(transaction, address), [transaction, address]);
+  const preview = usePreview(isPending ? { chainId, sender: address, transaction } : undefined);
+  const names = useNames(
+    chainId,
+    [safe.owners, proposal.confirmations.map(({ owner }) => owner), calls],
+    preview.data?.names,
+  );
+  const hashes = safeHashes(safe, transaction);
+  const isGenuine = hashes.safeTx === proposal.safeTxHash;
+
+  const side = (
+    <>
+      <SignaturesCard safe={safe} proposal={proposal} names={names}>
+        {isPending && (
+          <WalletGate chainId={chainId} purpose="sign or execute">
+            {(account) => (
+              <ProposalActions
+                key={account}
+                safe={safe}
+                proposal={proposal}
+                account={account}
+                isReviewed={isGenuine && !preview.isPending}
+                doubt={doubtAbout(preview.data)}
+              />
+            )}
+          </WalletGate>
+        )}
+      </SignaturesCard>
+      <HashesCard hashes={hashes} />
+      {!isRejection(proposal) && (
+        <Card title="Reuse these calls">
+          <CardBody>
+            <TakeIn incoming={draftOfCalls(chainId, address, title ?? "", calls)} label="Copy to my batch" />
+          </CardBody>
+        </Card>
+      )}
+    </>
+  );
+  return (
+    <>
+      <div>
+        <h2 className="text-base font-semibold">
+          {isRejection(proposal) ? "Rejection of" : "Proposal with"} nonce {transaction.nonce}
+        </h2>
+        {title && (
+          <p className="text-muted">
+            Its proposer calls it{" "}
+            <q>
+              <bdi>{inertText(title)}</bdi>
+            </q>
+            .
+          </p>
+        )}
+      </div>
+      {!isGenuine && (
+        <Notice tone="bad" title="Do not sign: the hash does not match">
+          The queue files this proposal under a hash that its own fields do not give.
+        </Notice>
+      )}
+      <ReviewLayout side={side}>
+        {isPending && isRejection(proposal) && (
+          <Notice tone="info">
+            Executing this does nothing but spend the nonce, which cancels every other proposal that has it.
+          </Notice>
+        )}
+        {isPending && transaction.nonce !== safe.nonce && (
+          <Notice tone="info">Earlier nonces execute first. Their effects are not in this preview.</Notice>
+        )}
+        {proposal.status === "pending" && !isPending && (
+          <Notice tone="info" title="Its nonce has been spent">
+            The queue has not yet recorded by which transaction.
+          </Notice>
+        )}
+        {isPending && <PreviewView chainId={chainId} query={preview} names={names} />}
+        {proposal.status !== "pending" && <SettledNotice proposal={proposal} />}
+        <Card title="Calls" note="Decoded from their bytes, in the order in which they run.">
+          <CallList
+            calls={calls}
+            names={names}
+            systems={preview.data?.systems ?? NO_SYSTEMS}
+            failedCall={failedCallOf(preview.data)}
+          />
+        </Card>
+      </ReviewLayout>
+    </>
+  );
+}
+
+export function ProposalPage({ safe, safeTxHash }: { safe: Located; safeTxHash: Hex }): ReactNode {
+  const { data, error } = useQuery({
+    queryKey: ["proposal", idOf(safe), safeTxHash],
+    queryFn: () => fetchJson<ProposalDetail>(`/api/console/queue/${idOf(safe)}/${safeTxHash}`),
+  });
+  // The link, not the queue's answer, says which Safe and which hash are under review.
+  return (
+    <>
+      <ErrorNotice title="The proposal could not be read" error={error} />
+      {data ? (
+        <Review {...data} safe={{ ...data.safe, ...safe }} proposal={{ ...data.proposal, safeTxHash }} />
+      ) : (
+        !error && <Loading>Reading the proposal</Loading>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,89 @@
+import type { ReactNode } from "react";
+import { contractPath } from "@/components/paths";
+import { Account } from "@/components/text/account";
+import { Badge } from "@/components/ui/badge";
+import { Card, Row, Rows } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import type { ChainView } from "@/lib/chain/view";
+import type { ContractId } from "@/lib/config/contract-id";
+import { formatTime, inertText, plural } from "@/lib/model/format";
+import { resolveNames } from "@/lib/names/resolve";
+import { isRejection } from "@/lib/safe/approvals";
+import { readSafeInfo } from "@/lib/safe/info";
+import { queueFor } from "@/lib/safe/queue";
+import { callsOf } from "@/lib/safe/transaction";
+import type { Proposal } from "@/lib/safe/types";
+import { ProposalStatus } from "./status";
+
+const SETTLED_SHOWN = 20;
+
+export async function queueList(contract: ContractId, view: ChainView): Promise<ReactNode> {
+  const safe = await readSafeInfo(view, contract.address);
+  if (!safe) return <Notice tone="info" title="This address is not a Safe, so it has no queue" />;
+  const queue = queueFor(contract.chainId);
+  const [pending, settled] = await Promise.all([
+    queue.pending(safe.address),
+    queue.settled(safe.address, SETTLED_SHOWN),
+  ]);
+  const names = await resolveNames(
+    view,
+    [...pending, ...settled].map(({ proposer }) => proposer),
+  );
+
+  const row = (proposal: Proposal): ReactNode => {
+    const { safeTxHash, transaction, title, proposer, submittedAt } = proposal;
+    const hasRival = pending.some(
+      (other) => other !== proposal && other.transaction.nonce === transaction.nonce,
+    );
+    const aside = (
+      <>
+        {hasRival && <Badge tone="warn">Shares its nonce</Badge>}
+        <ProposalStatus safe={safe} proposal={proposal} />
+      </>
+    );
+    return (
+      <Row key={safeTxHash} aside={aside}>
+        <a className="link font-medium" href={contractPath(contract, "queue", safeTxHash)}>
+          Nonce {transaction.nonce}:{" "}
+          {isRejection(proposal) ? "rejection" : plural(callsOf(transaction, safe.address).length, "call")}
+          {title && (
+            <>
+              ,{" "}
+              <q>
+                <bdi>{inertText(title)}</bdi>
+              </q>
+            </>
+          )}
+        </a>
+        <p className="text-xs text-muted">
+          Proposed {formatTime(Date.parse(submittedAt) / 1000)}
+          {proposer && (
+            <>
+              {" "}
+              by <Account address={proposer} names={names} />
+            </>
+          )}
+        </p>
+      </Row>
+    );
+  };
+  const source = queue.kind === "service" ? "the Safe Transaction Service" : "this console's own queue";
+  return (
+    <>
+      <Card
+        title="Waiting"
+        note={`From ${source}. The Safe executes in order, and is at nonce ${safe.nonce}.`}
+      >
+        <Rows empty="No proposal is waiting.">{pending.map(row)}</Rows>
+      </Card>
+      {settled.length > 0 && (
+        <Card
+          title="Settled"
+          note={settled.length === SETTLED_SHOWN ? `The latest ${SETTLED_SHOWN}.` : undefined}
+        >
+          <Rows>{settled.map(row)}</Rows>
+        </Card>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,6 @@
+import type { Address } from "viem";
+
+/** By chain id, which unlike a short name never changes. */
+export function ownKey(chainId: number, address: Address): string {
+  return `${chainId}:${address}`;
+}

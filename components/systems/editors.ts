@@ -1,0 +1,5 @@
+import type { ComponentType } from "react";
+import type { InputProps } from "@/components/forms/input-props";
+
+/** Inputs that a system has written for its own kinds of field, by kind. */
+export const SYSTEM_EDITORS: Record<string, ComponentType<InputProps>> = {};

@@ -1,0 +1,66 @@
+import type { ReactNode } from "react";
+import { FormLink } from "@/components/contract/form-link";
+import { Words } from "@/components/text/words";
+import { Card } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import { account, listOf, say } from "@/lib/model/sentence";
+import { resolveNames } from "@/lib/names/resolve";
+import { typedRole } from "@/lib/systems/zodiac-roles/actions/fields";
+import { keyPhrase, keyText } from "@/lib/systems/zodiac-roles/keys";
+import type { RolesState } from "@/lib/systems/zodiac-roles/state";
+import type { ViewProps } from "../types";
+import { memberList } from "./member-list";
+import { detachedNotice } from "./overview";
+import { permissionList, permissionsIn } from "./permission-list";
+
+export async function rolePage(props: ViewProps<RolesState>): Promise<ReactNode> {
+  const { state, reading, view, path } = props;
+  const role = typedRole(state, path[0] ?? "");
+  if (!role)
+    return (
+      <Notice tone="info" title="No members or permissions were found for such a role">
+        A role's name is case-sensitive.
+      </Notice>
+    );
+  const idle = role.targets.filter(
+    ({ clearance, functions }) => clearance === "scoped" && functions.length === 0,
+  );
+  const names = await resolveNames(view, [state.avatar, state.target, idle]);
+  const form = (action: string, label: string): ReactNode => (
+    <FormLink contract={reading} system="zodiac-roles" action={action} values={{ role: keyText(role.key) }}>
+      {label}
+    </FormLink>
+  );
+  return (
+    <>
+      <div>
+        <h2 className="text-base font-semibold">
+          <Words
+            sentence={say`What ${keyPhrase(role.key)} may do as ${account(state.avatar)}, the avatar`}
+            names={names}
+          />
+        </h2>
+        <p className="hex text-xs text-muted">{role.key}</p>
+      </div>
+      {detachedNotice(state, names)}
+      <Card title="Members" actions={form("add-member", "Add a member")}>
+        {await memberList(props, role)}
+      </Card>
+      {
+        await permissionList(
+          props,
+          permissionsIn(reading.facts, role.key),
+          form("allow-function", "Allow a function"),
+        )
+      }
+      {idle.length > 0 && (
+        <p className="text-muted">
+          <Words
+            sentence={say`Scoped, but with no function allowed: ${listOf(idle.map(({ address }) => account(address)))}.`}
+            names={names}
+          />
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { contractPath } from "@/components/paths";
+import { ownKey } from "@/components/storage/own-key";
+import { inertText, shortHex } from "@/lib/model/format";
+import type { Names } from "@/lib/names/names";
+import { OwnLabel } from "./own-name";
+
+interface AccountProps {
+  address: Address;
+  names: Names;
+  /** Spell the address out, as in lists of owners and members. */
+  full?: boolean;
+}
+
+export function Account({ address, names, full }: AccountProps): ReactNode {
+  const label = names.labels[address];
+  const hint = names.hints[address];
+  const href = contractPath({ chainId: names.chainId, address });
+  if (label)
+    return (
+      <>
+        <a href={href} title={address} className="link font-medium">
+          {label}
+        </a>
+        {full && <span className="hex block text-xs text-muted">{address}</span>}
+      </>
+    );
+  return (
+    <>
+      <OwnLabel id={ownKey(names.chainId, address)} />
+      <a href={href} title={address} className={full ? "link hex" : "link hex whitespace-nowrap"}>
+        {full ? address : shortHex(address)}
+      </a>
+      {hint && (
+        <span className="text-muted" title="What the contract calls itself. Any contract can use any name.">
+          {" "}
+          (“<bdi>{inertText(hint)}</bdi>”)
+        </span>
+      )}
+    </>
+  );
+}
+
+export function OptionalAccount({ address, names }: { address: Address | null; names: Names }): ReactNode {
+  return address ? (
+    <Account address={address} names={names} full />
+  ) : (
+    <span className="text-muted">None</span>
+  );
+}

@@ -1,0 +1,102 @@
+import type { Address, Hex } from "viem";
+import type { Config } from "wagmi";
+import { getConnectorClient, sendTransaction, signTypedData } from "wagmi/actions";
+import { fetchJson } from "@/components/data/fetch-json";
+import { idOf } from "@/components/paths";
+import type { Receipt } from "@/lib/chain/receipt";
+import { type Call, callTo } from "@/lib/model/call";
+import { safeHashes, safeTypedData } from "@/lib/safe/hash";
+import { normalizeSignature, signerOf } from "@/lib/safe/signatures";
+import { encodeExecTransaction, executionOutcome } from "@/lib/safe/transaction";
+import type { Confirmation, SafeInfo, SafeTransaction } from "@/lib/safe/types";
+
+/** Who acts, and on which Safe transaction. */
+export interface Signing {
+  wallet: Config;
+  account: Address;
+  safe: SafeInfo;
+  transaction: SafeTransaction;
+}
+
+async function sign({
+  wallet,
+  account,
+  safe,
+  transaction,
+}: Signing): Promise<{ safeTxHash: Hex; signature: Hex }> {
+  // Throws when the wallet has moved to another chain since the page last looked.
+  await getConnectorClient(wallet, { account, chainId: safe.chainId });
+  const safeTxHash = safeHashes(safe, transaction).safeTx;
+  const signature = normalizeSignature(
+    await signTypedData(wallet, { account, ...safeTypedData(safe, transaction) }),
+  );
+  if ((await signerOf(signature, safeTxHash)) !== account)
+    throw new Error("The wallet signed something else, or with another account.");
+  return { safeTxHash, signature };
+}
+
+export async function signAndPropose(signing: Signing, title: string): Promise<Hex> {
+  const signed = await sign(signing);
+  await fetchJson(`/api/console/queue/${idOf(signing.safe)}`, {
+    ...signed,
+    transaction: signing.transaction,
+    sender: signing.account,
+    title: title || undefined,
+  });
+  return signed.safeTxHash;
+}
+
+export async function signAndConfirm(signing: Signing): Promise<void> {
+  const { safeTxHash, signature } = await sign(signing);
+  await fetchJson(`/api/console/queue/${idOf(signing.safe)}/${safeTxHash}`, { signature });
+}
+
+const RECEIPT_WAIT_MS = 10 * 60_000;
+
+async function waitForReceipt(chainId: number, hash: Hex): Promise<Receipt> {
+  const deadline = Date.now() + RECEIPT_WAIT_MS;
+  for (let pause = 250; Date.now() < deadline; pause = Math.min(pause * 2, 4_000)) {
+    // The transaction is out whatever happens here, so a failed look is only tried again.
+    const answer = await fetchJson<{ receipt: Receipt | null }>(
+      `/api/console/receipts/${chainId}/${hash}`,
+    ).catch(() => undefined);
+    if (answer?.receipt) return answer.receipt;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+  }
+  throw new Error(
+    `Transaction ${hash} was sent, but is not in a block yet. It may still be: check the wallet before sending again.`,
+  );
+}
+
+/** Sends one call from the wallet, and waits until it is in a block. */
+export async function sendCall(
+  wallet: Config,
+  account: Address,
+  chainId: number,
+  call: Call,
+): Promise<Receipt> {
+  const hash = await sendTransaction(wallet, {
+    account,
+    chainId,
+    to: call.to,
+    data: call.data,
+    value: BigInt(call.value),
+  });
+  const receipt = await waitForReceipt(chainId, hash);
+  if (!receipt.ok) throw new Error(`Transaction ${hash} reverted, and changed nothing.`);
+  return receipt;
+}
+
+export async function execute(
+  { wallet, account, safe, transaction }: Signing,
+  confirmations: Confirmation[],
+): Promise<void> {
+  const receipt = await sendCall(
+    wallet,
+    account,
+    safe.chainId,
+    callTo(safe.address, encodeExecTransaction(transaction, confirmations)),
+  );
+  if (executionOutcome(receipt.logs, safe.address, safeHashes(safe, transaction).safeTx) !== "success")
+    throw new Error("The Safe reports that the transaction's calls failed, so none of them was applied.");
+}

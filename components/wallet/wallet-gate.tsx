@@ -1,0 +1,60 @@
+"use client";
+
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { useAccount, useSwitchChain } from "wagmi";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { chainInfo } from "@/lib/config/chains";
+import { useChooseWallet } from "./wallet-button";
+import { walletMessage } from "./wallet-error";
+
+interface WalletGateProps {
+  chainId: number;
+  /** Completes "Connect a wallet to …". */
+  purpose: string;
+  children: (account: Address) => ReactNode;
+}
+
+/** Shows its children once a wallet is connected on the right chain, and until then what is missing. */
+export function WalletGate({ chainId, purpose, children }: WalletGateProps): ReactNode {
+  const wallet = useAccount();
+  const switching = useSwitchChain();
+  const chooseWallet = useChooseWallet();
+  if (!wallet.isConnected || !wallet.address)
+    return (
+      <Button variant="primary" className="w-full" onClick={chooseWallet}>
+        Connect a wallet to {purpose}
+      </Button>
+    );
+  if (wallet.chainId === chainId) return children(wallet.address);
+  const { name } = chainInfo(chainId);
+  return (
+    <>
+      <Notice tone="warn" title="Wrong network">
+        The wallet is on {wallet.chainId ? chainInfo(wallet.chainId).name : "an unknown chain"}, and this is
+        for {name}.
+      </Notice>
+      <Button
+        variant="primary"
+        className="w-full"
+        disabled={switching.isPending}
+        onClick={() => switching.switchChain({ chainId })}
+      >
+        Switch to {name}
+      </Button>
+      <ErrorNotice
+        title="The network was not switched"
+        error={switching.error && walletMessage(switching.error)}
+      />
+    </>
+  );
+}
+
+export function OtherWalletButton(): ReactNode {
+  return (
+    <Button className="w-full" onClick={useChooseWallet()}>
+      Use another wallet
+    </Button>
+  );
+}

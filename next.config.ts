@@ -1,0 +1,30 @@
+import type { NextConfig } from "next";
+
+const config: NextConfig = {
+  distDir: process.env.AMBIT_DIST_DIR || ".next",
+  serverExternalPackages: [
+    "libsql",
+    "@coinbase/cdp-sdk",
+    "@safe-global/api-kit",
+    "@safe-global/safe-deployments",
+  ],
+  // The Safe service's clients spell its paths both with and without a final slash.
+  skipTrailingSlashRedirect: true,
+  poweredByHeader: false,
+  devIndicators: false,
+  agentRules: false,
+  // `npm test` checks the types; doing it here too would double the demo's first start.
+  typescript: { ignoreBuildErrors: true },
+  headers: async () => [
+    {
+      source: "/:path*",
+      headers: [
+        { key: "X-Content-Type-Options", value: "nosniff" },
+        { key: "Referrer-Policy", value: "same-origin" },
+        { key: "Content-Security-Policy", value: "frame-ancestors 'none'" },
+      ],
+    },
+  ],
+};
+
+export default config;
