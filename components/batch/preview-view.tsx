@@ -135,7 +135,8 @@ export function HashesCard({ hashes }: { hashes: SafeHashes }): ReactNode {
 export function ReviewLayout({ side, children }: { side: ReactNode; children: ReactNode }): ReactNode {
   return (
     <div className="grid items-start gap-4 lg:grid-cols-[1fr_22rem]">
-      <div className="min-w-0 space-y-4">{children}</div>
+      {/* Eight matching digits are cheap to forge, so a signer sees every address whole. */}
+      <div className="spelled-out min-w-0 space-y-4">{children}</div>
       <div className="min-w-0 space-y-4">{side}</div>
     </div>
   );

@@ -69,3 +69,23 @@ export function ReloadAfterScan({ chainId, address }: { chainId: number; address
     </ScanProgressView>
   );
 }
+
+/**
+ * Progress for as long as a Suspense fallback marked `data-reading` is on the page. It cannot sit in
+ * that fallback: React does not hydrate one while the server is still streaming.
+ */
+export function WhileReading({ chainId, address }: { chainId: number; address: string }): ReactNode {
+  const [isDone, setDone] = useState(false);
+  if (isDone) return null;
+  return (
+    <div className="hidden [main:has([data-reading])_&]:block">
+      <ScanProgressView
+        chainId={chainId}
+        address={address}
+        onIdle={() => setDone(!document.querySelector("[data-reading]"))}
+      >
+        Reading the contract
+      </ScanProgressView>
+    </div>
+  );
+}

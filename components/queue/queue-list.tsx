@@ -3,9 +3,10 @@ import { contractPath } from "@/components/paths";
 import { Account } from "@/components/text/account";
 import { Badge } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
-import { Notice } from "@/components/ui/notice";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
 import type { ChainView } from "@/lib/chain/view";
 import type { ContractId } from "@/lib/config/contract-id";
+import { isAmbitError } from "@/lib/model/errors";
 import { formatTime, inertText, plural } from "@/lib/model/format";
 import { resolveNames } from "@/lib/names/resolve";
 import { isRejection } from "@/lib/safe/approvals";
@@ -21,10 +22,15 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
   const safe = await readSafeInfo(view, contract.address);
   if (!safe) return <Notice tone="info" title="This address is not a Safe, so it has no queue" />;
   const queue = queueFor(contract.chainId);
-  const [pending, settled] = await Promise.all([
+  // What became of old proposals needs the Safe's history; what is waiting does not.
+  const [pending, history] = await Promise.all([
     queue.pending(safe.address),
-    queue.settled(safe.address, SETTLED_SHOWN),
+    queue.settled(safe.address, SETTLED_SHOWN).catch((error: unknown) => {
+      if (isAmbitError(error)) return error;
+      throw error;
+    }),
   ]);
+  const settled = Array.isArray(history) ? history : [];
   const names = await resolveNames(
     view,
     [...pending, ...settled].map(({ proposer }) => proposer),
@@ -76,6 +82,7 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
       >
         <Rows empty="No proposal is waiting.">{pending.map(row)}</Rows>
       </Card>
+      {history !== settled && <ErrorNotice title="Settled proposals could not be read" error={history} />}
       {settled.length > 0 && (
         <Card
           title="Settled"

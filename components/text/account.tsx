@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { contractPath } from "@/components/paths";
 import { ownKey } from "@/components/storage/own-key";
-import { inertText, shortHex } from "@/lib/model/format";
+import { inertText } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
 import { OwnLabel } from "./own-name";
 
@@ -29,8 +29,10 @@ export function Account({ address, names, full }: AccountProps): ReactNode {
   return (
     <>
       <OwnLabel id={ownKey(names.chainId, address)} />
-      <a href={href} title={address} className={full ? "link hex" : "link hex whitespace-nowrap"}>
-        {full ? address : shortHex(address)}
+      <a href={href} title={address} className={full ? "link hex spelled-out" : "link hex"}>
+        {address.slice(0, 6)}
+        <span className="elided">{address.slice(6, -4)}</span>
+        {address.slice(-4)}
       </a>
       {hint && (
         <span className="text-muted" title="What the contract calls itself. Any contract can use any name.">

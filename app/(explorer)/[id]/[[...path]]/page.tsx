@@ -8,7 +8,7 @@ import {
   readQuery,
 } from "@/components/contract/page-input";
 import { ContractReading } from "@/components/contract/reading";
-import { ScanProgressView } from "@/components/facts/scan-progress";
+import { WhileReading } from "@/components/facts/scan-progress";
 import { Notice } from "@/components/ui/notice";
 import { HISTORY_WAIT_MS, parseBlock } from "@/lib/api/http";
 import { openView } from "@/lib/chain/open-view";
@@ -31,7 +31,8 @@ export default async function ContractPage({
         {block !== undefined && (
           <Notice tone="info" title={`This is the state at block ${block}, which may since have changed`} />
         )}
-        <Suspense fallback={<ScanProgressView {...contract}>Reading the contract</ScanProgressView>}>
+        <WhileReading {...contract} />
+        <Suspense fallback={<div data-reading />}>
           <ContractReading contract={contract} view={view} path={path.map(urlDecoded)} query={query} />
         </Suspense>
       </>
