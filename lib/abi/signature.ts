@@ -1,5 +1,4 @@
-import { type AbiFunction, type Hex, parseAbiItem, toFunctionSelector } from "viem";
-import { formatAbiItem } from "viem/utils";
+import { type AbiFunction, type AbiParameter, type Hex, parseAbiItem, toFunctionSelector } from "viem";
 
 export interface FunctionChoice {
   selector: Hex;
@@ -31,7 +30,19 @@ export function parseFunction(text: string): FunctionChoice {
   }
 }
 
+/** viem's own formatter drops the names of tuples. */
+function parameterList(params: readonly AbiParameter[]): string {
+  const describe = (param: AbiParameter): string => {
+    const type =
+      "components" in param
+        ? `(${parameterList(param.components)})${param.type.slice("tuple".length)}`
+        : param.type;
+    return param.name ? `${type} ${param.name}` : type;
+  };
+  return params.map(describe).join(", ");
+}
+
 /** With parameter names; `parseFunction` reads it back. */
 export function signatureOf(fn: AbiFunction): string {
-  return formatAbiItem(fn, { includeName: true });
+  return `${fn.name}(${parameterList(fn.inputs)})`;
 }

@@ -1,3 +1,4 @@
+import { readBodyBytes } from "@/lib/chain/read-body";
 import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { LIMITS } from "@/lib/model/limits";
@@ -29,21 +30,10 @@ export function route<Params = Record<string, never>>(handler: Handler<Params>):
 
 /** Stops reading at the limit, whatever the request claims about its length. */
 export async function readBytes(request: Request): Promise<Uint8Array> {
-  const tooLarge = new AmbitError(
-    "body-too-large",
-    `A request holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`,
-    413,
-  );
-  if (Number(request.headers.get("content-length")) > LIMITS.bodyBytes) throw tooLarge;
-  const reader = request.body?.getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
-    size += read.value.length;
-    if (size > LIMITS.bodyBytes) throw tooLarge;
-    chunks.push(read.value);
-  }
-  return Buffer.concat(chunks);
+  const claimsTooMuch = Number(request.headers.get("content-length")) > LIMITS.bodyBytes;
+  const bytes = claimsTooMuch ? undefined : await readBodyBytes(request, LIMITS.bodyBytes);
+  if (bytes) return bytes;
+  throw new AmbitError("body-too-large", `A request holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`, 413);
 }
 
 export async function readJson(request: Request): Promise<unknown> {

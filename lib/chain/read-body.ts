@@ -1,6 +1,9 @@
-/** An HTTP body as text. Undefined, without reading on, once it passes `maxBytes`. */
-export async function readBody({ body }: Pick<Body, "body">, maxBytes: number): Promise<string | undefined> {
-  if (!body) return "";
+/** An HTTP body. Undefined, without reading on, once it passes `maxBytes`. */
+export async function readBodyBytes(
+  { body }: Pick<Body, "body">,
+  maxBytes: number,
+): Promise<Uint8Array | undefined> {
+  if (!body) return new Uint8Array();
   const reader = body.getReader();
   const parts: Uint8Array[] = [];
   let bytes = 0;
@@ -12,5 +15,11 @@ export async function readBody({ body }: Pick<Body, "body">, maxBytes: number): 
     }
     parts.push(part.value);
   }
-  return new TextDecoder().decode(Buffer.concat(parts));
+  return Buffer.concat(parts);
+}
+
+/** The same, as UTF-8 text. */
+export async function readBody(message: Pick<Body, "body">, maxBytes: number): Promise<string | undefined> {
+  const bytes = await readBodyBytes(message, maxBytes);
+  return bytes && new TextDecoder().decode(bytes);
 }

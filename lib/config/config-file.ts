@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import type { Abi } from "viem";
 import { z } from "zod";
+import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import { type ConfigFile, configFileSchema } from "./config-schema";
@@ -49,9 +50,8 @@ function readJson(path: string, name: string): unknown {
   } catch (error) {
     throw invalid(name, `it cannot be read (${(error as NodeJS.ErrnoException).code}).`);
   }
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   try {
-    return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes).trim() || "{}");
+    return JSON.parse(decodeText(bytes).trim() || "{}");
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw invalid(name, "it is not UTF-8 text.");
     // The parser's message may quote the file, which visitors must not see.

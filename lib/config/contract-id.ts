@@ -1,4 +1,5 @@
 import { type Address, getAddress } from "viem";
+import { readAddress } from "@/lib/model/address";
 import { AmbitError } from "@/lib/model/errors";
 import { chainInfo, KNOWN_CHAINS } from "./chains";
 
@@ -38,15 +39,15 @@ export function formatChain(chainId: number): string {
   return chainInfo(chainId).shortName ?? String(chainId);
 }
 
-/** Lower or upper case is taken as it is; mixed case claims a checksum, which must hold. */
 export function parseAddress(text: string): Address {
-  const digits = /^0x([0-9a-f]{40})$/i.exec(text.trim())?.[1];
-  if (!digits) {
-    throw new AmbitError("invalid-address", `${quoted(text)} is not an address: 0x and 40 hex digits.`);
-  }
-  const address = getAddress(`0x${digits.toLowerCase()}`);
-  if ([digits.toLowerCase(), digits.toUpperCase(), address.slice(2)].includes(digits)) return address;
-  throw new AmbitError("invalid-address", `0x${digits} has a wrong checksum, so it may hold a typing error.`);
+  const read = readAddress(text);
+  if ("address" in read) return read.address;
+  throw new AmbitError(
+    "invalid-address",
+    read.fault === "shape"
+      ? `${quoted(text)} is not an address: 0x and 40 hex digits.`
+      : `${text.trim()} has a wrong checksum, so it may hold a typing error.`,
+  );
 }
 
 export function parseContractId(text: string): ContractId {

@@ -1,24 +1,21 @@
-import { type Address, getAddress, type Hex, isAddress } from "viem";
+import type { Address, Hex } from "viem";
 import { z } from "zod";
+import { readAddress } from "./address";
 import type { Call } from "./call";
 import { AmbitError } from "./errors";
 import { LIMITS } from "./limits";
 
-/** Any letter case, but mixed case must be the checksum: a typo there is worth catching. */
-export const addressSchema: z.ZodType<Address, string> = z
-  .string()
-  .trim()
-  .transform((text, context) => {
-    const digits = text.slice(2);
-    let problem: string | undefined;
-    if (text === "") problem = "Enter an address.";
-    else if (!/^0x[0-9a-f]{40}$/i.test(text)) problem = "An address is 0x followed by 40 hex digits.";
-    else if (digits !== digits.toUpperCase() && !isAddress(`0x${digits}`))
-      problem = "The address's upper and lower case do not match its checksum, so it may hold a typo.";
-    if (!problem) return getAddress(`0x${digits.toLowerCase()}`);
-    context.addIssue(problem);
-    return z.NEVER;
-  });
+const ADDRESS_FAULTS = {
+  shape: "An address is 0x followed by 40 hex digits.",
+  checksum: "The address's upper and lower case do not match its checksum, so it may hold a typo.",
+};
+
+export const addressSchema: z.ZodType<Address, string> = z.string().transform((text, context) => {
+  const read = readAddress(text);
+  if ("address" in read) return read.address;
+  context.addIssue(text.trim() === "" ? "Enter an address." : ADDRESS_FAULTS[read.fault]);
+  return z.NEVER;
+});
 
 export const bytesSchema: z.ZodType<Hex, string> = z
   .string()

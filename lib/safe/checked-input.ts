@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { AmbitError } from "@/lib/model/errors";
-import { addressSchema, bytesSchema, hashSchema, safeTransactionSchema } from "./schemas";
+import { addressSchema, bytesSchema, hashSchema } from "@/lib/model/schemas";
+import { safeTransactionSchema } from "./schemas";
 
 export const newProposalSchema = z.object({
   safe: addressSchema,

@@ -1,12 +1,6 @@
-import {
-  type AbiFunction,
-  type AbiParameter,
-  concat,
-  encodeAbiParameters,
-  type Hex,
-  toFunctionSelector,
-} from "viem";
+import { type AbiFunction, concat, encodeAbiParameters, type Hex, toFunctionSelector } from "viem";
 import { isIdentifier, readParameters } from "@/lib/abi/read-parameters";
+import { signatureOf as bareSignatureOf } from "@/lib/abi/signature";
 import { parseValue } from "@/lib/abi/values";
 import { fileFault, isBlank, isObject } from "./json";
 
@@ -53,17 +47,6 @@ export function encodeMethod(method: AbiFunction, given: unknown[]): Hex {
 }
 
 /** Such as `function approve(address spender, uint256 amount)`, which viem's `parseAbi` reads. */
-export function signatureOf({ name, inputs, stateMutability }: AbiFunction): string {
-  return `function ${name}(${describeAll(inputs)})${stateMutability === "payable" ? " payable" : ""}`;
-}
-
-function describeAll(params: readonly AbiParameter[]): string {
-  const describe = (param: AbiParameter): string => {
-    const type =
-      "components" in param
-        ? `(${describeAll(param.components)})${param.type.slice("tuple".length)}`
-        : param.type;
-    return param.name ? `${type} ${param.name}` : type;
-  };
-  return params.map(describe).join(", ");
+export function signatureOf(fn: AbiFunction): string {
+  return `function ${bareSignatureOf(fn)}${fn.stateMutability === "payable" ? " payable" : ""}`;
 }

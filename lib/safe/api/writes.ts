@@ -2,9 +2,10 @@ import { type Address, type Hex, size, zeroAddress } from "viem";
 import { z } from "zod";
 import { assertWritable } from "@/lib/config/settings";
 import { isAmbitError } from "@/lib/model/errors";
+import { bytesSchema, hashSchema } from "@/lib/model/schemas";
 import { SUBMISSION_LIMITS, submitConfirmation, submitProposal } from "../built-in/submit";
 import { ORIGIN_LENGTH } from "../origin";
-import { bytesSchema, hashSchema, safeTransactionSchema } from "../schemas";
+import { safeTransactionSchema } from "../schemas";
 import { fieldsOf, isChecksummed, jsonBody, Rejection, reply } from "./http";
 
 // "checksumed" is the service's spelling, which clients match on.

@@ -1,7 +1,8 @@
 import { zeroAddress } from "viem";
 import { z } from "zod";
 import { AmbitError } from "@/lib/model/errors";
-import { addressSchema, bytesSchema, hashSchema, safeTransactionSchema } from "../schemas";
+import { addressSchema, bytesSchema, hashSchema } from "@/lib/model/schemas";
+import { safeTransactionSchema } from "../schemas";
 
 const addressOrZero = addressSchema.nullish().transform((address) => address ?? zeroAddress);
 

@@ -1,0 +1,10 @@
+import { type Address, getAddress } from "viem";
+
+/** Lower or upper case is taken as it is; mixed case claims a checksum, which must hold. */
+export function readAddress(text: string): { address: Address } | { fault: "shape" | "checksum" } {
+  const digits = /^0x([0-9a-f]{40})$/i.exec(text.trim())?.[1];
+  if (!digits) return { fault: "shape" };
+  const address = getAddress(`0x${digits.toLowerCase()}`);
+  const holds = [digits.toLowerCase(), digits.toUpperCase(), address.slice(2)].includes(digits);
+  return holds ? { address } : { fault: "checksum" };
+}
