@@ -9,5 +9,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
+    // Its ESM build imports without extensions, which Node refuses.
+    server: { deps: { inline: ["evm-proxy-detection"] } },
   },
 });

@@ -1,25 +1,29 @@
 import type { Abi, Address } from "viem";
+import { proxyAbi } from "@/contracts-abi/proxy";
 import { lookupVerified } from "@/lib/abi/sources";
+import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import { isAmbitError } from "@/lib/model/errors";
-import { addressInSlot, cloneSource, IMPLEMENTATION_SLOT } from "@/lib/systems/shared/slots";
+import { addressInSlot, BEACON_SLOT, cloneSource, IMPLEMENTATION_SLOT } from "@/lib/systems/shared/slots";
 
 export interface ContractAbi {
   abi: Abi;
   source: "configuration" | "sourcify" | "etherscan" | null;
   /** The contract's name in its verified source. */
   name?: string;
-  /** Why the lookup failed, as opposed to finding nothing. */
+  /** Why the lookup failed or is incomplete, as opposed to finding nothing. */
   problem?: string;
 }
 
 async function implementationOf(view: ChainView, address: Address): Promise<Address | null> {
-  const [clone, upgradeable] = await Promise.all([
+  const [clone, upgradeable, beacon] = await Promise.all([
     cloneSource(view, address),
     addressInSlot(view, address, IMPLEMENTATION_SLOT),
+    addressInSlot(view, address, BEACON_SLOT),
   ]);
-  return upgradeable ?? clone;
+  if (upgradeable || !beacon) return upgradeable ?? clone;
+  return (await gettersOf(view, beacon, proxyAbi).probe("implementation")) ?? null;
 }
 
 async function findAbi(view: ChainView, address: Address): Promise<ContractAbi> {
@@ -32,7 +36,8 @@ async function findAbi(view: ChainView, address: Address): Promise<ContractAbi> 
   const configured = config.abiOf({ chainId, address: code });
   if (configured) return { abi: configured, source: "configuration" };
   const verified = await lookupVerified(chainId, code);
-  if (verified.status === "found") return { abi: verified.abi, source: verified.source, name: verified.name };
+  if (verified.status === "found")
+    return { abi: verified.abi, source: verified.source, name: verified.name, problem: verified.incomplete };
   return { abi: [], source: null, problem: verified.status === "failed" ? verified.reason : undefined };
 }
 

@@ -94,6 +94,9 @@ export async function readAccessControl(
     readAdminRules(contract),
   ]);
   const known = replay(events);
+  const admins = known.get(DEFAULT_ADMIN_ROLE);
+  if (adminRules && adminRules.admin !== zeroAddress && !admins?.has(adminRules.admin))
+    admins?.set(adminRules.admin, false);
   const roles: AccessRole[] = [];
   let contradicted = 0;
   // An admin role may have no event of its own, so each round adds the ones that the last round named.
@@ -111,6 +114,12 @@ export async function readAccessControl(
     gaps.push({
       part: `role members of ${address}`,
       reason: `The contract contradicts its own events for ${plural(contradicted, "membership")}. Its answers are shown, but there may be members that no event names.`,
+    });
+  if (events.length === 0 && gaps.length === 0)
+    gaps.push({
+      part: `role members of ${address}`,
+      reason:
+        "No role event was found. Either no role was ever granted, as in the implementation behind a proxy, or the node has dropped the contract's history.",
     });
   return { state: { address, now: view.block.timestamp, roles, adminRules }, gaps };
 }

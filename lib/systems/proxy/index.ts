@@ -5,7 +5,7 @@ import type { Statement } from "@/lib/model/fact";
 import { account, listOf, role, type Sentence, say } from "@/lib/model/sentence";
 import { explainer } from "../explainer";
 import type { Check, System } from "../system";
-import { locateProxy, type ProxyLocation } from "./locate";
+import { BEACON_PATTERN, locateProxy, type ProxyLocation } from "./locate";
 import { findUpgrader, type Upgrader } from "./upgrader";
 
 export interface ProxyState extends ProxyLocation {
@@ -30,14 +30,14 @@ export function describeUpgrader(upgrader: Upgrader): Sentence {
   }
 }
 
-function proxyFacts({ implementations, upgrader }: ProxyState): Statement[] {
+function proxyFacts({ pattern, implementations, upgrader }: ProxyState): Statement[] {
   const text = describeUpgrader(upgrader);
   return [
     {
       kind: "setting",
       key: "implementation",
       value: implementations.length === 1 ? implementations[0] : implementations,
-      text: say`It runs the code of ${implementations.length > 0 ? listOf(implementations.map(account)) : "an unknown contract"}`,
+      text: say`${pattern === BEACON_PATTERN ? "Its proxies run" : "It runs"} the code of ${implementations.length > 0 ? listOf(implementations.map(account)) : "an unknown contract"}`,
     },
     upgrader.kind === "account"
       ? { kind: "control", power: "upgrade", account: upgrader.account, through: upgrader.through, text }

@@ -1,9 +1,9 @@
 import detectProxy from "evm-proxy-detection";
-import { type Address, getAddress, type Hex, pad } from "viem";
+import { type Address, getAddress, type Hex, pad, zeroAddress } from "viem";
 import { proxyAbi } from "@/contracts-abi/proxy";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
-import { addressInSlot, cloneSource, IMPLEMENTATION_SLOT } from "../shared/slots";
+import { addressInSlot, BEACON_SLOT, cloneSource, IMPLEMENTATION_SLOT } from "../shared/slots";
 
 export interface ProxyLocation {
   pattern: string;
@@ -17,7 +17,7 @@ export interface ProxyLocation {
 const SLOTS = {
   implementation: IMPLEMENTATION_SLOT,
   admin: "0xb53127684a568b3173ae13b9f8a6016e243e63b6e8ee1178d6a717850b5d6103",
-  beacon: "0xa3f0ad74e5423aebfd80d3ef4346578335a9a72aeaee59ff6cb3582b35133d50",
+  beacon: BEACON_SLOT,
   zeppelinImplementation: "0x7050c9e0f4ca769c69bd3a8ef740bc37934f8e2c036e5a723fd8ee048ed3f8c3",
   zeppelinAdmin: "0x10d6a54a4754c8869d6886b5f5d7fbfa5b4522237ea5c60d11bc4e7a1ff9390b",
 } as const;
@@ -44,6 +44,19 @@ async function locateUncommon(view: ChainView, address: Address): Promise<ProxyL
   return { pattern: found.type, implementations, immutable: found.immutable, beacon: null, admin: null };
 }
 
+export const BEACON_PATTERN = "Upgradeable beacon";
+
+/** PUSH4 and the selector of upgradeTo(address). */
+const DISPATCHES_UPGRADE = "633659cfe6";
+
+/** A beacon forwards nothing, but upgrading it touches none of its proxies, so only here can a diff show it. */
+async function locateBeacon(view: ChainView, address: Address): Promise<ProxyLocation | undefined> {
+  if (!(await view.code(address)).includes(DISPATCHES_UPGRADE)) return undefined;
+  const current = await gettersOf(view, address, proxyAbi).probe("implementation");
+  if (!current || current === zeroAddress) return undefined;
+  return { pattern: BEACON_PATTERN, implementations: [current], immutable: false, beacon: null, admin: null };
+}
+
 /** The standard patterns come first and in a fixed order: the library returns whichever answers first. */
 export async function locateProxy(view: ChainView, address: Address): Promise<ProxyLocation | undefined> {
   const slot = (name: keyof typeof SLOTS): Promise<Address | null> =>
@@ -65,5 +78,5 @@ export async function locateProxy(view: ChainView, address: Address): Promise<Pr
   }
   if (zeppelin) return { ...plain, pattern: "ZeppelinOS", implementations: [zeppelin], admin: zeppelinAdmin };
   if (clone) return { ...plain, pattern: "ERC-1167 clone", implementations: [clone], immutable: true };
-  return uncommon;
+  return uncommon ?? locateBeacon(view, address);
 }

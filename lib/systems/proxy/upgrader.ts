@@ -1,9 +1,9 @@
-import { type Address, decodeErrorResult, encodeFunctionData, type Hex } from "viem";
+import { type Address, decodeErrorResult, encodeFunctionData, type Hex, zeroAddress } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { proxyAbi } from "@/contracts-abi/proxy";
 import { gettersOf } from "@/lib/chain/read";
-import type { ChainView } from "@/lib/chain/view";
+import type { CallResult, ChainView } from "@/lib/chain/view";
 import type { ProxyLocation } from "./locate";
 
 export type Upgrader =
@@ -12,7 +12,7 @@ export type Upgrader =
   | { kind: "account"; account: Address; through: Address | null }
   | { kind: "role"; role: Hex };
 
-const STRANGER: Address = "0x00000000000000000000000000000000000A3B17";
+const STRANGER: Address = "0x00000000000000000000000000000000000a3b17";
 
 function demandIn(revert: Hex): "owner" | Hex | undefined {
   try {
@@ -27,19 +27,32 @@ function demandIn(revert: Hex): "owner" | Hex | undefined {
   }
 }
 
+function ownerAsUpgrader(owner: Address, through: Address | null): Upgrader {
+  return owner === zeroAddress ? { kind: "nobody" } : { kind: "account", account: owner, through };
+}
+
+const UPGRADE_CALLS: ((next: Address) => Hex)[] = [
+  (next) => encodeFunctionData({ abi: proxyAbi, functionName: "upgradeToAndCall", args: [next, "0x"] }),
+  // All that a beacon has.
+  (next) => encodeFunctionData({ abi: proxyAbi, functionName: "upgradeTo", args: [next] }),
+];
+
 /** With UUPS the implementation decides. A stranger's attempt is refused with what it lacks. */
 async function askImplementation(view: ChainView, proxy: Address, current: Address): Promise<Upgrader> {
-  const attempt = (implementation: Address): Hex =>
-    encodeFunctionData({ abi: proxyAbi, functionName: "upgradeToAndCall", args: [implementation, "0x"] });
-  const [toCurrent, toNothing] = await Promise.all(
-    [current, STRANGER].map((next) => view.call({ from: STRANGER, to: proxy, data: attempt(next) })),
+  const attempts = await Promise.all(
+    UPGRADE_CALLS.map((encode) => {
+      const attempt = (next: Address): Promise<CallResult> =>
+        view.call({ from: STRANGER, to: proxy, data: encode(next) });
+      return Promise.all([attempt(current), attempt(STRANGER)]);
+    }),
   );
   // A fallback that accepts every call would also accept an implementation without code.
-  if (!toCurrent || toCurrent.ok) return { kind: toNothing?.ok ? "unknown" : "anyone" };
-  const demand = demandIn(toCurrent.data);
+  if (attempts.some(([toCurrent, toNothing]) => toCurrent.ok && !toNothing.ok)) return { kind: "anyone" };
+  if (attempts.some(([toCurrent]) => toCurrent.ok)) return { kind: "unknown" };
+  const demand = attempts.map(([toCurrent]) => demandIn(toCurrent.data)).find(Boolean);
   if (demand !== "owner") return demand ? { kind: "role", role: demand } : { kind: "unknown" };
   const owner = await gettersOf(view, proxy, ownableAbi).probe("owner");
-  return owner ? { kind: "account", account: owner, through: null } : { kind: "unknown" };
+  return owner ? ownerAsUpgrader(owner, null) : { kind: "unknown" };
 }
 
 export async function findUpgrader(
@@ -51,7 +64,7 @@ export async function findUpgrader(
   const controller = location.beacon ?? location.admin;
   if (controller) {
     const owner = await gettersOf(view, controller, ownableAbi).probe("owner");
-    if (owner) return { kind: "account", account: owner, through: controller };
+    if (owner) return ownerAsUpgrader(owner, controller);
     return location.beacon ? { kind: "unknown" } : { kind: "account", account: controller, through: null };
   }
   const [current] = location.implementations;

@@ -17,3 +17,4 @@ export async function cloneSource(view: ChainView, contract: Address): Promise<A
 
 /** ERC-1967. */
 export const IMPLEMENTATION_SLOT: Hex = "0x360894a13ba1a3210667c828492db98dca3e2076cc3735a920a3ca505d382bbc";
+export const BEACON_SLOT: Hex = "0xa3f0ad74e5423aebfd80d3ef4346578335a9a72aeaee59ff6cb3582b35133d50";

@@ -26,7 +26,7 @@ export function keyText(key: Hex): string {
 
 export function parseKey(text: string): Hex {
   if (text === "") throw new Error("Enter a name.");
-  if (text === zeroHash) throw new Error("The zero key is reserved.");
+  if (text.toLowerCase() === zeroHash) throw new Error("The zero key is reserved.");
   if (/^0x[0-9a-f]{64}$/i.test(text)) return text.toLowerCase() as Hex;
   if (!KEY_NAME.test(text) || text.length > 32)
     throw new Error("Use up to 32 plain letters, digits or signs, or 0x followed by 64 hex digits.");
