@@ -3,10 +3,18 @@ import { LIMITS } from "@/lib/model/limits";
 import { isIdentifier, isRecord, readParameters } from "./read-parameters";
 import { parseFunction } from "./signature";
 
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new Error(`The ABI is not valid JSON: ${(cause as Error).message}`, { cause });
+  }
+}
+
 /** An ABI itself, a compiler artifact, or Etherscan's reply, whose ABI is JSON inside a string. */
 function itemsIn(json: unknown): unknown[] {
   const inner = isRecord(json) ? (json.abi ?? json.result) : json;
-  const items = typeof inner === "string" ? JSON.parse(inner) : inner;
+  const items = typeof inner === "string" ? parseJson(inner) : inner;
   if (!Array.isArray(items))
     throw new Error("The JSON holds no ABI: expected a list, or an object with an abi field.");
   return items;
@@ -38,7 +46,7 @@ export function parsePastedAbi(pasted: string): AbiFunction[] {
   if (pasted.length > LIMITS.bodyBytes)
     throw new Error(`An ABI has at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`);
   const text = pasted.trim();
-  const items = /^[[{"]/.test(text) ? itemsIn(JSON.parse(text)) : text.split(/\s*[\r\n]+\s*/).filter(Boolean);
+  const items = /^[[{"]/.test(text) ? itemsIn(parseJson(text)) : text.split(/\s*[\r\n]+\s*/).filter(Boolean);
   const functions = items.flatMap((item, index) => {
     try {
       return functionIn(item);

@@ -3,7 +3,7 @@ import type { Decimal } from "@/lib/model/call";
 
 /** An amount as typed, to the token's smallest unit. It never rounds, and never guesses what a comma means. */
 export function parseAmount(typed: string, decimals: number): Decimal {
-  const text = typed.trim().replace(/(?<=\d)[\s_'](?=\d)/g, "");
+  const text = typed.trim().replace(/(?<=\d)[\s_'’](?=\d{3}(?!\d))/g, "");
   if (text === "") throw new Error("Enter an amount.");
   const isGrouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text);
   if (isGrouped && decimals >= 3 && /^\d+,\d{3}$/.test(text))

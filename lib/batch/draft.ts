@@ -44,7 +44,10 @@ const itemSchema = z.object({
 });
 
 const draftSchema: z.ZodType<Draft> = z.object({
-  version: z.literal(1, { error: "It was saved by a newer version of Ambit." }),
+  version: z.literal(1, {
+    error: ({ input }) =>
+      Number(input) > 1 ? "It was saved by a newer version of Ambit." : "It is not a batch that Ambit saved.",
+  }),
   chainId: z.int().positive(),
   sender: addressSchema.nullable(),
   title: z.string().max(LIMITS.titleLength),
@@ -65,7 +68,8 @@ export function callsOfItems(items: DraftItem[]): Call[] {
 
 /** The calls that run before `item`, or all of them. */
 export function pendingCallsOf({ sender, items }: Draft, item?: DraftItem): PendingCalls | undefined {
-  const calls = callsOfItems(item ? items.slice(0, items.indexOf(item)) : items);
+  const place = items.findIndex(({ id }) => id === item?.id);
+  const calls = callsOfItems(place < 0 ? items : items.slice(0, place));
   return sender && calls.length > 0 ? { sender, calls } : undefined;
 }
 
@@ -138,7 +142,7 @@ export function draftOfCalls(chainId: number, sender: Address | null, title: str
     version: 1,
     chainId,
     sender,
-    title,
+    title: title.slice(0, LIMITS.titleLength),
     items: calls.map((call, index) => ({ id: String(index), calls: [call] })),
   };
 }

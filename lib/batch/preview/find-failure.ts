@@ -3,8 +3,10 @@ import { simulate } from "@/lib/chain/simulate";
 import type { ChainView } from "@/lib/chain/view";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
 import { isAmbitError } from "@/lib/model/errors";
+import { LIMITS } from "@/lib/model/limits";
 import { account, amount, type Sentence, say } from "@/lib/model/sentence";
 import { contractAbi } from "@/lib/names/contract-abi";
+import { decodeMultiSend, knownMultiSend } from "@/lib/safe/multisend";
 import { describeRevert } from "../describe-revert";
 
 export interface Failure {
@@ -35,15 +37,28 @@ async function firstRevert(
   }
 }
 
+/** The plain calls that `call` comes to, each with `place`. Undefined stands for any other delegatecall. */
+function unpack(call: Call, place: number, depth: number = 0): { call?: Call; place: number }[] {
+  if (call.operation !== DELEGATECALL) return [{ call, place }];
+  const inner = knownMultiSend(call.to) && depth < LIMITS.nestingDepth && decodeMultiSend(call.data);
+  return inner ? inner.flatMap((each) => unpack(each, place, depth + 1)) : [{ place }];
+}
+
 /** MultiSend drops the inner reason, so the calls are sent one by one from the sender to find it. */
 export async function findFailure(
   base: ChainView,
   sender: Address,
   batch: Call[],
 ): Promise<Failure | undefined> {
+  const steps = batch.flatMap((call, place) => unpack(call, place));
   // A delegatecall cannot be sent on its own, and the calls after it may depend on it.
-  const firstDelegated = batch.findIndex(({ operation }) => operation === DELEGATECALL);
-  const calls = firstDelegated < 0 ? batch : batch.slice(0, firstDelegated);
+  const end = steps.findIndex(({ call }) => !call);
+  const calls = (end < 0 ? steps : steps.slice(0, end)).flatMap(({ call }) => call ?? []);
+  const failure = await firstFailure(base, sender, calls);
+  return failure && { ...failure, failedCall: steps[failure.failedCall]?.place ?? 0 };
+}
+
+async function firstFailure(base: ChainView, sender: Address, calls: Call[]): Promise<Failure | undefined> {
   const whole = await firstRevert(base, sender, calls);
   if (whole !== "unfunded") return whole;
 

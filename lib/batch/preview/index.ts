@@ -92,6 +92,7 @@ async function assemble(
     ...warnings.senderWarnings(sender, effects),
     ...warnings.delegatecallWarnings(calls),
     ...(after ? warnings.emptyTargetWarnings(calls, (address) => address in systems) : []),
+    ...(safe ? warnings.nonceWarnings(safe.info, safe.transaction) : []),
     ...(safe ? warnings.refundWarnings(sender, safe.transaction) : []),
     ...(outcome.status === "success" ? warnings.gasWarnings(sender, outcome.gasUsed) : []),
   ];

@@ -2,7 +2,7 @@ import { type Address, type Hex, numberToHex, pad } from "viem";
 import { callWithOverrides, type SimulationPlan, simulate } from "@/lib/chain/simulate";
 import type { ChainLog, ChainView } from "@/lib/chain/view";
 import type { Call } from "@/lib/model/call";
-import { say } from "@/lib/model/sentence";
+import { type Sentence, say } from "@/lib/model/sentence";
 import { safeHashes } from "@/lib/safe/hash";
 import {
   approvalSignature,
@@ -39,11 +39,12 @@ function approvedExecution(safe: SafeInfo, transaction: SafeTransaction, safeTxH
   };
 }
 
-async function reverted(base: ChainView, sender: Address, calls: Call[], revert: Hex): Promise<Run> {
+const INNER_FAILURE: Sentence = say`a call inside the Safe transaction failed`;
+
+/** `otherwise` is the reason when no single call fails on its own. */
+async function reverted(base: ChainView, sender: Address, calls: Call[], otherwise: Sentence): Promise<Run> {
   const failure = await findFailure(base, sender, calls);
-  return {
-    outcome: { status: "reverted", ...(failure ?? { failedCall: null, reason: describeRevert(revert) }) },
-  };
+  return { outcome: { status: "reverted", ...(failure ?? { failedCall: null, reason: otherwise }) } };
 }
 
 export async function runSafeTransaction(
@@ -59,7 +60,7 @@ export async function runSafeTransaction(
     const plain = execution && (await callWithOverrides(base, execution, plan.storage ?? []));
     if (!plain || (plain.ok && plain.data === word(1n)))
       return { outcome: { status: "unavailable", reason: [run.reason], passes: plain !== undefined } };
-    const reason = plain.ok ? say`a call inside the Safe transaction failed` : describeRevert(plain.data);
+    const reason = plain.ok ? INNER_FAILURE : describeRevert(plain.data);
     return { outcome: { status: "reverted", failedCall: null, reason } };
   }
   const [result] = run.results;
@@ -69,7 +70,9 @@ export async function runSafeTransaction(
       base,
       safe.address,
       callsOf(transaction, safe.address),
-      result?.ok === false ? result.data : "0x",
+      result?.ok === false
+        ? describeRevert(result.data)
+        : say`${INNER_FAILURE}, perhaps for too small a safeTxGas`,
     );
   return {
     outcome: { status: "success", gasUsed: result.gasUsed },
@@ -91,5 +94,5 @@ export async function runCalls(base: ChainView, sender: Address, calls: Call[]):
   } catch (error) {
     if (!isInsufficientFunds(error)) throw error;
   }
-  return reverted(base, sender, calls, "0x");
+  return reverted(base, sender, calls, describeRevert("0x"));
 }

@@ -5,7 +5,7 @@ import type { Finding } from "@/lib/model/finding";
 import { groupDigits } from "@/lib/model/format";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
 import { knownMultiSend } from "@/lib/safe/multisend";
-import type { SafeTransaction } from "@/lib/safe/types";
+import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import type { DescribedCall } from "../describe-call";
 import { withInnerCalls } from "../inner-calls";
 import type { ContractEffect } from "./types";
@@ -118,6 +118,21 @@ export function gasWarnings(sender: Address, gasUsed: number): Finding[] {
       text: say`This needs ${groupDigits(gasUsed)} gas, and Ethereum caps a transaction at ${groupDigits(TRANSACTION_GAS_CAP)}.`,
       evidence: { gasUsed },
       remedy: "Split the batch into several proposals.",
+    },
+  ];
+}
+
+/** The simulation sets the Safe's nonce to the transaction's, so it would pass even with a used one. */
+export function nonceWarnings(safe: SafeInfo, { nonce }: SafeTransaction): Finding[] {
+  if (BigInt(nonce) >= BigInt(safe.nonce)) return [];
+  return [
+    {
+      code: "nonce-used",
+      severity: "medium",
+      contract: safe.address,
+      text: say`The Safe has already used nonce ${nonce}, so it will refuse this transaction. The preview shows what its calls would do now.`,
+      evidence: { nonce, safeNonce: safe.nonce },
+      remedy: "If the calls are still wanted, propose them with a free nonce.",
     },
   ];
 }

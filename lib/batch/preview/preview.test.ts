@@ -1,0 +1,150 @@
+import { type Address, zeroHash } from "viem";
+import { beforeEach, expect, test } from "vitest";
+import { callTo } from "@/lib/model/call";
+import { buildSafeTransaction } from "@/lib/safe/transaction";
+import {
+  accounts,
+  artifact,
+  deploySafe,
+  encodeCall,
+  execAsSafe,
+  hashOnChain,
+  packCalls,
+  safeArtifact,
+  signers,
+} from "@/sandbox";
+import { codesOf, head, useLocalChain, words } from "@/test/local-chain";
+import { rpcError } from "@/test/rpc-proxy";
+import { describeCall } from "../describe-call";
+import { previewBatch, previewTransaction } from ".";
+
+const local = useLocalChain();
+const { outsider } = accounts;
+const sample = artifact("AccessControlSample");
+let safe: Address, contract: Address;
+const admin = (name, account) => encodeCall(contract, sample.abi, name, [zeroHash, account]);
+const grant = () => admin("grantRole", outsider);
+const renounce = () => admin("renounceRole", safe);
+const preview = async (calls, nonce) => previewBatch(await head(), safe, calls, nonce);
+const failureOf = ({ outcome, effects }) => [
+  outcome.status,
+  outcome.failedCall,
+  words(outcome.reason),
+  effects,
+];
+
+beforeEach(async () => {
+  safe = await deploySafe(local.chain, { owners: signers, threshold: 2 });
+  contract = await local.chain.deploy(sample, [safe]);
+});
+
+test.each(["1.3.0", "1.4.1"])("the hash is Safe %s's own, at its nonce and ahead of it", async (version) => {
+  safe = await deploySafe(local.chain, { owners: signers, threshold: 2, version });
+  contract = await local.chain.deploy(sample, [safe]);
+  for (const [calls, nonce] of [
+    [[grant()], undefined],
+    [[grant(), renounce()], "7"],
+  ]) {
+    const result = await preview(calls, nonce);
+    expect(result.outcome.status).toBe("success");
+    expect(result.safe.hashes.safeTx).toBe(
+      await hashOnChain(local.chain, safe, packCalls(calls, version), BigInt(nonce ?? 0)),
+    );
+  }
+});
+
+test("a used nonce is pointed out", async () => {
+  await execAsSafe(local.chain, safe, [grant()]);
+  expect(codesOf(await preview([grant()], "0"))).toEqual(["nonce-used"]);
+});
+
+test("a nested batch is decoded and diffed", async () => {
+  const nested = packCalls([grant(), callTo(outsider, "0x12345678")]);
+  const result = await preview([nested, callTo(outsider, "0x")]);
+  const { summary, inner } = describeCall(nested, result.names, result.systems);
+  expect(words(summary)).toMatch(/^Run a batch of 2 calls/);
+  expect(inner.map((each) => words(each.summary, result.names))).toEqual([
+    `Grant DEFAULT_ADMIN_ROLE on ${contract} to ${outsider}`,
+    `Call an unknown function, 0x12345678, on ${outsider}`,
+  ]);
+  expect(result.effects.flatMap(({ changes }) => changes)).toMatchObject([{ after: { account: outsider } }]);
+  expect(codesOf(result).sort()).toEqual(["no-code", "unexplained-call"]);
+});
+
+test("the failing call and its reason are found, also inside a nested batch", async () => {
+  const reason = `${safe} does not hold ${zeroHash}`;
+  expect(failureOf(await preview([renounce(), grant()]))).toEqual(["reverted", 1, reason, []]);
+  const nested = [packCalls([grant(), grant()]), packCalls([renounce(), grant()]), grant()];
+  expect(failureOf(await preview(nested))).toEqual(["reverted", 1, reason, []]);
+});
+
+test("a payment beyond the balance is the failing call", async () => {
+  await local.chain.send({ to: safe, value: 15n });
+  const pay = { ...callTo(outsider, "0x"), value: "10" };
+  expect(failureOf(await preview([grant(), pay, pay, grant()]))).toEqual([
+    "reverted",
+    2,
+    expect.stringContaining("does not have"),
+    [],
+  ]);
+});
+
+test("a guard's refusal blames no call", async () => {
+  const guard = await local.chain.deploy(artifact("RefusingGuard"));
+  await execAsSafe(local.chain, safe, [
+    encodeCall(safe, safeArtifact("1.4.1", "Safe").abi, "setGuard", [guard]),
+  ]);
+  expect(failureOf(await preview([grant()]))).toEqual(["reverted", null, "“The guard refuses”", []]);
+});
+
+test("an inner failure under safeTxGas is a failure, though the transaction would be mined", async () => {
+  const transaction = {
+    ...buildSafeTransaction([admin("renounceRole", outsider)], { nonce: "0" }),
+    safeTxGas: "100000",
+  };
+  expect(failureOf(await previewTransaction(await head(), safe, transaction))).toEqual([
+    "reverted",
+    0,
+    "an account can renounce only its own roles",
+    [],
+  ]);
+});
+
+test("warnings about the last admin and the sender's authority fire only when they are lost", async () => {
+  const warned = async (...calls) => codesOf(await preview(calls)).sort();
+  expect(await warned(renounce())).toEqual(["no-admin", "sender-loses-authority"]);
+  expect(await warned(grant(), renounce())).toEqual(["sender-loses-authority"]);
+  expect(await warned(grant(), admin("revokeRole", outsider))).toEqual([]);
+  const twoStep = artifact("Ownable2StepSample");
+  const owned = await local.chain.deploy(twoStep, [accounts.deployer]);
+  const call = (name, ...args) => encodeCall(owned, twoStep.abi, name, args);
+  await local.chain.send(call("transferOwnership", safe));
+  expect(await warned(call("acceptOwnership"))).toEqual([]);
+  await execAsSafe(local.chain, safe, [call("acceptOwnership"), renounce()]);
+  expect(await warned(call("transferOwnership", outsider), renounce())).toEqual([]);
+  expect(await warned(call("renounceOwnership"))).toEqual(["no-admin", "sender-loses-authority"]);
+});
+
+test("an unknown delegatecall is critical", async () => {
+  const { findings } = await preview([{ ...grant(), operation: 1 }]);
+  expect(findings[0]).toMatchObject({ code: "unknown-delegatecall", severity: "critical" });
+});
+
+test("a node without eth_simulateV1 still tells a pass from a failure", async () => {
+  local.provider.onCall = ({ method }) =>
+    method === "eth_simulateV1" ? rpcError(-32601, "Method not found") : undefined;
+  expect(await preview([grant()])).toMatchObject({
+    outcome: { status: "unavailable", passes: true },
+    effects: [],
+    systems: { [contract]: ["access-control"] },
+  });
+  expect((await preview([renounce(), grant()])).outcome).toMatchObject({
+    status: "reverted",
+    failedCall: null,
+  });
+});
+
+test("a sender that is not a Safe sends each call itself", async () => {
+  const result = await previewBatch(await head(), outsider, [grant()]);
+  expect(result).toMatchObject({ safe: null, outcome: { status: "reverted", failedCall: 0 } });
+});

@@ -1,0 +1,18 @@
+import type { Address } from "viem";
+import type { Call } from "@/lib/model/call";
+import type { LocalChain } from "@/sandbox";
+
+export type Pick = <Item>(items: readonly Item[]) => Item;
+
+/** A system's share of the random batches. */
+export interface Generated {
+  /** Their facts are compared, and their forms filled in. Each action must be open to the Safe on one of them. */
+  contracts: Address[];
+  /** What may be typed into a field, by its name, besides the field's own choices. */
+  typed?: Record<string, string[]>;
+  /** Calls that no form makes. They may revert. */
+  rawCalls?: ((pick: Pick) => Call[])[];
+}
+
+/** Deploys a system's contracts under `safe`, which sends every batch. */
+export type Generator = (chain: LocalChain, safe: Address) => Promise<Generated>;
