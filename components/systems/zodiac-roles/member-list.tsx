@@ -26,6 +26,7 @@ export async function memberList(
     ...(Object.keys(state.defaultRoles) as Address[]),
   ];
   const paged = pageOf(role?.members ?? [...new Set(everyone)], query, 50, "members");
+  const noRole = reading.gaps.length > 0 ? "Its roles could not be read" : "Holds no role";
   const names = await resolveNames(view, paged.items);
   return (
     <>
@@ -54,7 +55,7 @@ export async function memberList(
               <Holder address={member} view={view} names={names} />
               <p className="mt-0.5 text-xs text-muted">
                 <Words
-                  sentence={say`${held.length > 0 ? say`Holds ${listOf(held)}` : "Holds no role"}${defaultNote}`}
+                  sentence={say`${held.length > 0 ? say`Holds ${listOf(held)}` : noRole}${defaultNote}`}
                   names={names}
                 />
               </p>

@@ -96,7 +96,7 @@ export async function permissionList(
   return (
     <Card
       title="Permissions"
-      note={`${countPermissions(permissions)}. Anything not listed is refused.`}
+      note={`${countPermissions(permissions)}. ${reading.gaps.length > 0 ? "There may be more." : "Anything not listed is refused."}`}
       actions={actions}
     >
       <CardBody>
