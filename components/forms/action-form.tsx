@@ -56,6 +56,7 @@ export function ActionForm({
     [plan, sentences, authority?.accounts.slice(0, 20), draft.sender],
     known,
   );
+  const systems = Object.fromEntries([state.address, ...(plan?.created ?? [])].map((at) => [at, [system]]));
   const senders = useSenders(draft, authority);
   const sender = (senders.options.find(({ address }) => address === picked) ?? senders.options[0])?.address;
 
@@ -96,7 +97,7 @@ export function ActionForm({
                     ? errors[name]
                     : undefined
                 }
-                values={values}
+                values={{ ...form.values, ...values }}
                 state={state}
                 names={names}
               />
@@ -106,9 +107,7 @@ export function ActionForm({
       </Card>
       <div className="min-w-0 space-y-4 lg:sticky lg:top-4">
         <Card title="What this adds to the batch">
-          {plan && plan.calls.length > 0 && (
-            <CallList calls={plan.calls} names={names} systems={{ [state.address]: [system] }} />
-          )}
+          {plan && plan.calls.length > 0 && <CallList calls={plan.calls} names={names} systems={systems} />}
           <CardBody>
             {!plan && (
               <p className="text-muted">

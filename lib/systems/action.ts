@@ -38,6 +38,8 @@ export interface Plan {
   calls: Call[];
   /** What the operator should know before adding the calls. */
   notes?: Sentence[];
+  /** Contracts of the same system that the calls create, so that the calls to them can be explained. */
+  created?: Address[];
 }
 
 /** Thrown by `plan` for input that the contract would refuse. */

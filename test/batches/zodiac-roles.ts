@@ -39,7 +39,7 @@ export const zodiacRoles: Generator = async (chain, safe) => {
   const factory = zodiacArtifact("factory");
   return {
     contracts: [roles],
-    typed: { role: names, function: signatures, confirm: ["RENOUNCE"] },
+    typed: { role: names, function: signatures, confirm: ["RENOUNCE"], salt: ["11", "12"] },
     rawCalls: [
       (pick) => [call("scopeFunction", pick(keys), target, pick(selectors), pick(conditions), pick([0, 1]))],
       (pick) => [call("setAllowance", pick(keys), 5n, pick([0n, 9n]), 2n, pick([0n, 86_400n]), 0n)],

@@ -3,6 +3,7 @@ import { ownershipActions } from "../shared/ownership";
 import type { System } from "../system";
 import { memberActions } from "./actions/members";
 import { permissionActions } from "./actions/permissions";
+import { createSubRoles } from "./actions/sub-roles";
 import { rolesChecks } from "./checks";
 import { explainRolesCall, explainRolesRevert } from "./explain";
 import { rolesFacts } from "./facts";
@@ -18,6 +19,6 @@ export const zodiacRoles: System<RolesState> = {
   facts: rolesFacts,
   explain: explainRolesCall,
   explainRevert: explainRolesRevert,
-  actions: [...memberActions, ...permissionActions, ...ownershipActions],
+  actions: [...memberActions, ...permissionActions, createSubRoles, ...ownershipActions],
   checks: rolesChecks,
 };

@@ -7,6 +7,7 @@ import { readModules } from "../shared/modules";
 import { cloneSource } from "../shared/slots";
 import type { Detection } from "../system";
 import { MASTERCOPY_VERSIONS } from "./addresses";
+import { readDeployments } from "./deployments";
 import { type RolesHistory, replayRoles } from "./replay";
 import type { Allowance, RolesState } from "./state";
 
@@ -63,13 +64,14 @@ export async function readRoles(
   address: Address,
 ): Promise<{ state: RolesState; gaps: Gap[] }> {
   const modifier = gettersOf(view, address, rolesAbi);
-  const [{ events, gaps }, mastercopy, owner, avatar, target, modules] = await Promise.all([
+  const [{ events, gaps }, mastercopy, owner, avatar, target, modules, deployments] = await Promise.all([
     readEvents(view, address, rolesAbi),
     cloneSource(view, address),
     modifier.get("owner"),
     modifier.get("avatar"),
     modifier.get("target"),
     readModules(view, address),
+    readDeployments(view),
   ]);
   const history = replayRoles(events);
   const [attached, defaultRoles, unwrappers, allowances] = await Promise.all([
@@ -102,6 +104,7 @@ export async function readRoles(
       unwrappers: unwrappers.filter(({ adapter }) => adapter !== zeroAddress),
       allowances,
       roles: history.roles,
+      deployments,
     },
     gaps: gaps.length > 0 ? gaps : missingHistory(address, history, modules),
   };

@@ -44,6 +44,13 @@ export interface Unwrapper {
   adapter: Address;
 }
 
+/** What the chain offers for a new modifier. Null for what it lacks. */
+export interface Deployments {
+  factory: Address | null;
+  mastercopy: Address | null;
+  unwrapper: Address | null;
+}
+
 export interface RolesState {
   address: Address;
   /** The time of the read, in Unix seconds. */
@@ -61,6 +68,7 @@ export interface RolesState {
   unwrappers: Unwrapper[];
   allowances: Allowance[];
   roles: Role[];
+  deployments: Deployments;
 }
 
 export function findRole(state: RolesState, key: string | undefined): Role | undefined {

@@ -5,7 +5,9 @@ import type { LocalChain } from "../../chain";
 import { artifact } from "../../compile";
 import { deployTransparentProxy } from "../../proxies";
 import { deploySafe } from "../../safe";
-import { deployRoles, deployRolesV1 } from "../../zodiac";
+import { deployDelay, deployRoles, deployRolesV1 } from "../../zodiac";
+
+const DAY_SECONDS = 86_400n;
 
 export type TreasuryAddresses = Record<
   | "treasurySafe"
@@ -13,6 +15,8 @@ export type TreasuryAddresses = Record<
   | "grantsSafe"
   | "roles"
   | "rolesV1"
+  | "subRoles"
+  | "delay"
   | "token"
   | "tokenImplementation"
   | "proxyAdmin"
@@ -97,5 +101,11 @@ export async function deployContracts(chain: LocalChain): Promise<TreasuryAddres
     wethVault: await vault("WETH", weth),
     wstethVault: await vault("wstETH", wsteth),
     retiredVault: await vault("USDT", usdt),
+    subRoles: await deployRoles(chain, { owner: managerSafe, avatar: treasurySafe, target: roles }),
+    delay: await deployDelay(chain, {
+      owner: grantsSafe,
+      cooldown: 2n * DAY_SECONDS,
+      expiration: 7n * DAY_SECONDS,
+    }),
   };
 }

@@ -33,7 +33,13 @@ const MONTH_SECONDS = 30n * 24n * 3600n;
 
 /** What the treasury has executed so far, one Safe transaction to a list. */
 export function history(at: TreasuryAddresses): Call[][] {
-  return [launchToken(at), setUpRolesV1(at), setUpRoles(at), appointGuardian(at), retire(at)];
+  return [
+    launchToken(at),
+    setUpRolesV1(at),
+    setUpRoles(at),
+    [...appointGuardian(at), ...admitSubRoles(at)],
+    retire(at),
+  ];
 }
 
 /** What still waits for a second signature. */
@@ -94,13 +100,10 @@ function setUpRolesV1(at: TreasuryAddresses): Call[] {
 
 function setUpRoles(at: TreasuryAddresses): Call[] {
   const call = (name: string, ...args: unknown[]): Call => rolesCall(at.roles, name, args);
-  const { multiSend, multiSendCallOnly } = SAFE_ADDRESSES["1.4.1"];
   const budget = parseUnits("50000", 6);
   return [
     enableModule(at.treasurySafe, at.roles),
-    ...[multiSend, multiSendCallOnly].map((to) =>
-      call("setTransactionUnwrapper", to, toFunctionSelector("multiSend(bytes)"), ZODIAC_ADDRESSES.unwrapper),
-    ),
+    ...splitBatches(at.roles),
     call("assignRoles", accounts.formerManager, [MANAGER], [true]),
     call("assignRoles", at.managerSafe, [MANAGER], [true]),
     call("setDefaultRole", at.managerSafe, MANAGER),
@@ -124,7 +127,22 @@ function appointGuardian(at: TreasuryAddresses): Call[] {
   ];
 }
 
-function grant(roles: Address, role: Hex, permissions: Permission[]): Call[] {
+function admitSubRoles({ roles, subRoles }: TreasuryAddresses): Call[] {
+  return [
+    rolesCall(roles, "assignRoles", [subRoles, [MANAGER], [true]]),
+    rolesCall(roles, "setDefaultRole", [subRoles, MANAGER]),
+  ];
+}
+
+export function splitBatches(roles: Address): Call[] {
+  const { multiSend, multiSendCallOnly } = SAFE_ADDRESSES["1.4.1"];
+  const selector = toFunctionSelector("multiSend(bytes)");
+  return [multiSend, multiSendCallOnly].map((to) =>
+    rolesCall(roles, "setTransactionUnwrapper", [to, selector, ZODIAC_ADDRESSES.unwrapper]),
+  );
+}
+
+export function grant(roles: Address, role: Hex, permissions: Permission[]): Call[] {
   const targets = [...new Set(permissions.map(({ target }) => target))];
   return [
     ...targets.map((target) => rolesCall(roles, "scopeTarget", [role, target])),

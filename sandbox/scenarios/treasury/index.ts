@@ -3,8 +3,10 @@ import { propose } from "../../propose";
 import { execAsSafe } from "../../safe";
 import { DEMO_CHAIN_ID, type Scenario } from "../scenario";
 import { deployContracts, type TreasuryAddresses } from "./contracts";
+import { queueGrants } from "./delay";
 import { history, pendingProposal } from "./governance";
 import { showcase } from "./showcase";
+import { setUpSubRoles } from "./sub-roles";
 
 /** A DAO whose treasury is run by a manager, within a Zodiac role. */
 export const treasury: Scenario<TreasuryAddresses> = {
@@ -13,6 +15,8 @@ export const treasury: Scenario<TreasuryAddresses> = {
     const addresses = await deployContracts(chain);
     const safe = addresses.treasurySafe;
     for (const calls of history(addresses)) await execAsSafe(chain, safe, calls);
+    await execAsSafe(chain, addresses.managerSafe, setUpSubRoles(addresses));
+    await queueGrants(chain, addresses);
     return {
       addresses,
       showcase: showcase(addresses),

@@ -19,7 +19,7 @@ import type { TreasuryAddresses } from "./contracts";
 
 export const GRANTS_ALLOWANCE = roleKey("MONTHLY_GRANTS");
 const VARIABLE_RATE = equalTo(2n);
-const SWAP = "(address,address,uint24,address,uint256,uint256)";
+export const SWAP = "(address,address,uint24,address,uint256,uint256)";
 
 /** Without a condition, any arguments are allowed. */
 export interface Permission {
@@ -29,7 +29,7 @@ export interface Permission {
   send?: boolean;
 }
 
-function may(target: Address, signature: string, ...parameters: Condition[]): Permission {
+export function may(target: Address, signature: string, ...parameters: Condition[]): Permission {
   return { target, signature, condition: parameters.length > 0 ? calldata(...parameters) : undefined };
 }
 

@@ -24,6 +24,11 @@ export function showcase(at: TreasuryAddresses): Showcase {
         description: "Sets what each role may do with the treasury's funds.",
       },
       {
+        address: at.subRoles,
+        label: "Manager sub-roles",
+        description: "The manager hands out parts of MANAGER here, and can never hand out more.",
+      },
+      {
         address: at.rolesV1,
         label: "Treasury Roles v1",
         description: "The earlier modifier, which was never switched off.",
@@ -37,6 +42,11 @@ export function showcase(at: TreasuryAddresses): Showcase {
         address: at.grantsSafe,
         label: "Grants Safe",
         description: "A small Safe 1.3.0 that pays out grants.",
+      },
+      {
+        address: at.delay,
+        label: "Grants Delay",
+        description: "Holds a contributor's payments from the Grants Safe for two days.",
       },
     ],
     labels: {
@@ -86,6 +96,11 @@ export function showcase(at: TreasuryAddresses): Showcase {
         description:
           "Every call it allows, in plain words. One permission is dormant and one member is disabled.",
         href: `/${DEMO_CHAIN_ID}:${at.roles}/roles/MANAGER`,
+      },
+      {
+        title: "See what a sub-role can really do",
+        description: "Of SWAPPER's three permissions, MANAGER passes one, narrows one and forbids one.",
+        href: `/${DEMO_CHAIN_ID}:${at.subRoles}/roles/SWAPPER`,
       },
       {
         title: "Review a waiting proposal",

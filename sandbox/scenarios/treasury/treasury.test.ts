@@ -142,3 +142,25 @@ it("has a proposal that does what its title says", async () => {
   await manage(packCalls([erc20(at.wsteth, "approve", at.wstethVault, 1n), deposit(at.wstethVault)]));
   await expect(manage(pool("borrow", at.usdc, 1n, 2n, 0, at.treasurySafe))).rejects.toThrow(VIOLATION);
 });
+
+it("has sub-roles that MANAGER passes, narrows and forbids", async () => {
+  const swap = (call) =>
+    demo.chain.send({
+      from: accounts.manager2,
+      ...rolesCall(at.subRoles, "execTransactionWithRole", [
+        call.to,
+        0n,
+        call.data,
+        0,
+        roleKey("SWAPPER"),
+        true,
+      ]),
+    });
+  const sale = (recipient, units) =>
+    router("exactInputSingle", [at.usdc, at.dai, 500, recipient, usd(units), 1n]);
+  await swap(erc20(at.usdc, "approve", at.router, usd(200_000)));
+  await expect(swap(sale(accounts.outsider, 1))).rejects.toThrow(VIOLATION);
+  await expect(swap(erc20(at.wsteth, "approve", at.router, 1n))).rejects.toThrow(VIOLATION);
+  await swap(sale(at.treasurySafe, 100_000));
+  await expect(swap(sale(at.treasurySafe, 1))).rejects.toThrow(VIOLATION);
+});
