@@ -31,7 +31,7 @@ export function parseFunction(text: string): FunctionChoice {
 }
 
 /** viem's own formatter drops the names of tuples. */
-function parameterList(params: readonly AbiParameter[]): string {
+export function parameterList(params: readonly AbiParameter[]): string {
   const describe = (param: AbiParameter): string => {
     const type =
       "components" in param

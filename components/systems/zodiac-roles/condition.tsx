@@ -45,10 +45,19 @@ interface ConditionProps {
   selector: Hex;
   names: Names;
   marks?: Marks;
+  /** Leave out the parameters that may be anything. */
+  hideFree?: boolean;
 }
 
 /** Continues a sentence such as "MANAGER may call approve on WETH". */
-export function ConditionView({ conditions, target, selector, names, marks }: ConditionProps): ReactNode {
+export function ConditionView({
+  conditions,
+  target,
+  selector,
+  names,
+  marks,
+  hideFree,
+}: ConditionProps): ReactNode {
   const { clauses, abiMismatch } = describeCondition(
     conditions,
     target,
@@ -57,7 +66,11 @@ export function ConditionView({ conditions, target, selector, names, marks }: Co
   return (
     <>
       {" when"}
-      <ClauseList clauses={clauses} names={names} marks={marks} />
+      <ClauseList
+        clauses={hideFree ? clauses.filter(({ free }) => !free) : clauses}
+        names={names}
+        marks={marks}
+      />
       {abiMismatch && (
         <p className="text-xs text-warn">
           This condition does not divide the call's data as the function's ABI does, so positions are given

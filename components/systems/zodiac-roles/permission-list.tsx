@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import type { Hex } from "viem";
 import { FormLink } from "@/components/contract/form-link";
 import { ExplorerFact } from "@/components/facts/explorer-fact";
 import { NameProblems } from "@/components/facts/gaps";
@@ -6,6 +7,7 @@ import { Account } from "@/components/text/account";
 import { Badge } from "@/components/ui/badge";
 import { Card, CardBody, Empty, Row, Rows } from "@/components/ui/card";
 import { matchesSearch, Pager, pageOf, SearchForm } from "@/components/ui/paging";
+import { signatureOf } from "@/lib/abi/signature";
 import { type Fact, factKey } from "@/lib/model/fact";
 import { plural } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
@@ -14,6 +16,7 @@ import { functionKey, type Names, plainText } from "@/lib/names/names";
 import { resolveNames } from "@/lib/names/resolve";
 import { type Clause, describeCondition } from "@/lib/systems/zodiac-roles/conditions/describe";
 import type { FlatCondition } from "@/lib/systems/zodiac-roles/conditions/model";
+import { keyText } from "@/lib/systems/zodiac-roles/keys";
 import { mayDelegatecall, type RolesState } from "@/lib/systems/zodiac-roles/state";
 import type { ViewProps } from "../types";
 
@@ -57,10 +60,22 @@ function searchText(permission: Permission, names: Names): string {
 
 function permissionRow({ reading }: ViewProps<RolesState>, permission: Permission, names: Names): ReactNode {
   const { role, target, selector } = permission;
+  const fn = selector && names.functions[functionKey(target, selector)];
   const aside = (
     <>
       {!selector && <Badge tone="warn">Whole target</Badge>}
       {mayDelegatecall(Number(permission.options)) && <Badge tone="warn">Delegatecall</Badge>}
+      {selector && (
+        <FormLink
+          contract={reading}
+          system="zodiac-roles"
+          action="scope-function"
+          values={{ role: keyText(role as Hex), target, function: fn ? signatureOf(fn) : selector }}
+          quiet
+        >
+          Edit
+        </FormLink>
+      )}
       <FormLink
         contract={reading}
         system="zodiac-roles"

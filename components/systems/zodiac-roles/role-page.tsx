@@ -9,6 +9,7 @@ import { typedRole } from "@/lib/systems/zodiac-roles/actions/fields";
 import { keyPhrase, keyText } from "@/lib/systems/zodiac-roles/keys";
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";
 import type { ViewProps } from "../types";
+import { effectiveCard } from "./effective";
 import { memberList } from "./member-list";
 import { detachedNotice } from "./overview";
 import { permissionList, permissionsIn } from "./permission-list";
@@ -43,6 +44,7 @@ export async function rolePage(props: ViewProps<RolesState>): Promise<ReactNode>
         <p className="hex text-xs text-muted">{role.key}</p>
       </div>
       {detachedNotice(state, names)}
+      {await effectiveCard(props, role)}
       <Card title="Members" actions={form("add-member", "Add a member")}>
         {await memberList(props, role)}
       </Card>
@@ -50,7 +52,7 @@ export async function rolePage(props: ViewProps<RolesState>): Promise<ReactNode>
         await permissionList(
           props,
           permissionsIn(reading.facts, role.key),
-          form("allow-function", "Allow a function"),
+          form("scope-function", "Add a permission"),
         )
       }
       {idle.length > 0 && (
