@@ -4,8 +4,10 @@ import { type FormEvent, type ReactNode, useState } from "react";
 import type { AbiFunction } from "viem";
 import { useFunctions, useNames } from "@/components/data/use-names";
 import { CallFields } from "@/components/forms/call-fields";
+import { rememberAbis, typedFunction } from "@/components/forms/typed-function";
 import { useFormValues } from "@/components/forms/use-form-values";
 import { batchPath } from "@/components/paths";
+import { withOwnFunctions } from "@/components/storage/own-names";
 import { updateDraft } from "@/components/storage/use-draft";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
@@ -30,7 +32,9 @@ function CallForm({ chainId, item, fn }: CallFormProps & { fn?: AbiFunction }): 
   const [isSubmitted, setSubmitted] = useState(false);
   const [error, setError] = useState<unknown>();
   const form = readCallForm(values);
-  const names = useNames(chainId, form.call);
+  const resolved = useNames(chainId, form.call);
+  const typedAbi = typedFunction(chainId, values.to, values.function);
+  const names = withOwnFunctions(resolved, { abis: typedAbi });
 
   function submit(event: FormEvent): void {
     event.preventDefault();
@@ -39,6 +43,7 @@ function CallForm({ chainId, item, fn }: CallFormProps & { fn?: AbiFunction }): 
     const made = { calls: [form.call, ...following] };
     try {
       updateDraft(chainId, (draft) => (item ? replaceItem(draft, item.id, made) : addItems(draft, [made])));
+      rememberAbis(typedAbi, resolved);
       forget();
       location.assign(batchPath(chainId));
     } catch (failure) {

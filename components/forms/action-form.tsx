@@ -3,6 +3,7 @@ import type { Address } from "viem";
 import { CallList } from "@/components/batch/call-view";
 import { useNames } from "@/components/data/use-names";
 import { batchPath } from "@/components/paths";
+import { withOwnFunctions } from "@/components/storage/own-names";
 import { updateDraft } from "@/components/storage/use-draft";
 import { Words } from "@/components/text/words";
 import { Button } from "@/components/ui/button";
@@ -16,6 +17,7 @@ import { findSystem } from "@/lib/systems/registry";
 import type { ContractState } from "@/lib/systems/system";
 import { FieldInput } from "./field-input";
 import { SenderChoice, useSenders } from "./sender-choice";
+import { rememberAbis, typedFunction } from "./typed-function";
 import { useFormValues } from "./use-form-values";
 
 interface ActionFormProps {
@@ -51,12 +53,14 @@ export function ActionForm({
   );
   const { errors, authority, plan } = evaluateForm(action, state, form.values);
   const sentences = plan?.calls.map(({ to, data }) => findSystem(system)?.explain(to, data));
-  const names = useNames(
+  const resolved = useNames(
     draft.chainId,
     [plan, sentences, authority?.accounts.slice(0, 20), draft.sender],
     known,
   );
   const systems = Object.fromEntries([state.address, ...(plan?.created ?? [])].map((at) => [at, [system]]));
+  const typedAbi = typedFunction(draft.chainId, values.target, values.function);
+  const names = withOwnFunctions(resolved, { abis: typedAbi });
   const senders = useSenders(draft, authority);
   const sender = (senders.options.find(({ address }) => address === picked) ?? senders.options[0])?.address;
 
@@ -73,6 +77,7 @@ export function ActionForm({
         ...(item ? replaceItem(current, item.id, made) : addItems(current, [made])),
         sender: sender ?? current.sender,
       }));
+      rememberAbis(typedAbi, resolved);
       form.forget();
       location.assign(batchPath(draft.chainId));
     } catch (error) {

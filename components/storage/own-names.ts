@@ -40,7 +40,7 @@ export function updateOwnNames(change: (names: OwnNames) => OwnNames): void {
 }
 
 /** The visitor's ABIs fill gaps only: they never replace what the operator or a verified source says. */
-export function withOwnFunctions(names: Names, own: OwnNames): Names {
+export function withOwnFunctions(names: Names, own: Pick<OwnNames, "abis">): Names {
   const prefix = `${names.chainId}:`;
   const functions = Object.entries(own.abis)
     .filter(([key]) => key.startsWith(prefix))
