@@ -31,3 +31,9 @@ export const moduleFactoryAbi = parseAbi([
   "error TakenAddress(address proxy)",
   "error ZeroAddress(address target)",
 ]);
+
+/** Roles v1 and Delay 1.0 can have a guard. */
+export const modifierGuardAbi = parseAbi([
+  "function guard() view returns (address)",
+  "function setGuard(address guard)",
+]);

@@ -1,8 +1,13 @@
 import type { ComponentType } from "react";
 import type { InputProps } from "@/components/forms/input-props";
+import { AllowanceInput } from "./zodiac-roles/allowance-input";
 import { ConditionEditor } from "./zodiac-roles/editor/condition-editor";
+import { RoleFileInput } from "./zodiac-roles/role-file-input";
 
 /** Inputs that a system has written for its own kinds of field, by kind. */
 export const SYSTEM_EDITORS: Record<string, ComponentType<InputProps>> = {
   "roles-condition": ConditionEditor,
+  "role-file": RoleFileInput,
+  "allowance-amount": AllowanceInput,
+  "allowance-balance": AllowanceInput,
 };

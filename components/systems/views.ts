@@ -4,11 +4,15 @@ import { ownableViews } from "./ownable/views";
 import { proxyViews } from "./proxy/views";
 import { safeViews } from "./safe/views";
 import { type SystemViews, viewsOf } from "./types";
+import { delayViews } from "./zodiac-delay/views";
 import { rolesViews } from "./zodiac-roles/views";
+import { rolesV1Views } from "./zodiac-roles-v1/views";
 
 export const SYSTEM_VIEWS: Partial<Record<SystemName, SystemViews>> = {
   safe: viewsOf(safeViews),
   "zodiac-roles": viewsOf(rolesViews),
+  "zodiac-roles-v1": viewsOf(rolesV1Views),
+  "zodiac-delay": viewsOf(delayViews),
   "access-control": viewsOf(accessControlViews),
   ownable: viewsOf(ownableViews),
   proxy: viewsOf(proxyViews),

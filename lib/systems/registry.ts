@@ -3,10 +3,20 @@ import { ownable } from "./ownable";
 import { proxy } from "./proxy";
 import { safe } from "./safe";
 import type { System } from "./system";
+import { zodiacDelay } from "./zodiac-delay";
 import { zodiacRoles } from "./zodiac-roles";
+import { zodiacRolesV1 } from "./zodiac-roles-v1";
 
 /** Specific systems before general ones: pages list them, and calls are explained, in this order. */
-export const SYSTEMS: readonly System[] = [safe, zodiacRoles, accessControl, ownable, proxy];
+export const SYSTEMS: readonly System[] = [
+  safe,
+  zodiacRoles,
+  zodiacRolesV1,
+  zodiacDelay,
+  accessControl,
+  ownable,
+  proxy,
+];
 
 export function findSystem(name: string): System | undefined {
   return SYSTEMS.find((system) => system.name === name);

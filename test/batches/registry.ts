@@ -4,12 +4,16 @@ import type { Generator } from "./generator";
 import { ownable } from "./ownable";
 import { proxy } from "./proxy";
 import { safe } from "./safe";
+import { zodiacDelay } from "./zodiac-delay";
 import { zodiacRoles } from "./zodiac-roles";
+import { zodiacRolesV1 } from "./zodiac-roles-v1";
 
 /** One for each registered system. */
 export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   safe,
   "zodiac-roles": zodiacRoles,
+  "zodiac-roles-v1": zodiacRolesV1,
+  "zodiac-delay": zodiacDelay,
   "access-control": accessControl,
   ownable,
   proxy,

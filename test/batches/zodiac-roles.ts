@@ -27,6 +27,7 @@ export const zodiacRoles: Generator = async (chain, safe) => {
     call("assignRoles", disabled, keys, [true, true]),
     call("disableModule", SENTINEL, disabled),
     call("scopeTarget", keys[0], target),
+    call("setTransactionUnwrapper", member, selectors[0], ZODIAC_ADDRESSES.unwrapper),
     ...keys.map((key) => call("allowFunction", key, target, selectors[0], 0)),
   ]);
   const wiring = concat([pad(safe), pad(safe), pad(safe)]);
@@ -36,10 +37,28 @@ export const zodiacRoles: Generator = async (chain, safe) => {
     args: [wiring],
   });
   const conditions = [calldata(avatar, lessThan(5n)), calldata(oneOf(member, target))].map(flatten);
+  const condition = calldata(avatar, lessThan(9n));
+  const files = [
+    { targets: [], members: [disabled] },
+    { targets: [{ address: target, clearance: 2, functions: [{ selector: selectors[1], condition }] }] },
+    { targets: [{ address: member, clearance: 1, executionOptions: 1 }], members: [target] },
+  ];
   const factory = zodiacArtifact("factory");
   return {
     contracts: [roles],
-    typed: { role: names, function: signatures, confirm: ["RENOUNCE"], salt: ["11", "12"] },
+    typed: {
+      role: names,
+      function: signatures,
+      confirm: ["RENOUNCE"],
+      salt: ["11", "12"],
+      condition: [""],
+      key: names,
+      balance: ["0", "7"],
+      refill: ["0", "2"],
+      maxRefill: ["0", "9"],
+      period: ["0", "1 day"],
+      file: files.map((file) => JSON.stringify(file)),
+    },
     rawCalls: [
       (pick) => [call("scopeFunction", pick(keys), target, pick(selectors), pick(conditions), pick([0, 1]))],
       (pick) => [call("setAllowance", pick(keys), 5n, pick([0n, 9n]), 2n, pick([0n, 86_400n]), 0n)],

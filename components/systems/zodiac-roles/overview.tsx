@@ -1,33 +1,22 @@
 import type { ReactNode } from "react";
 import { FormLink } from "@/components/contract/form-link";
-import { Holder } from "@/components/contract/holder";
-import { FactView } from "@/components/facts/fact";
 import { contractPath } from "@/components/paths";
-import { Account, OptionalAccount } from "@/components/text/account";
+import { Words } from "@/components/text/words";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
-import { Detail, DetailList } from "@/components/ui/details";
-import { Notice } from "@/components/ui/notice";
 import { withQuery } from "@/components/ui/paging";
-import { factKey } from "@/lib/model/fact";
 import { plural, shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
-import type { Names } from "@/lib/names/names";
 import { resolveNames } from "@/lib/names/resolve";
+import { allowanceUnits, drawingPermissions } from "@/lib/systems/zodiac-roles/allowance-units";
 import { keyName, keyText } from "@/lib/systems/zodiac-roles/keys";
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";
+import { describeAllowance, nextRefillNote } from "@/lib/systems/zodiac-roles/words";
 import type { ViewProps } from "../types";
+import { detachedNotice, factRows, settingsIn, setUpCard, wiringOf } from "../zodiac/modifier";
 import { memberList } from "./member-list";
 import { countPermissions, permissionsIn } from "./permission-list";
 
-export function detachedNotice({ attached, target }: RolesState, names: Names): ReactNode {
-  if (attached !== false) return null;
-  return (
-    <Notice tone="warn" title="Not in force">
-      <Account address={target} names={names} /> has not enabled this modifier, so its roles can do nothing
-      until it does.
-    </Notice>
-  );
-}
+export { detachedNotice };
 
 /** A name of dots alone would be read as a relative path. */
 export function rolePath(
@@ -39,27 +28,34 @@ export function rolePath(
 
 export async function rolesOverview(props: ViewProps<RolesState>): Promise<ReactNode> {
   const { state, reading, view, query } = props;
-  const settings = (prefix: string): typeof reading.facts =>
-    reading.facts.filter((fact) => fact.kind === "setting" && fact.key.startsWith(prefix));
-  const [unwrappers, allowances] = [settings("unwrapper:"), settings("allowance:")];
-  const names = await resolveNames(view, [
-    state.owner,
-    state.avatar,
-    state.target,
-    state.mastercopy,
-    unwrappers,
-  ]);
+  const unwrappers = settingsIn(reading.facts, "unwrapper:");
+  const names = await resolveNames(view, [wiringOf(state), unwrappers, drawingPermissions(state)]);
+  const units = allowanceUnits(state, names);
   const permissions = groupBy(permissionsIn(reading.facts), ({ role }) => role);
-  const factRows = (facts: typeof reading.facts): ReactNode[] =>
-    facts.map((fact) => (
-      <Row key={factKey(fact)}>
-        <FactView fact={fact} names={names} />
-      </Row>
-    ));
+  const form = (action: string, label: string, values?: Record<string, string>): ReactNode => (
+    <FormLink
+      contract={reading}
+      system="zodiac-roles"
+      action={action}
+      values={values}
+      quiet={Boolean(values)}
+    >
+      {label}
+    </FormLink>
+  );
   return (
     <>
       {detachedNotice(state, names)}
-      <Card title="Roles" note="Open a role to see exactly what it may do.">
+      <Card
+        title="Roles"
+        note="Open a role to see exactly what it may do."
+        actions={
+          <>
+            {form("import-role", "Import a role")}
+            {form("create-sub-roles", "Create sub-roles")}
+          </>
+        }
+      >
         <Rows empty="No roles found.">
           {state.roles.map(({ key, members }) => (
             <Row
@@ -82,38 +78,41 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
         </Rows>
       </Card>
       <Columns>
-        <Card
-          title="Members"
-          actions={
-            <FormLink contract={reading} system="zodiac-roles" action="add-member">
-              Add a member
-            </FormLink>
-          }
-        >
+        <Card title="Members" actions={form("add-member", "Add a member")}>
           {await memberList(props)}
         </Card>
-        <Card
-          title="Set-up"
-          note="The owner sets every permission. Members act for the avatar, through the target."
-        >
-          <DetailList>
-            {(["owner", "avatar", "target"] as const).map((part) => (
-              <Detail key={part} label={part.replace(/^./, (first) => first.toUpperCase())}>
-                <Holder address={state[part]} view={view} names={names} />
-              </Detail>
-            ))}
-            <Detail label="Mastercopy">
-              <OptionalAccount address={state.mastercopy} names={names} />
-            </Detail>
-          </DetailList>
-        </Card>
+        {setUpCard(props, "zodiac-roles", names)}
       </Columns>
       <Columns>
-        <Card title="Allowances" note="Budgets that conditions draw on.">
-          <Rows empty="None found.">{factRows(allowances)}</Rows>
+        <Card
+          title="Allowances"
+          note="Budgets that conditions draw on."
+          actions={form("set-allowance", "Set an allowance")}
+        >
+          <Rows empty="None found.">
+            {state.allowances.map((allowance) => (
+              <Row
+                key={allowance.key}
+                aside={form("set-allowance", "Change", { key: keyText(allowance.key) })}
+              >
+                <Words
+                  sentence={describeAllowance(allowance, state.now, units.get(allowance.key))}
+                  names={names}
+                />
+                <p className="mt-0.5 text-xs text-muted">
+                  <Words sentence={nextRefillNote(allowance, state.now)} names={names} />
+                  {!units.has(allowance.key) && " No condition that was found draws on it."}
+                </p>
+              </Row>
+            ))}
+          </Rows>
         </Card>
-        <Card title="Unwrappers" note="Without one, a batch is judged as a single delegatecall.">
-          <Rows empty="None found.">{factRows(unwrappers)}</Rows>
+        <Card
+          title="Unwrappers"
+          note="Without one, a batch is judged as a single delegatecall."
+          actions={form("set-unwrapper", "Set an unwrapper")}
+        >
+          <Rows empty="None found.">{factRows(unwrappers, names)}</Rows>
         </Card>
       </Columns>
     </>

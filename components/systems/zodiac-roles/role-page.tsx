@@ -13,6 +13,7 @@ import { effectiveCard } from "./effective";
 import { memberList } from "./member-list";
 import { detachedNotice } from "./overview";
 import { permissionList, permissionsIn } from "./permission-list";
+import { RoleFileLinks } from "./role-file-links";
 
 export async function rolePage(props: ViewProps<RolesState>): Promise<ReactNode> {
   const { state, reading, view, path } = props;
@@ -63,6 +64,7 @@ export async function rolePage(props: ViewProps<RolesState>): Promise<ReactNode>
           />
         </p>
       )}
+      <RoleFileLinks contract={reading} role={role.key} block={props.query.block} />
     </>
   );
 }

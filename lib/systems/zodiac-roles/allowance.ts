@@ -1,3 +1,4 @@
+import { Operator } from "./conditions/model";
 import type { Allowance } from "./state";
 
 export const MAX_UINT128 = 2n ** 128n - 1n;
@@ -22,4 +23,8 @@ export function accrue(allowance: Allowance, now: number): Accrued {
     balance: balance >= maxRefill ? balance : refilled < maxRefill ? refilled : maxRefill,
     nextRefill: since + (periods + 1n) * period,
   };
+}
+
+export function drawsOnAllowance({ operator }: { operator: number }): boolean {
+  return operator >= Operator.WithinAllowance && operator <= Operator.CallWithinAllowance;
 }

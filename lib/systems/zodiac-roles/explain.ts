@@ -1,29 +1,13 @@
 import { type Address, decodeErrorResult, type Hex, zeroAddress, zeroHash } from "viem";
 import { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import { groupDigits } from "@/lib/model/format";
-import { account, listOf, type Sentence, say, time } from "@/lib/model/sentence";
+import { account, type Sentence, say, time } from "@/lib/model/sentence";
 import { explainer } from "../explainer";
-import { ownershipExplanations } from "../shared/ownership";
+import { modifierExplanations } from "../shared/zodiac/modifier";
+import { explainAssignment } from "../shared/zodiac/roles";
 import { keyPhrase } from "./keys";
 import { STATUS_MEANINGS, STATUSES } from "./status";
 import { callee, optionsClause, refillClause } from "./words";
-
-function explainAssignment(
-  member: Address,
-  keys: readonly Hex[],
-  memberOf: readonly boolean[],
-): Sentence | undefined {
-  if (keys.length !== memberOf.length || keys.length === 0) return undefined;
-  const steps = keys.map((key, index) =>
-    memberOf[index] ? say`add it to ${keyPhrase(key)}` : say`remove it from ${keyPhrase(key)}`,
-  );
-  const [key] = keys;
-  if (key && keys.length === 1)
-    return memberOf[0]
-      ? say`Add ${account(member)} to ${keyPhrase(key)}`
-      : say`Remove ${account(member)} from ${keyPhrase(key)}`;
-  return say`For ${account(member)}, ${listOf(steps)}`;
-}
 
 const actUnder = (key: Hex, modifier: Address): Sentence =>
   say`Act through ${account(modifier)} as ${keyPhrase(key)}`;
@@ -31,8 +15,8 @@ const actByDefault = (_: unknown, modifier: Address): Sentence =>
   say`Act through ${account(modifier)} under the sender's default role`;
 
 export const explainRolesCall = explainer(rolesAbi, {
-  ...ownershipExplanations,
-  assignRoles: (args) => explainAssignment(...args),
+  ...modifierExplanations,
+  assignRoles: ([member, keys, memberOf]) => explainAssignment(member, keys.map(keyPhrase), memberOf),
   setDefaultRole: ([member, key]) =>
     key === zeroHash
       ? say`Clear the default role of ${account(member)}`
@@ -54,10 +38,6 @@ export const explainRolesCall = explainer(rolesAbi, {
     adapter === zeroAddress
       ? say`Stop splitting calls to ${callee(to, selector)}`
       : say`Have ${account(adapter)} split calls to ${callee(to, selector)}`,
-  enableModule: ([member], modifier) => say`Enable ${account(member)} on ${account(modifier)}`,
-  disableModule: ([, member], modifier) => say`Disable ${account(member)} on ${account(modifier)}`,
-  setAvatar: ([avatar], modifier) => say`Make ${account(avatar)} the avatar of ${account(modifier)}`,
-  setTarget: ([target], modifier) => say`Have ${account(modifier)} pass its calls on to ${account(target)}`,
   execTransactionWithRole: (args, modifier) => actUnder(args[4], modifier),
   execTransactionWithRoleReturnData: (args, modifier) => actUnder(args[4], modifier),
   execTransactionFromModule: actByDefault,

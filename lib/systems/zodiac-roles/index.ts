@@ -1,12 +1,17 @@
 import { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import { ownershipActions } from "../shared/ownership";
+import { modifierActions } from "../shared/zodiac/actions";
+import { rolesMembership } from "../shared/zodiac/roles";
 import type { System } from "../system";
+import { importRole } from "./actions/import-role";
 import { memberActions } from "./actions/members";
 import { permissionActions } from "./actions/permissions";
+import { settingActions } from "./actions/settings";
 import { createSubRoles } from "./actions/sub-roles";
 import { rolesChecks } from "./checks";
 import { explainRolesCall, explainRolesRevert } from "./explain";
 import { rolesFacts } from "./facts";
+import { keyPhrase } from "./keys";
 import { detectRoles, readRoles } from "./read";
 import type { RolesState } from "./state";
 
@@ -19,6 +24,14 @@ export const zodiacRoles: System<RolesState> = {
   facts: rolesFacts,
   explain: explainRolesCall,
   explainRevert: explainRolesRevert,
-  actions: [...memberActions, ...permissionActions, createSubRoles, ...ownershipActions],
+  actions: [
+    ...memberActions,
+    ...permissionActions,
+    importRole,
+    createSubRoles,
+    ...modifierActions<RolesState>(rolesMembership(keyPhrase)),
+    ...settingActions,
+    ...ownershipActions,
+  ],
   checks: rolesChecks,
 };

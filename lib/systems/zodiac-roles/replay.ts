@@ -1,15 +1,10 @@
 import type { Address, Hex } from "viem";
 import type { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import type { EventOf } from "../shared/events";
-import type { FunctionPermission, Role, Target } from "./state";
+import { RoleDrafts, type TargetDraft } from "../shared/zodiac/role-drafts";
+import type { FunctionPermission, Role } from "./state";
 
 type RolesEvent = EventOf<typeof rolesAbi>;
-type TargetDraft = Omit<Target, "functions"> & { functions: Map<Hex, FunctionPermission> };
-
-interface RoleDraft {
-  members: Set<Address>;
-  targets: Map<Address, TargetDraft>;
-}
 
 /** What a modifier's events say. Members and permissions have no getter, so for them this is all there is. */
 export interface RolesHistory {
@@ -22,36 +17,10 @@ export interface RolesHistory {
   unwrapperKeys: Map<Hex, { to: Address; selector: Hex }>;
 }
 
-function entry<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
-  const value = map.get(key) ?? create();
-  map.set(key, value);
-  return value;
-}
-
-function finish(key: Hex, draft: RoleDraft): Role {
-  const targets = [...draft.targets.values()]
-    .map((target) => ({ ...target, functions: [...target.functions.values()] }))
-    .filter((target) => target.clearance !== "none" || target.functions.length > 0);
-  return { key, members: [...draft.members], targets };
-}
-
 export function replayRoles(events: RolesEvent[]): RolesHistory {
-  const drafts = new Map<Hex, RoleDraft>();
-  const roleOf = (key: Hex): RoleDraft =>
-    entry(drafts, key, () => ({ members: new Set(), targets: new Map() }));
-  const targetOf = ({
-    roleKey,
-    targetAddress: address,
-  }: {
-    roleKey: Hex;
-    targetAddress: Address;
-  }): TargetDraft =>
-    entry(roleOf(roleKey).targets, address, () => ({
-      address,
-      clearance: "none",
-      options: 0,
-      functions: new Map(),
-    }));
+  const drafts = new RoleDrafts<Hex, FunctionPermission>();
+  const targetOf = (args: { roleKey: Hex; targetAddress: Address }): TargetDraft<FunctionPermission> =>
+    drafts.target(args.roleKey, args.targetAddress);
   const history: RolesHistory = {
     sawSetup: false,
     roles: [],
@@ -67,8 +36,7 @@ export function replayRoles(events: RolesEvent[]): RolesHistory {
         history.sawSetup = true;
         break;
       case "AssignRoles":
-        for (const [index, key] of args.roleKeys.entries())
-          roleOf(key).members[args.memberOf[index] ? "add" : "delete"](args.module);
+        drafts.assign(args.module, args.roleKeys, args.memberOf);
         break;
       case "AllowTarget":
         Object.assign(targetOf(args), { clearance: "whole", options: args.options });
@@ -111,8 +79,5 @@ export function replayRoles(events: RolesEvent[]): RolesHistory {
       }
     }
   }
-  history.roles = [...drafts]
-    .map(([key, draft]) => finish(key, draft))
-    .filter((role) => role.members.length > 0 || role.targets.length > 0);
-  return history;
+  return { ...history, roles: drafts.finish() };
 }

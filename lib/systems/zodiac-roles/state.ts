@@ -1,9 +1,10 @@
 import type { Address, Hex } from "viem";
 import type { Decimal } from "@/lib/model/call";
+import type { ModifierState } from "../shared/zodiac/modifier";
+import type { ExecutionOptions, RoleOf, TargetOf } from "../shared/zodiac/roles";
 import type { FlatCondition } from "./conditions/model";
 
-/** Bit 0 allows sending value, bit 1 allows delegatecall. */
-export type ExecutionOptions = number;
+export { type ExecutionOptions, mayDelegatecall, maySend, NO_SELECTOR } from "../shared/zodiac/roles";
 
 export interface FunctionPermission {
   selector: Hex;
@@ -12,21 +13,8 @@ export interface FunctionPermission {
   conditions: FlatCondition[] | null;
 }
 
-export interface Target {
-  address: Address;
-  /** `whole`: every call. `scoped`: only `functions`. `none`: nothing, though `functions` stay stored. */
-  clearance: "none" | "whole" | "scoped";
-  /** For a whole target. */
-  options: ExecutionOptions;
-  functions: FunctionPermission[];
-}
-
-export interface Role {
-  key: Hex;
-  /** Disabled members too. */
-  members: Address[];
-  targets: Target[];
-}
+export type Target = TargetOf<FunctionPermission>;
+export type Role = RoleOf<Hex, FunctionPermission>;
 
 /** As stored: `balance` leaves out the refills since `timestamp`. */
 export interface Allowance {
@@ -51,19 +39,9 @@ export interface Deployments {
   unwrapper: Address | null;
 }
 
-export interface RolesState {
-  address: Address;
-  /** The time of the read, in Unix seconds. */
-  now: number;
-  /** Null when the modifier is not a clone. */
-  mastercopy: Address | null;
-  owner: Address;
-  avatar: Address;
-  target: Address;
-  /** Whether `target` lets the modifier act; null when it does not say. */
-  attached: boolean | null;
-  /** The enabled members, in list order. */
-  modules: Address[];
+export interface RolesState extends ModifierState {
+  /** False when `roles` may lack members or permissions. */
+  hasFullHistory: boolean;
   defaultRoles: Record<Address, Hex>;
   unwrappers: Unwrapper[];
   allowances: Allowance[];
@@ -79,12 +57,6 @@ export function findTarget(role: Role | undefined, address: string | undefined):
   return role?.targets.find((target) => target.address.toLowerCase() === address?.toLowerCase());
 }
 
-export const maySend = (options: ExecutionOptions): boolean => (options & 1) !== 0;
-export const mayDelegatecall = (options: ExecutionOptions): boolean => (options & 2) !== 0;
-
 export function executionOptions(send: boolean, delegatecall: boolean): ExecutionOptions {
   return (send ? 1 : 0) | (delegatecall ? 2 : 0);
 }
-
-/** The selector under which calls without data are looked up. */
-export const NO_SELECTOR: Hex = "0x00000000";

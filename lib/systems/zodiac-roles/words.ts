@@ -1,45 +1,35 @@
-import type { Address, Hex } from "viem";
 import { formatDuration, groupDigits } from "@/lib/model/format";
-import { account, functionOf, type Sentence, say } from "@/lib/model/sentence";
-import { MAX_UINT128 } from "./allowance";
-import {
-  type Allowance,
-  type ExecutionOptions,
-  mayDelegatecall,
-  maySend,
-  NO_SELECTOR,
-  type Target,
-} from "./state";
+import { amount, type Phrase, type Sentence, say, time } from "@/lib/model/sentence";
+import { accrue, MAX_UINT128 } from "./allowance";
+import type { AllowanceUnit } from "./allowance-units";
+import { keyPhrase } from "./keys";
+import type { Allowance } from "./state";
 
-export function optionsClause(options: ExecutionOptions): string {
-  const ways = [maySend(options) && "sending value", mayDelegatecall(options) && "by delegatecall"].filter(
-    Boolean,
-  );
-  return ways.length > 0 ? `, also ${ways.join(" and ")}` : "";
+export { callee, DISABLED_MEMBER, dormancyOf, optionsClause } from "../shared/zodiac/roles";
+
+function quantity(units: string, unit: AllowanceUnit): Phrase {
+  if (unit === "calls") return `${groupDigits(units)} ${units === "1" ? "call" : "calls"}`;
+  return unit ? amount(units, unit) : groupDigits(units);
 }
 
-/** Follows "call". */
-export function callee(target: Address, selector: Hex): Sentence {
-  return selector === NO_SELECTOR
-    ? say`${account(target)} with no data (or the selector 0x00000000)`
-    : say`${functionOf(target, selector)} on ${account(target)}`;
-}
-
-export function refillClause({
-  refill,
-  period,
-  maxRefill,
-}: Pick<Allowance, "refill" | "period" | "maxRefill">): string {
-  if (period === "0" || refill === "0") return "never refilled";
+export function refillClause(
+  { refill, period, maxRefill }: Pick<Allowance, "refill" | "period" | "maxRefill">,
+  unit?: AllowanceUnit,
+): Sentence {
+  if (period === "0" || refill === "0") return say`never refilled`;
   const isCapped = maxRefill !== "0" && BigInt(maxRefill) !== MAX_UINT128;
-  return `refilled by ${groupDigits(refill)} every ${formatDuration(period)}, ${isCapped ? `up to ${groupDigits(maxRefill)}` : "without a cap"}`;
+  return say`refilled by ${quantity(refill, unit)} every ${formatDuration(period)}, ${isCapped ? say`up to ${quantity(maxRefill, unit)}` : "without a cap"}`;
 }
 
-/** Why a target's function permissions have no effect, if they have none. */
-export function dormancyOf({ clearance }: Target): string | undefined {
-  if (clearance === "none") return "Dormant: the target is not scoped. Scoping it revives this permission.";
-  if (clearance === "whole") return "Overridden: every call to the target is allowed, whatever is set here.";
-  return undefined;
+export function describeAllowance(allowance: Allowance, now: number, unit: AllowanceUnit): Sentence {
+  const balance = quantity(String(accrue(allowance, now).balance), unit);
+  return say`The allowance ${keyPhrase(allowance.key)} has ${balance} left, ${refillClause(allowance, unit)}`;
 }
 
-export const DISABLED_MEMBER = "Disabled: the account is blocked, and enabling it again revives this role.";
+/** Empty for an allowance that never refills. */
+export function nextRefillNote(allowance: Allowance, now: number): Sentence {
+  const { balance, nextRefill } = accrue(allowance, now);
+  if (nextRefill === undefined) return [];
+  const isFull = balance >= BigInt(allowance.maxRefill);
+  return say`Next refill: ${time(Number(nextRefill))}${isFull ? ", if it is below its cap by then" : ""}.`;
+}

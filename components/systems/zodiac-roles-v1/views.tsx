@@ -1,0 +1,45 @@
+import type { ReactNode } from "react";
+import { NameProblems } from "@/components/facts/gaps";
+import { Card, Columns, Rows } from "@/components/ui/card";
+import { Pager, pageOf } from "@/components/ui/paging";
+import { groupBy } from "@/lib/model/group-by";
+import { resolveNames } from "@/lib/names/resolve";
+import type { RolesV1State } from "@/lib/systems/zodiac-roles-v1/state";
+import type { SystemViews, ViewProps } from "../types";
+import { detachedNotice, enabledRows, factRows, settingsIn, setUpCard, wiringOf } from "../zodiac/modifier";
+
+async function overview(props: ViewProps<RolesV1State>): Promise<ReactNode> {
+  const { state, reading, view, query } = props;
+  const facts = reading.facts.filter(({ system }) => system === "zodiac-roles-v1");
+  const paged = pageOf(
+    facts.filter(({ kind }) => kind === "member" || kind === "permission"),
+    query,
+  );
+  const settings = settingsIn(facts, "multisend", "defaultRole:");
+  const names = await resolveNames(view, [wiringOf(state), state.modules, settings, paged.items]);
+  const rest = reading.gaps.length > 0 ? "There may be more." : "Anything that no page lists is refused.";
+  return (
+    <>
+      {detachedNotice(state, names)}
+      <Columns>
+        <Card title="Enabled members" note="A role counts only while its member is enabled.">
+          <Rows empty="None.">{enabledRows(props, "zodiac-roles-v1", names)}</Rows>
+        </Card>
+        {setUpCard(props, "zodiac-roles-v1", names)}
+      </Columns>
+      <NameProblems problems={names.problems} />
+      {state.roles.length === 0 && <p className="text-muted">No roles found.</p>}
+      {[...groupBy(paged.items, ({ role }) => String(role))].map(([role, group]) => (
+        <Card key={role} title={`Role ${role}`} note={`Its members, and what they may do. ${rest}`}>
+          <Rows>{factRows(group, names)}</Rows>
+        </Card>
+      ))}
+      <Pager paged={paged} query={query} />
+      <Card title="Batches and default roles">
+        <Rows>{factRows(settings, names)}</Rows>
+      </Card>
+    </>
+  );
+}
+
+export const rolesV1Views: SystemViews<RolesV1State> = { "": overview };

@@ -1,0 +1,90 @@
+import type { Address } from "viem";
+import { delayAbi } from "@/contracts-abi/zodiac-delay";
+import { gettersOf } from "@/lib/chain/read";
+import { inactive, type Statement } from "@/lib/model/fact";
+import { formatDuration } from "@/lib/model/format";
+import { account, type Sentence, say } from "@/lib/model/sentence";
+import { explainer } from "../explainer";
+import { noOwnerCheck, ownershipActions } from "../shared/ownership";
+import {
+  detectModifier,
+  explainSetGuard,
+  faultyMastercopyCheck,
+  modifierExplanations,
+  modifierFacts,
+  setting,
+  unknownMastercopyCheck,
+} from "../shared/zodiac/modifier";
+import type { System } from "../system";
+import { delayActions } from "./actions";
+import { readDelay } from "./read";
+import { DELAY_1_1_0, DELAY_VERSIONS, type DelayState, type Queued, timingOf } from "./state";
+
+// The times stay out of the value: a preview cannot know the moment at which a call will be queued.
+function queuedFact(state: DelayState, queued: Queued): Statement {
+  const { nonce, hash, call } = queued;
+  const { status, text } = timingOf(state, queued);
+  return {
+    ...setting(`queued:${nonce}`, { hash, call }, say`Queued transaction ${nonce} ${text}`),
+    ...inactive(status === "expired" && "Expired: it holds up the queue until someone skips it."),
+  };
+}
+
+function facts(state: DelayState): Statement[] {
+  const { cooldown, expiration } = state;
+  return [
+    ...modifierFacts(state, "it may queue any call"),
+    setting(
+      "cooldown",
+      cooldown,
+      say`A transaction waits ${formatDuration(cooldown)} before anyone may execute it`,
+    ),
+    setting(
+      "expiration",
+      expiration,
+      expiration === "0"
+        ? say`A transaction never expires`
+        : say`A transaction expires ${formatDuration(expiration)} after its wait`,
+    ),
+    ...state.queue.map((queued) => queuedFact(state, queued)),
+  ];
+}
+
+const enqueue = (_: unknown, delay: Address): Sentence => say`Queue a call in ${account(delay)}`;
+
+export const zodiacDelay: System<DelayState> = {
+  name: "zodiac-delay",
+  title: "Zodiac Delay",
+  abi: delayAbi,
+  detect(view, address) {
+    const { probe } = gettersOf(view, address, delayAbi);
+    const answers = [probe("txCooldown"), probe("txNonce"), probe("queueNonce")];
+    return detectModifier(view, address, answers, DELAY_VERSIONS, "1.x");
+  },
+  read: readDelay,
+  facts,
+  explain: explainer(delayAbi, {
+    ...modifierExplanations,
+    setGuard: explainSetGuard,
+    setTxCooldown: ([seconds], delay) =>
+      say`Have transactions wait ${formatDuration(seconds)} in ${account(delay)}`,
+    setTxExpiration: ([seconds], delay) =>
+      say`Have transactions in ${account(delay)} ${seconds === 0n ? "never expire" : `expire ${formatDuration(seconds)} after their wait`}`,
+    setTxNonce: ([nonce], delay) =>
+      say`Cancel every transaction before number ${String(nonce)} in ${account(delay)}`,
+    skipExpired: (_, delay) => say`Skip the expired transactions at the head of ${account(delay)}`,
+    executeNextTx: (_, delay) => say`Execute the next transaction in ${account(delay)}`,
+    execTransactionFromModule: enqueue,
+    execTransactionFromModuleReturnData: enqueue,
+  }),
+  actions: [...delayActions, ...ownershipActions],
+  checks: [
+    noOwnerCheck,
+    faultyMastercopyCheck(
+      DELAY_1_1_0,
+      "Delay 1.1.0",
+      "Move to a new modifier on the patched 1.1.1 mastercopy.",
+    ),
+    unknownMastercopyCheck(DELAY_VERSIONS, "Delay", "1.1"),
+  ],
+};

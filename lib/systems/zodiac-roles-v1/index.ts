@@ -1,0 +1,94 @@
+import { type Address, zeroAddress } from "viem";
+import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
+import { gettersOf } from "@/lib/chain/read";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import { inactive, type Statement } from "@/lib/model/fact";
+import { account, say } from "@/lib/model/sentence";
+import { readEvents } from "../shared/events";
+import { noOwnerCheck, ownershipActions } from "../shared/ownership";
+import { modifierActions } from "../shared/zodiac/actions";
+import {
+  detectModifier,
+  missingHistory,
+  modifierFacts,
+  readModifier,
+  setting,
+  unknownMastercopyCheck,
+} from "../shared/zodiac/modifier";
+import { defaultRoleProblem, roleFacts, rolesMembership } from "../shared/zodiac/roles";
+import type { System } from "../system";
+import { explainRolesV1Call } from "./explain";
+import { replayRolesV1 } from "./replay";
+import { ROLES_V1_VERSIONS, type RolesV1State } from "./state";
+import { rolePhrase } from "./words";
+
+async function read(view: ChainView, address: Address): Promise<{ state: RolesV1State; gaps: Gap[] }> {
+  const getters = gettersOf(view, address, rolesV1Abi);
+  const [{ events, gaps }, modifier, multisend] = await Promise.all([
+    readEvents(view, address, rolesV1Abi),
+    readModifier(view, address),
+    getters.get("multisend"),
+  ]);
+  const history = replayRolesV1(events);
+  const inRoleZero = history.roles.find(({ key }) => key === 0)?.members ?? [];
+  const defaults = await Promise.all(
+    [...new Set([...history.defaultRoleHolders, ...inRoleZero])].map(
+      async (member) => [member, await getters.get("defaultRoles", [member])] as const,
+    ),
+  );
+  const defaultRoles = Object.fromEntries(
+    defaults.filter(([member, id]) => id !== 0 || inRoleZero.includes(member)),
+  );
+  const missing = gaps.length > 0 ? gaps : missingHistory(modifier, history);
+  if (missing.length === 0 && !history.isConsistent)
+    missing.push({
+      part: `parameter scopes of ${address}`,
+      reason: "A function's stored configuration differs from its events, so some are missing.",
+    });
+  return { state: { ...modifier, multisend, defaultRoles, roles: history.roles }, gaps: missing };
+}
+
+function facts(state: RolesV1State): Statement[] {
+  const { multisend } = state;
+  const enabled = new Set(state.modules);
+  const splitting =
+    multisend === zeroAddress
+      ? say`No MultiSend is set, so the zero address is treated as one: any member may send value to it`
+      : say`A call to ${account(multisend)} is split, and each part is checked. Its own value and operation are not`;
+  return [
+    ...modifierFacts(state, "its roles are in force"),
+    setting("multisend", multisend, splitting),
+    ...state.roles.flatMap((role) =>
+      roleFacts(role, enabled, {
+        name: rolePhrase(role.key),
+        takesAnything: ({ parameters }) => parameters.length === 0,
+      }),
+    ),
+    ...(Object.entries(state.defaultRoles) as [Address, number][]).map(([member, id]) => ({
+      ...setting(
+        `defaultRole:${member}`,
+        String(id),
+        say`The default role of ${account(member)} is ${rolePhrase(id)}`,
+      ),
+      account: member,
+      role: String(id),
+      ...inactive(defaultRoleProblem(state, member, id)),
+    })),
+  ];
+}
+
+export const zodiacRolesV1: System<RolesV1State> = {
+  name: "zodiac-roles-v1",
+  title: "Zodiac Roles v1",
+  abi: rolesV1Abi,
+  detect(view, address) {
+    const { probe } = gettersOf(view, address, rolesV1Abi);
+    const answers = [probe("multisend"), probe("defaultRoles", [zeroAddress])];
+    return detectModifier(view, address, answers, ROLES_V1_VERSIONS, "1.x");
+  },
+  read,
+  facts,
+  explain: explainRolesV1Call,
+  actions: [...modifierActions<RolesV1State>(rolesMembership(rolePhrase)), ...ownershipActions],
+  checks: [noOwnerCheck, unknownMastercopyCheck(ROLES_V1_VERSIONS, "Roles v1", "1.1")],
+};
