@@ -7,6 +7,8 @@ const COMMANDS = new Map([
   ["demo", "sandbox"],
   ["dev", "sandbox"],
   ["test", "sandbox"],
+  ["test-checker", "sandbox"],
+  ["bench", "sandbox"],
   ["build", "build"],
   ["start", "server"],
 ]);

@@ -1,5 +1,6 @@
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";
 import type { SystemViews } from "../types";
+import { checkPage } from "./check/page";
 import { rolesOverview } from "./overview";
 import { permissionList, permissionsIn } from "./permission-list";
 import { rolePage } from "./role-page";
@@ -7,5 +8,6 @@ import { rolePage } from "./role-page";
 export const rolesViews: SystemViews<RolesState> = {
   "": rolesOverview,
   roles: rolePage,
+  check: checkPage,
   permissions: (props) => permissionList(props, permissionsIn(props.reading.facts)),
 };
