@@ -83,7 +83,7 @@ export function AmountInput({
               aria-label="Unit"
               value={unit ? unitKey(unit) : ""}
               onChange={(event) => change(text, units.get(event.target.value))}
-              className="control w-auto max-w-40"
+              className="control w-auto max-w-40 shrink-0"
             >
               {[...units].map(([key, token]) => (
                 <option key={key} value={key}>

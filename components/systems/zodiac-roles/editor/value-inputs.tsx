@@ -22,6 +22,7 @@ export interface RuleProps {
   token?: Address;
 }
 
+const AMOUNT_NAME = /amount|value|assets|shares|wad|limit|min|max|balance|price|^d[xy]$/i;
 const BOOLEANS: Suggestion[] = [{ value: "true" }, { value: "false" }];
 
 /** The inputs of a rule's own kind, without its parts. */
@@ -75,7 +76,7 @@ export function ValueInputs({ rule, onChange, path, name, param, token }: RulePr
       return (
         <AmountInput
           label={label}
-          tokens={unit ? [unit] : tokens}
+          tokens={unit ? [unit] : !param?.name || AMOUNT_NAME.test(param.name) ? tokens : []}
           preferToken={unit !== undefined}
           {...bind(index)}
         />

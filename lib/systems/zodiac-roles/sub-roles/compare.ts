@@ -149,19 +149,21 @@ export function excludes(left: Condition, right: Condition): boolean {
   return someRanges(left, right, (first, second) => first.high < second.low || second.high < first.low);
 }
 
-/** `wanted` with each parameter that `given` already guarantees turned into "anything". */
-export function beyond(given: Condition, wanted: Condition): Condition {
+function lettingAllPass(node: Condition): Condition {
+  return { ...layoutNode(node), operator: Operator.Pass, compValue: "0x" };
+}
+
+/** `wanted` with each parameter or field that `given` already guarantees turned into "anything". */
+export function beyond(
+  given: Condition,
+  wanted: Condition,
+  inPlace: (part: Condition) => Condition = (part) => part,
+): Condition {
+  if (implies(given, inPlace(wanted))) return lettingAllPass(wanted);
   if (wanted.operator !== Operator.Matches || wanted.paramType === ParamType.Array) return wanted;
-  const children = wanted.children.map((child, index) => {
-    const only = {
-      ...wanted,
-      children: wanted.children.map((each, at) =>
-        at === index ? each : { ...layoutNode(each), operator: Operator.Pass },
-      ),
-    };
-    return implies(given, only)
-      ? { ...layoutNode(child), operator: Operator.Pass, compValue: "0x" as const }
-      : child;
-  });
+  const free = wanted.children.map(lettingAllPass);
+  const children = wanted.children.map((child, index) =>
+    beyond(given, child, (part) => inPlace({ ...wanted, children: free.with(index, part) })),
+  );
   return { ...wanted, children };
 }
