@@ -17,7 +17,8 @@ async function overview(props: ViewProps<RolesV1State>): Promise<ReactNode> {
   );
   const settings = settingsIn(facts, "multisend", "defaultRole:");
   const names = await resolveNames(view, [wiringOf(state), state.modules, settings, paged.items]);
-  const rest = reading.gaps.length > 0 ? "There may be more." : "Anything that no page lists is refused.";
+  const isWhole = reading.gaps.length === 0 && paged.items.length === paged.total;
+  const rest = isWhole ? "Anything not listed is refused." : "There may be more.";
   return (
     <>
       {detachedNotice(state, names)}

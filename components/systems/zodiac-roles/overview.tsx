@@ -48,7 +48,7 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
       {detachedNotice(state, names)}
       <Card
         title="Roles"
-        note="Open a role to see exactly what it may do."
+        note={`${state.target === state.avatar ? "" : "The counts are this modifier's own, and its target may allow less. "}Open a role to see exactly what it may do.`}
         actions={
           <>
             {form("import-role", "Import a role")}

@@ -33,7 +33,7 @@ export const explainRolesCall = explainer(rolesAbi, {
   revokeFunction: ([key, target, selector]) =>
     say`Stop ${keyPhrase(key)} from calling ${callee(target, selector)}`,
   setAllowance: ([key, balance, maxRefill, refill, period, timestamp]) =>
-    say`Set the allowance ${keyPhrase(key)} to ${groupDigits(balance)}, ${refillClause({ refill: String(refill), maxRefill: String(maxRefill), period: String(period) })}${timestamp === 0n ? "" : say`, counting from ${time(Number(timestamp))}`}`,
+    say`Set the allowance ${keyPhrase(key)} to ${groupDigits(balance)} of its smallest unit, ${refillClause({ refill: String(refill), maxRefill: String(maxRefill), period: String(period) })}${timestamp === 0n ? "" : say`, counting from ${time(Number(timestamp))}`}`,
   setTransactionUnwrapper: ([to, selector, adapter]) =>
     adapter === zeroAddress
       ? say`Stop splitting calls to ${callee(to, selector)}`

@@ -17,7 +17,7 @@ export const importRole: Action<RolesState> = action({
     file: {
       kind: "role-file",
       label: "Role file",
-      help: "JSON with targets and, optionally, members. Whatever it leaves out is taken from the role.",
+      help: "JSON with targets and, optionally, members. The role loses every permission that the file does not list.",
       schema: parsedBy(parseRoleFile),
     },
     keepMembers: checkboxField("Leave the members as they are", {
