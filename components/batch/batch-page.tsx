@@ -7,19 +7,21 @@ import { fetchJson } from "@/components/data/fetch-json";
 import { batchPath } from "@/components/paths";
 import { download } from "@/components/storage/download";
 import { updateDraft } from "@/components/storage/use-draft";
+import { keepStages, useKeptStages } from "@/components/storage/use-stages";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
 import { describeCall } from "@/lib/batch/describe-call";
-import { type Draft, emptyDraft } from "@/lib/batch/draft";
+import { type Draft, emptyDraft, stagesOf } from "@/lib/batch/draft";
 import { exportTxBuilder } from "@/lib/batch/tx-builder";
 import { chainInfo } from "@/lib/config/chains";
 import { plural } from "@/lib/model/format";
 import { uintSchema } from "@/lib/model/schemas";
 import { useFileImport } from "./import-file";
 import { ItemList } from "./item-list";
+import { NextStages } from "./next-stages";
 import { HashesCard, PreviewView, ReviewLayout } from "./preview-view";
 import { Propose } from "./propose";
 import { SenderCard } from "./sender-card";
@@ -33,6 +35,7 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
   const [beforeRemoval, setBeforeRemoval] = useState<Draft>();
   const batch = useBatchPreview(draft, uintSchema.safeParse(nonce).data);
   const { calls, names, systems, kind } = batch;
+  const keptStages = useKeptStages(chainId);
   const file = useFileImport(chainId);
   const sharing = useMutation({
     mutationFn: async (shared: Draft) =>
@@ -56,7 +59,7 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
       }),
     );
   }
-  const exportFile = (): void =>
+  function exportFile(): void {
     download(
       `${title.replace(/[^\w-]+/g, "-") || "batch"}.json`,
       exportTxBuilder(
@@ -64,6 +67,8 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
         (call) => describeCall(call, names, systems).fn,
       ),
     );
+    keepStages(chainId, stagesOf(draft));
+  }
 
   const tools = (
     <>
@@ -105,6 +110,7 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
       </PageTitle>
       <ErrorNotice title="That did not work" error={error ?? sharing.error} />
       {file.report}
+      <NextStages chainId={chainId} stages={[...keptStages, ...stagesOf(draft)]} kept={keptStages} />
       {sharing.data && sharing.variables === draft && (
         <Notice tone="good" title="Anyone with this link can review the batch as it is now">
           <a className="link hex" href={sharing.data}>

@@ -5,12 +5,13 @@ import { useConfig } from "wagmi";
 import { Labelled } from "@/components/forms/labelled";
 import { contractPath } from "@/components/paths";
 import { updateDraft } from "@/components/storage/use-draft";
+import { keepStages } from "@/components/storage/use-stages";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { signAndPropose } from "@/components/wallet/wallet-actions";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
-import { type Draft, removeItems } from "@/lib/batch/draft";
+import { type Draft, removeItems, stagesOf } from "@/lib/batch/draft";
 import type { SafeInfo } from "@/lib/safe/types";
 import { Acknowledge } from "./acknowledge";
 import { doubtAbout } from "./preview-view";
@@ -57,7 +58,8 @@ export function Propose({ draft, batch, safe, nonce, onNonce }: ProposeProps): R
         throw new Error(
           "Another proposal has just taken that nonce. The preview now has the next one: check it and sign again.",
         );
-      const safeTxHash = await signAndPropose({ wallet, account, ...signed }, title);
+      const safeTxHash = await signAndPropose({ wallet, account, ...signed }, title, stagesOf(draft));
+      keepStages(chainId, stagesOf(draft));
       updateDraft(chainId, (now) =>
         removeItems(
           now,

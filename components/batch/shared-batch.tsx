@@ -5,10 +5,11 @@ import { Account } from "@/components/text/account";
 import { Card, CardBody } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
-import type { Draft } from "@/lib/batch/draft";
+import { type Draft, stagesOf } from "@/lib/batch/draft";
 import { chainInfo } from "@/lib/config/chains";
 import { inertText, plural } from "@/lib/model/format";
 import { CallList } from "./call-view";
+import { NextStages } from "./next-stages";
 import { failedCallOf, HashesCard, PreviewView, ReviewLayout } from "./preview-view";
 import { TakeIn } from "./take-in";
 import { useBatchPreview } from "./use-batch-preview";
@@ -51,6 +52,7 @@ export function SharedBatch({ draft }: { draft: Draft }): ReactNode {
           </>
         )}
       </PageTitle>
+      <NextStages chainId={draft.chainId} stages={stagesOf(draft)} />
       <ReviewLayout side={side}>
         {draft.sender ? (
           <PreviewView chainId={draft.chainId} query={preview} names={names} />

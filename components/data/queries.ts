@@ -28,18 +28,24 @@ function whilePending({ state }: { state: { data?: { gaps: { pending?: boolean }
   return state.data?.gaps.some(({ pending }) => pending) ? 1_000 : false;
 }
 
+export function snapshotQuery(
+  contract: Located,
+  draft: PendingCalls | undefined,
+): UseQueryOptions<ContractSnapshot> {
+  const request = { chainId: contract.chainId, address: contract.address, draft };
+  return {
+    queryKey: ["state", request],
+    queryFn: ({ signal }) => fetchJson<ContractSnapshot>("/api/console/state", request, signal),
+    refetchInterval: whilePending,
+  };
+}
+
 export function useSnapshot(
   contract: Located,
   draft: PendingCalls | undefined,
   enabled: boolean = true,
 ): UseQueryResult<ContractSnapshot> {
-  const request = { chainId: contract.chainId, address: contract.address, draft };
-  return useQuery({
-    queryKey: ["state", request],
-    queryFn: ({ signal }) => fetchJson<ContractSnapshot>("/api/console/state", request, signal),
-    refetchInterval: whilePending,
-    enabled,
-  });
+  return useQuery({ ...snapshotQuery(contract, draft), enabled });
 }
 
 export type PreviewRequest = { chainId: number; sender: Address } & (

@@ -71,6 +71,7 @@ export function ActionForm({
     const made = {
       calls: plan.calls,
       origin: { contract: state.address, system, action: action.id, values },
+      nextStage: plan.nextStage && { ...plan.nextStage, contract: state.address, system },
     };
     try {
       updateDraft(draft.chainId, (current) => ({

@@ -8,9 +8,17 @@ export interface KeptForm {
   forget(): void;
 }
 
+const keyOf = (path: string): string => `ambit.form.${path}`;
+
+/** Goes to a form with values too large for its URL. */
+export function openFormWith(path: string, values: FormValues): void {
+  sessionStorage.setItem(keyOf(path), JSON.stringify(values));
+  location.assign(path);
+}
+
 /** Form values that survive a reload, or a detour to another page, in this tab. For forms that render only in the browser. */
 export function useFormValues(initial: FormValues): KeptForm {
-  const [key] = useState(() => `ambit.form.${location.pathname}${location.search}`);
+  const [key] = useState(() => keyOf(location.pathname + location.search));
   const [values, setValues] = useState<FormValues>(() => {
     try {
       return JSON.parse(sessionStorage.getItem(key) ?? "null") ?? initial;

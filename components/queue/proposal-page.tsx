@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useMemo } from "react";
 import type { Hex } from "viem";
 import { CallList } from "@/components/batch/call-view";
+import { NextStages } from "@/components/batch/next-stages";
 import {
   doubtAbout,
   failedCallOf,
@@ -52,7 +53,7 @@ function SettledNotice({ proposal: { status, executionHash } }: { proposal: Prop
   return <Notice tone="neutral" title="Another transaction used its nonce, so it can never be executed" />;
 }
 
-function Review({ safe, proposal }: ProposalDetail): ReactNode {
+function Review({ safe, proposal, stages }: ProposalDetail): ReactNode {
   const { chainId, address } = safe;
   const { transaction, title } = proposal;
   const isPending = proposal.status === "pending" && BigInt(transaction.nonce) >= BigInt(safe.nonce);
@@ -131,6 +132,7 @@ function Review({ safe, proposal }: ProposalDetail): ReactNode {
         )}
         {isPending && <PreviewView chainId={chainId} query={preview} names={names} />}
         {proposal.status !== "pending" && <SettledNotice proposal={proposal} />}
+        <NextStages key={proposal.status} chainId={chainId} stages={stages} />
         <Card title="Calls" note="Decoded from their bytes, in the order in which they run.">
           <CallList
             calls={calls}

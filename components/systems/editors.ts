@@ -1,5 +1,6 @@
 import type { ComponentType } from "react";
 import type { InputProps } from "@/components/forms/input-props";
+import { LazyPolicyEditor } from "./forte/editor/lazy-policy-editor";
 import { AllowanceInput } from "./zodiac-roles/allowance-input";
 import { ConditionEditor } from "./zodiac-roles/editor/condition-editor";
 import { RoleFileInput } from "./zodiac-roles/role-file-input";
@@ -7,6 +8,7 @@ import { RoleFileInput } from "./zodiac-roles/role-file-input";
 /** Inputs that a system has written for its own kinds of field, by kind. */
 export const SYSTEM_EDITORS: Record<string, ComponentType<InputProps>> = {
   "roles-condition": ConditionEditor,
+  "forte-policy": LazyPolicyEditor,
   "role-file": RoleFileInput,
   "allowance-amount": AllowanceInput,
   "allowance-balance": AllowanceInput,

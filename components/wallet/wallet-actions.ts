@@ -3,6 +3,7 @@ import type { Config } from "wagmi";
 import { getConnectorClient, sendTransaction, signTypedData } from "wagmi/actions";
 import { fetchJson } from "@/components/data/fetch-json";
 import { idOf } from "@/components/paths";
+import type { Stage } from "@/lib/batch/stage";
 import type { Receipt } from "@/lib/chain/receipt";
 import { type Call, callTo } from "@/lib/model/call";
 import { safeHashes, safeTypedData } from "@/lib/safe/hash";
@@ -35,13 +36,14 @@ async function sign({
   return { safeTxHash, signature };
 }
 
-export async function signAndPropose(signing: Signing, title: string): Promise<Hex> {
+export async function signAndPropose(signing: Signing, title: string, stages: Stage[] = []): Promise<Hex> {
   const signed = await sign(signing);
   await fetchJson(`/api/console/queue/${idOf(signing.safe)}`, {
     ...signed,
     transaction: signing.transaction,
     sender: signing.account,
     title: title || undefined,
+    stages,
   });
   return signed.safeTxHash;
 }

@@ -1,3 +1,4 @@
+import type { Stage } from "@/lib/batch/stage";
 import type { BlockRef, Gap } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
 import type { Names } from "@/lib/names/names";
@@ -25,4 +26,5 @@ export interface ProposalDetail {
   safe: SafeInfo;
   proposal: Proposal;
   queue: Queue["kind"];
+  stages: Stage[];
 }

@@ -6,6 +6,7 @@ import { LIMITS } from "@/lib/model/limits";
 import { addressSchema, callsSchema, parseInput } from "@/lib/model/schemas";
 import type { FormValues } from "@/lib/systems/action";
 import type { PendingCalls } from "./draft-view";
+import { type Stage, stageSchema } from "./stage";
 
 /** The form that made an item, so that it can be opened again. What is shown and sent is only `calls`. */
 export interface ItemOrigin {
@@ -19,6 +20,7 @@ export interface DraftItem {
   id: string;
   calls: Call[];
   origin?: ItemOrigin;
+  nextStage?: Stage;
 }
 
 /** A batch in the making. Browsers and shared links store it, so every version must stay readable. */
@@ -41,6 +43,7 @@ const itemSchema = z.object({
       values: z.record(z.string(), z.string()),
     })
     .optional(),
+  nextStage: stageSchema.optional(),
 });
 
 const draftSchema: z.ZodType<Draft> = z.object({
@@ -60,6 +63,10 @@ export function parseDraft(input: unknown): Draft {
 
 export function emptyDraft(chainId: number): Draft {
   return { version: 1, chainId, sender: null, title: "", items: [] };
+}
+
+export function stagesOf({ items }: Draft): Stage[] {
+  return items.flatMap(({ nextStage }) => nextStage ?? []);
 }
 
 export function callsOfItems(items: DraftItem[]): Call[] {

@@ -16,6 +16,8 @@ export interface UserTables {
     origin: string | null;
     submitted_at: string;
   };
+  /** The next stages that came with a proposal, as JSON. */
+  stages: { chain_id: number; safe_tx_hash: Hex; body: string };
   confirmations: {
     chain_id: number;
     safe_tx_hash: Hex;
@@ -69,9 +71,21 @@ const migrations: Record<string, Migration> = {
         .execute();
     },
   },
+  "0002-stages": {
+    async up(db): Promise<void> {
+      await db.schema
+        .createTable("stages")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("safe_tx_hash", "text", required)
+        .addColumn("body", "text", required)
+        .addPrimaryKeyConstraint("stages_key", ["chain_id", "safe_tx_hash"])
+        .execute();
+    },
+  },
 };
 
-/** What exists nowhere else: proposals, signatures and shared drafts. */
+/** What exists nowhere else: proposals, signatures, next stages and shared drafts. */
 export function userDatabase(): Promise<Kysely<UserTables>> {
   return openDatabase({ file: "data.db", migrations, disposable: false });
 }

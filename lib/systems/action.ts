@@ -40,6 +40,15 @@ export interface Plan {
   notes?: Sentence[];
   /** Contracts of the same system that the calls create, so that the calls to them can be explained. */
   created?: Address[];
+  nextStage?: NextStage;
+}
+
+/** A form of the same contract that can be filled in only once the calls have been executed. Drafts and proposals store it. */
+export interface NextStage {
+  action: string;
+  title: string;
+  /** For that action's `resume`. */
+  values: FormValues;
 }
 
 /** Thrown by `plan` for input that the contract would refuse. */
@@ -65,6 +74,8 @@ export interface Action<State, Input = Record<string, unknown>> {
   /** Undefined while the fields that decide it are not filled in. */
   authority(state: State, input: Partial<Input>): Authority | undefined;
   plan(state: State, input: Input): Plan;
+  /** As a next stage: the form's values once the chain shows the first stage, such as the id that it really got. */
+  resume?(state: State, kept: FormValues): FormValues | "waiting" | "done";
 }
 
 /** `const action = actionsFor<State>()`; each action then infers its input from its fields. */

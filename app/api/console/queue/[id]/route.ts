@@ -1,12 +1,14 @@
 import { z } from "zod";
 import type { QueuePosition } from "@/lib/api/console";
 import { json, readJson, route } from "@/lib/api/http";
+import { stagesSchema } from "@/lib/batch/stage";
 import { parseContractId } from "@/lib/config/contract-id";
 import { assertWritable } from "@/lib/config/settings";
 import { LIMITS } from "@/lib/model/limits";
 import { addressSchema, bytesSchema, hashSchema, parseInput } from "@/lib/model/schemas";
 import { queueFor } from "@/lib/safe/queue";
 import { safeTransactionSchema } from "@/lib/safe/transaction";
+import { saveStages } from "@/lib/store/stages";
 
 export const GET = route<{ id: string }>(async (_, { id }): Promise<QueuePosition> => {
   const { chainId, address } = parseContractId(id);
@@ -20,12 +22,14 @@ const proposalSchema = z.object({
   sender: addressSchema,
   signature: bytesSchema,
   title: z.string().max(LIMITS.titleLength).optional(),
+  stages: stagesSchema.default([]),
 });
 
 export const POST = route<{ id: string }>(async (request, { id }) => {
   assertWritable();
   const { chainId, address } = parseContractId(id);
-  const proposal = parseInput(proposalSchema, await readJson(request), "The proposal");
+  const { stages, ...proposal } = parseInput(proposalSchema, await readJson(request), "The proposal");
   await queueFor(chainId).propose({ ...proposal, safe: address });
+  await saveStages(chainId, proposal.safeTxHash, stages);
   return json({ safeTxHash: proposal.safeTxHash }, 201);
 });

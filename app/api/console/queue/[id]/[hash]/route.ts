@@ -8,6 +8,7 @@ import { AmbitError } from "@/lib/model/errors";
 import { bytesSchema, hashSchema, parseInput } from "@/lib/model/schemas";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
+import { loadStages } from "@/lib/store/stages";
 
 type Params = { id: string; hash: string };
 
@@ -18,7 +19,7 @@ export const GET = route<Params>(async (_, { id, hash }): Promise<ProposalDetail
   const safe = await readSafeInfo(await openView(chainId), address);
   if (!safe || proposal?.safe !== address)
     throw new AmbitError("no-proposal", "This Safe's queue holds no proposal with that hash.", 404);
-  return { safe, proposal, queue: queue.kind };
+  return { safe, proposal, queue: queue.kind, stages: await loadStages(chainId, proposal.safeTxHash) };
 });
 
 export const POST = route<Params>(async (request, { id, hash }) => {

@@ -1,0 +1,207 @@
+import { Download, Upload } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { FileButton } from "@/components/forms/file-button";
+import type { InputProps } from "@/components/forms/input-props";
+import { download } from "@/components/storage/download";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { plural } from "@/lib/model/format";
+import { parsedBy } from "@/lib/systems/fields";
+import { editorSource, editorText, NEW_POLICY } from "@/lib/systems/forte/actions/edit";
+import { compilePolicy } from "@/lib/systems/forte/policy/compile";
+import { POLICY_TYPES, type PolicyContent } from "@/lib/systems/forte/policy/content";
+import {
+  exportPolicy,
+  type FunctionSource,
+  type PolicySource,
+  parsePolicyFile,
+} from "@/lib/systems/forte/policy/source";
+import { type ForteState, findPolicy } from "@/lib/systems/forte/state";
+import {
+  ForeignCallFields,
+  FunctionFields,
+  MappedTrackerFields,
+  RuleFields,
+  TrackerFields,
+} from "./part-fields";
+import { bind, Pair, PartList, problemsUnder, TextField } from "./parts";
+
+/** Rules and foreign calls follow a function that is renamed. */
+function withFunctions(source: PolicySource, typed: FunctionSource[]): PolicySource {
+  const before = source.CallingFunctions;
+  const position =
+    typed.length === before.length ? typed.findIndex(({ Name }, at) => Name !== before[at]?.Name) : -1;
+  const renamed = typed[position];
+  if (!renamed) return { ...source, CallingFunctions: typed };
+  // While a name passes through another's on the way, a space keeps their rules apart.
+  const Name = before.some((other) => other.Name === renamed.Name) ? ` ${renamed.Name}` : renamed.Name;
+  const follow = <Part extends { CallingFunction: string }>(part: Part): Part =>
+    part.CallingFunction === before[position]?.Name ? { ...part, CallingFunction: Name } : part;
+  return {
+    ...source,
+    CallingFunctions: typed.with(position, { ...renamed, Name }),
+    Rules: source.Rules.map(follow),
+    ForeignCalls: source.ForeignCalls.map(follow),
+  };
+}
+
+function Editor({
+  value,
+  onChange,
+  error,
+  names,
+  current,
+  source,
+}: InputProps & { current: PolicyContent; source: PolicySource }): ReactNode {
+  const [importError, setImportError] = useState<unknown>();
+  const [replaced, setReplaced] = useState<string>();
+  const { problems, scopes } = useMemo(() => compilePolicy(source, current), [source, current]);
+  const save = (next: PolicySource): void => onChange(editorText(current.id, next));
+  const whole = {
+    part: source,
+    change: (fields: Partial<PolicySource>) => save({ ...source, ...fields }),
+    problems,
+  };
+  const list = <Key extends "Trackers" | "MappedTrackers" | "ForeignCalls" | "Rules">(
+    key: Key,
+  ): { parts: PolicySource[Key]; onChange(parts: PolicySource[Key]): void; problems: typeof problems } => ({
+    parts: source[key],
+    onChange: (parts) => save({ ...source, [key]: parts }),
+    problems: problemsUnder(problems, key),
+  });
+  const CallingFunction = source.CallingFunctions[0]?.Name ?? "";
+  const errors = problems.filter(({ severity }) => severity === "error").length;
+
+  function replaceWith(text: string): void {
+    setReplaced(value);
+    setImportError(undefined);
+    onChange(text);
+  }
+
+  return (
+    <div className="space-y-3">
+      <div className="flex flex-wrap gap-1.5">
+        <FileButton
+          label="Import a policy file"
+          accept=".json,application/json"
+          onFile={(bytes) => replaceWith(editorText(current.id, parsePolicyFile(bytes)))}
+          onError={setImportError}
+        >
+          <Upload aria-hidden className="size-4" /> Import JSON
+        </FileButton>
+        <Button onClick={() => download("policy.json", exportPolicy(source))}>
+          <Download aria-hidden className="size-4" /> Export JSON
+        </Button>
+        {value !== "" && (
+          <Button variant="quiet" onClick={() => replaceWith("")}>
+            {current === NEW_POLICY ? "Start again" : "Back to the stored policy"}
+          </Button>
+        )}
+        {replaced && (
+          <Button variant="quiet" onClick={() => replaceWith(replaced)}>
+            Undo that
+          </Button>
+        )}
+      </div>
+      <ErrorNotice title="The file was not imported, and the editor is unchanged" error={importError} />
+      {errors > 0 ? (
+        <Notice tone="warn">{plural(errors, "mistake")} marked below.</Notice>
+      ) : (
+        <ErrorNotice title="Not yet" error={error} />
+      )}
+      <Pair>
+        <TextField label="Policy name" {...bind(whole, "Policy")} />
+        <TextField
+          label="Policy type"
+          choices={POLICY_TYPES}
+          help="Closed: only its subscribers may apply it."
+          {...bind(whole, "PolicyType")}
+        />
+      </Pair>
+      <TextField label="Policy description" {...bind(whole, "Description")} />
+      <PartList
+        title="Calling functions"
+        noun="calling function"
+        note="The functions of a contract that ask the engine before they act."
+        parts={source.CallingFunctions}
+        onChange={(functions) => save(withFunctions(source, functions))}
+        problems={problemsUnder(problems, "CallingFunctions")}
+        blank={{ Name: "", FunctionSignature: "", EncodedValues: "" }}
+      >
+        {(props) => <FunctionFields {...props} />}
+      </PartList>
+      <PartList
+        title="Rules"
+        noun="rule"
+        note={
+          'They run in this order, and only a revert blocks a call. Effects go one to a line: revert("why"), emit "text", TRU:total += value, or FC:Name. Ctrl-Space lists what can be named.'
+        }
+        isOrdered
+        blank={{
+          Name: "",
+          Description: "",
+          Condition: "",
+          PositiveEffects: [],
+          NegativeEffects: [],
+          CallingFunction,
+        }}
+        {...list("Rules")}
+      >
+        {(props) => <RuleFields {...props} scopes={scopes} />}
+      </PartList>
+      <PartList
+        title="Foreign calls"
+        noun="foreign call"
+        note="Questions to other contracts, named in rules as FC:Name."
+        blank={{
+          Name: "",
+          Address: "",
+          Function: "",
+          ReturnType: "bool",
+          ValuesToPass: "",
+          MappedTrackerKeyValues: "",
+          CallingFunction,
+        }}
+        {...list("ForeignCalls")}
+      >
+        {(props) => <ForeignCallFields {...props} scopes={scopes} names={names} />}
+      </PartList>
+      <PartList
+        title="Trackers"
+        noun="tracker"
+        note="Values that the engine keeps, named as TR:name. One that you leave as it is keeps its live value."
+        blank={{ Name: "", Type: "uint256", InitialValue: "0" }}
+        {...list("Trackers")}
+      >
+        {(props) => <TrackerFields {...props} />}
+      </PartList>
+      <PartList
+        title="Mapped trackers"
+        noun="mapped tracker"
+        note="A value for each key, named as TR:name(key)."
+        blank={{ Name: "", KeyType: "address", ValueType: "uint256", InitialKeys: [], InitialValues: [] }}
+        {...list("MappedTrackers")}
+      >
+        {(props) => <MappedTrackerFields {...props} />}
+      </PartList>
+    </div>
+  );
+}
+
+/** The input for a policy's whole content: of the policy that the form names, or of a new one. */
+export default function PolicyEditor(props: InputProps): ReactNode {
+  const { state, values, value } = props;
+  const current = "admin" in values ? NEW_POLICY : findPolicy(state as ForteState, values.policy);
+  const opened = useMemo(
+    () => current && parsedBy((text) => editorSource(text, current)).safeParse(value),
+    [value, current],
+  );
+  if (!current || !opened) return <p className="text-muted">Choose a policy to see its content.</p>;
+  if (opened.success) return <Editor {...props} current={current} source={opened.data} />;
+  return (
+    <>
+      <ErrorNotice title="The saved content cannot be opened" error={opened.error.issues[0]?.message} />
+      <Button onClick={() => props.onChange("")}>Start again</Button>
+    </>
+  );
+}
