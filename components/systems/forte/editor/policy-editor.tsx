@@ -50,6 +50,7 @@ function Editor({
   onChange,
   error,
   names,
+  state,
   current,
   source,
 }: InputProps & { current: PolicyContent; source: PolicySource }): ReactNode {
@@ -184,6 +185,16 @@ function Editor({
       >
         {(props) => <MappedTrackerFields {...props} />}
       </PartList>
+      <section aria-label="Try a call" className="space-y-2 border-t pt-3">
+        <h3 className="font-semibold">Try a call on this draft</h3>
+        <TrialForm
+          engine={{ chainId: names.chainId, address: state.address }}
+          policyId={current.id}
+          functions={source.CallingFunctions}
+          contracts={[]}
+          source={JSON.stringify(source)}
+        />
+      </section>
     </div>
   );
 }
