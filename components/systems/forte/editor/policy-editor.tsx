@@ -17,6 +17,7 @@ import {
   parsePolicyFile,
 } from "@/lib/systems/forte/policy/source";
 import { type ForteState, findPolicy } from "@/lib/systems/forte/state";
+import { TrialForm } from "../trial/trial-form";
 import {
   ForeignCallFields,
   FunctionFields,
