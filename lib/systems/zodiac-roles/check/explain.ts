@@ -31,8 +31,8 @@ export function headline(result: ChainVerdict): Sentence {
 }
 
 /** The rules allow the call, and the wiring stops it. */
-export function isUndeliverable({ passed, modifier, account: member }: ChainVerdict): boolean {
-  return passed.some((each) => each.modifier === modifier && each.account === member);
+function isUndeliverable({ passed, modifier, account: member, role }: ChainVerdict): boolean {
+  return passed.some((each) => each.modifier === modifier && each.account === member && each.role === role);
 }
 
 export interface FailedClause {

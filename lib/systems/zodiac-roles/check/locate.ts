@@ -22,17 +22,20 @@ class Locator {
     private readonly budget: Budget,
   ) {}
 
-  sequence(start: bigint, layouts: readonly Layout[]): Span {
-    this.budget.spend(layouts.length);
+  /** With a `count`, the one layout repeats. Parts are made one by one, since a count may be a lie. */
+  sequence(start: bigint, layouts: readonly Layout[], count: number = layouts.length): Span {
     let head = 0n;
     let size = 0n;
-    const parts = layouts.map((layout) => {
+    const parts: Span[] = [];
+    while (parts.length < count) {
+      this.budget.spend(1);
+      const layout = layouts[parts.length % layouts.length] as Layout;
       const slot = add(start, head);
       const part = this.value(layout.inline ? slot : add(start, wordAt(this.data, slot)), layout);
       size = add(size, layout.inline ? part.size : add(part.size, 32n));
       head += layout.inline ? part.size : 32n;
-      return part;
-    });
+      parts.push(part);
+    }
     return { start, size, parts };
   }
 
@@ -62,8 +65,7 @@ class Locator {
     if (length >= UNALLOCATABLE) throw new Revert("Panic", "a list claims an impossible length");
     if (length >= UNAFFORDABLE)
       throw new Revert(undefined, "a list claims so many items that the contract runs out of gas");
-    this.budget.spend(Number(length));
-    const { size, parts } = this.sequence(start + 32n, new Array<Layout>(Number(length)).fill(item));
+    const { size, parts } = this.sequence(start + 32n, [item], Number(length));
     return { start, size: add(size, 32n), parts };
   }
 
