@@ -32,10 +32,10 @@ export async function memberList(
     <>
       <Rows empty="No members found.">
         {paged.items.map((member) => {
+          const isEnabled = state.modules.includes(member);
           const held = rolesHeldBy(state, member).map(keyPhrase);
           const byDefault = state.defaultRoles[member];
-          const isMisfit =
-            byDefault && state.modules.includes(member) && defaultRoleProblem(state, member, byDefault);
+          const isMisfit = byDefault && isEnabled && defaultRoleProblem(state, member, byDefault);
           const defaultNote = byDefault
             ? say`; default role ${keyPhrase(byDefault)}${isMisfit ? ", which has no effect without membership" : ""}`
             : "";
@@ -51,7 +51,23 @@ export async function memberList(
             </FormLink>
           );
           return (
-            <Row key={member} aside={remove}>
+            <Row
+              key={member}
+              aside={
+                <>
+                  <FormLink
+                    contract={reading}
+                    system="zodiac-roles"
+                    action={isEnabled ? "disable-member" : "enable-member"}
+                    values={{ account: member }}
+                    quiet
+                  >
+                    {isEnabled ? "Disable" : "Enable"}
+                  </FormLink>
+                  {remove}
+                </>
+              }
+            >
               <Holder address={member} view={view} names={names} />
               <p className="mt-0.5 text-xs text-muted">
                 <Words
@@ -59,7 +75,7 @@ export async function memberList(
                   names={names}
                 />
               </p>
-              {!state.modules.includes(member) && <NoEffect reason={DISABLED_MEMBER} />}
+              {!isEnabled && <NoEffect reason={DISABLED_MEMBER} />}
             </Row>
           );
         })}
