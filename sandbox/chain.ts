@@ -27,6 +27,11 @@ export interface ChainOptions {
 export async function startChain(options: ChainOptions = {}): Promise<LocalChain> {
   const { chainId = 31337, port = 0, anvilArgs = [] } = options;
   const { url, stop } = await startAnvil(chainId, port, anvilArgs);
+  return connectChain(url, chainId, stop);
+}
+
+/** An anvil chain that is already running. */
+export function connectChain(url: string, chainId: number, stop: () => Promise<void>): LocalChain {
   const client = createLocalClient(chainId, url);
   return {
     url,
