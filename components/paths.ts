@@ -33,3 +33,7 @@ export function formPath(
 export function batchPath(chainId: number): string {
   return `/batch/${chainSlug(chainId)}`;
 }
+
+export function listPath(contract: Located, list: string): string {
+  return `/api/v1/contracts/${idOf(contract)}/lists/${list}`;
+}

@@ -2,7 +2,7 @@
 
 import { useMutation } from "@tanstack/react-query";
 import { Download, Link2, Plus } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import { fetchJson } from "@/components/data/fetch-json";
 import { batchPath } from "@/components/paths";
 import { download } from "@/components/storage/download";
@@ -14,7 +14,8 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
 import { describeCall } from "@/lib/batch/describe-call";
-import { type Draft, emptyDraft, stagesOf } from "@/lib/batch/draft";
+import { withoutFirstCalls } from "@/lib/batch/divide";
+import { callsOfItems, type Draft, emptyDraft, partsOf, stagesOf } from "@/lib/batch/draft";
 import { exportTxBuilder } from "@/lib/batch/tx-builder";
 import { chainInfo } from "@/lib/config/chains";
 import { plural } from "@/lib/model/format";
@@ -22,16 +23,21 @@ import { uintSchema } from "@/lib/model/schemas";
 import { useFileImport } from "./import-file";
 import { ItemList } from "./item-list";
 import { NextStages } from "./next-stages";
+import { PartList, SplitOffer } from "./part-list";
 import { HashesCard, PreviewView, ReviewLayout } from "./preview-view";
 import { Propose } from "./propose";
+import { SendDirectly } from "./send-directly";
 import { SenderCard } from "./sender-card";
 import { useBatchPreview } from "./use-batch-preview";
 import { WithDraft } from "./with-draft";
 
-function Batch({ draft }: { draft: Draft }): ReactNode {
+function Batch({ whole }: { whole: Draft }): ReactNode {
+  const parts = useMemo(() => partsOf(whole), [whole]);
+  const draft = parts[0] ?? whole;
   const { chainId, sender, title } = draft;
   const [nonce, setNonce] = useState("");
   const [error, setError] = useState<unknown>();
+  const [sentCount, setSentCount] = useState(0);
   const [beforeRemoval, setBeforeRemoval] = useState<Draft>();
   const batch = useBatchPreview(draft, uintSchema.safeParse(nonce).data);
   const { calls, names, systems, kind } = batch;
@@ -81,7 +87,7 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
         <Download aria-hidden className="size-4" />
         Export
       </Button>
-      <Button disabled={calls.length === 0 || sharing.isPending} onClick={() => sharing.mutate(draft)}>
+      <Button disabled={calls.length === 0 || sharing.isPending} onClick={() => sharing.mutate(whole)}>
         <Link2 aria-hidden className="size-4" />
         Share
       </Button>
@@ -93,10 +99,22 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
         {kind?.kind === "safe" && (
           <Propose draft={draft} batch={batch} safe={kind.safe} nonce={nonce} onNonce={setNonce} />
         )}
-        {kind && kind.kind !== "safe" && (
+        {kind?.kind === "key" && sender && (
+          <SendDirectly
+            sender={sender}
+            calls={calls}
+            preview={batch.preview.data}
+            names={names}
+            onSent={(count) => {
+              keepStages(chainId, stagesOf(draft));
+              updateDraft(chainId, (now) => withoutFirstCalls(now, draft.items, count));
+              setSentCount(count);
+            }}
+          />
+        )}
+        {kind?.kind === "contract" && (
           <Notice tone="info">
-            The sender is not a Safe, so there is no queue to propose to. Export the batch to send it another
-            way.
+            The sender is a contract that has no queue to propose to. Export the batch to send it another way.
           </Notice>
         )}
       </SenderCard>
@@ -106,12 +124,16 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
   return (
     <>
       <PageTitle title="Batch" actions={tools}>
-        {plural(calls.length, "call")} on {chainInfo(chainId).name}, kept in this browser.
+        {plural(callsOfItems(whole.items).length, "call")} on {chainInfo(chainId).name}, kept in this browser.
       </PageTitle>
       <ErrorNotice title="That did not work" error={error ?? sharing.error} />
       {file.report}
-      <NextStages chainId={chainId} stages={[...keptStages, ...stagesOf(draft)]} kept={keptStages} />
-      {sharing.data && sharing.variables === draft && (
+      {sentCount > 0 && (
+        <Notice tone="good" title={`${plural(sentCount, "transaction")} sent, and now on chain`} />
+      )}
+      <PartList parts={parts} change={change} />
+      <NextStages chainId={chainId} stages={[...keptStages, ...stagesOf(whole)]} kept={keptStages} />
+      {sharing.data && sharing.variables === whole && (
         <Notice tone="good" title="Anyone with this link can review the batch as it is now">
           <a className="link hex" href={sharing.data}>
             {sharing.data}
@@ -140,6 +162,7 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
         </Card>
       ) : (
         <ReviewLayout side={side}>
+          <SplitOffer part={draft} preview={batch.preview.data} change={change} />
           {sender ? (
             <PreviewView chainId={chainId} query={batch.preview} names={names} />
           ) : (
@@ -163,5 +186,5 @@ function Batch({ draft }: { draft: Draft }): ReactNode {
 }
 
 export function BatchPage({ chainId }: { chainId: number }): ReactNode {
-  return <WithDraft chainId={chainId}>{(draft) => <Batch draft={draft} />}</WithDraft>;
+  return <WithDraft chainId={chainId}>{(draft) => <Batch whole={draft} />}</WithDraft>;
 }

@@ -60,14 +60,16 @@ export function ItemList({ draft, batch: { names, systems, preview }, change }: 
               >
                 <ArrowDown aria-hidden className="size-4" />
               </Button>
-              <ButtonLink
-                small
-                variant="quiet"
-                aria-label={`Edit ${label}`}
-                href={editPath(draft.chainId, item)}
-              >
-                <Pencil aria-hidden className="size-3.5" />
-              </ButtonLink>
+              {(item.origin || item.calls.length === 1) && (
+                <ButtonLink
+                  small
+                  variant="quiet"
+                  aria-label={`Edit ${label}`}
+                  href={editPath(draft.chainId, item)}
+                >
+                  <Pencil aria-hidden className="size-3.5" />
+                </ButtonLink>
+              )}
               <Button
                 small
                 variant="quiet"

@@ -3,6 +3,7 @@ import { AddressInput } from "@/components/forms/address-input";
 import { Labelled } from "@/components/forms/labelled";
 import { KindBadge } from "@/components/forms/sender-choice";
 import { Card, CardBody } from "@/components/ui/card";
+import { withSender } from "@/lib/batch/divide";
 import type { Draft } from "@/lib/batch/draft";
 import { LIMITS } from "@/lib/model/limits";
 import { addressSchema } from "@/lib/model/schemas";
@@ -20,7 +21,7 @@ export function SenderCard({ draft, batch, change, children }: SenderCardProps):
   // While the text is no address the batch has no sender, so nothing is previewed or signed for the old one.
   function setSender(text: string): void {
     setUnfinished(text);
-    change((now) => ({ ...now, sender: addressSchema.safeParse(text).data ?? null }));
+    change((now) => withSender(now, draft.items, addressSchema.safeParse(text).data ?? null));
   }
   return (
     <Card title="Propose" actions={<KindBadge kind={batch.kind} />}>

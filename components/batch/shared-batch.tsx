@@ -1,26 +1,29 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useMemo } from "react";
 import { Account } from "@/components/text/account";
 import { Card, CardBody } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
-import { type Draft, stagesOf } from "@/lib/batch/draft";
+import { type Draft, partsOf, stagesOf } from "@/lib/batch/draft";
 import { chainInfo } from "@/lib/config/chains";
 import { inertText, plural } from "@/lib/model/format";
 import { CallList } from "./call-view";
 import { NextStages } from "./next-stages";
+import { PartList } from "./part-list";
 import { failedCallOf, HashesCard, PreviewView, ReviewLayout } from "./preview-view";
 import { TakeIn } from "./take-in";
 import { useBatchPreview } from "./use-batch-preview";
 
-export function SharedBatch({ draft }: { draft: Draft }): ReactNode {
+export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
+  const parts = useMemo(() => partsOf(whole), [whole]);
+  const draft = parts[0] ?? whole;
   const { calls, names, systems, preview, signable } = useBatchPreview(draft);
   const side = (
     <>
       <Card title="Use this batch" note="To edit or propose it, copy it into your own.">
         <CardBody>
-          <TakeIn incoming={draft} label="Add to my batch" />
+          <TakeIn incoming={whole} label="Add to my batch" />
           {signable && (
             <p className="text-xs text-muted">
               The hashes are for nonce {signable.transaction.nonce}, the next free one.
@@ -52,7 +55,8 @@ export function SharedBatch({ draft }: { draft: Draft }): ReactNode {
           </>
         )}
       </PageTitle>
-      <NextStages chainId={draft.chainId} stages={stagesOf(draft)} />
+      <NextStages chainId={draft.chainId} stages={stagesOf(whole)} />
+      <PartList parts={parts} />
       <ReviewLayout side={side}>
         {draft.sender ? (
           <PreviewView chainId={draft.chainId} query={preview} names={names} />

@@ -5,17 +5,23 @@ import { useNames } from "@/components/data/use-names";
 import { batchPath } from "@/components/paths";
 import { withOwnFunctions } from "@/components/storage/own-names";
 import { updateDraft } from "@/components/storage/use-draft";
+import { keepStages } from "@/components/storage/use-stages";
 import { Words } from "@/components/text/words";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import { addItems, type Draft, type DraftItem, replaceItem } from "@/lib/batch/draft";
+import { itemsOfPlan } from "@/lib/batch/divide";
+import { type Draft, type DraftItem, placeItems } from "@/lib/batch/draft";
+import type { Stage } from "@/lib/batch/stage";
+import { plural } from "@/lib/model/format";
 import type { SystemName } from "@/lib/model/system-name";
 import type { Names } from "@/lib/names/names";
 import { type Action, evaluateForm, type FormValues } from "@/lib/systems/action";
 import { findSystem } from "@/lib/systems/registry";
 import type { ContractState } from "@/lib/systems/system";
 import { FieldInput } from "./field-input";
+import { FormLinkButton } from "./form-link-button";
+import { SendNow } from "./send-now";
 import { SenderChoice, useSenders } from "./sender-choice";
 import { rememberAbis, typedFunction } from "./typed-function";
 import { useFormValues } from "./use-form-values";
@@ -30,7 +36,17 @@ interface ActionFormProps {
   /** The item being edited, if any. */
   item?: DraftItem;
   initial: FormValues;
+  /** The calls were sent straight from the wallet. */
+  onSent(sent: Sent): void;
 }
+
+export interface Sent {
+  count: number;
+  of: number;
+  nextStage?: Stage;
+}
+
+const CALLS_SHOWN = 20;
 
 export function ActionForm({
   system,
@@ -40,6 +56,7 @@ export function ActionForm({
   draft,
   item,
   initial,
+  onSent,
 }: ActionFormProps): ReactNode {
   const form = useFormValues(initial);
   const [visited, setVisited] = useState<string[]>([]);
@@ -52,32 +69,43 @@ export function ActionForm({
     fields.map(([name, field]) => [name, form.values[name] ?? field.initial ?? ""]),
   );
   const { errors, authority, plan } = evaluateForm(action, state, form.values);
-  const sentences = plan?.calls.map(({ to, data }) => findSystem(system)?.explain(to, data));
+  const shown = plan?.calls.slice(0, CALLS_SHOWN) ?? [];
+  const sentences = shown.map(({ to, data }) => findSystem(system)?.explain(to, data));
   const resolved = useNames(
     draft.chainId,
-    [plan, sentences, authority?.accounts.slice(0, 20), draft.sender],
+    [shown, plan?.notes, sentences, authority?.accounts.slice(0, 20), draft.sender],
     known,
   );
   const systems = Object.fromEntries([state.address, ...(plan?.created ?? [])].map((at) => [at, [system]]));
   const typedAbi = typedFunction(draft.chainId, values.target, values.function);
   const names = withOwnFunctions(resolved, { abis: typedAbi });
   const senders = useSenders(draft, authority);
-  const sender = (senders.options.find(({ address }) => address === picked) ?? senders.options[0])?.address;
+  const chosen =
+    senders.options.find(({ address }) => address === (picked ?? item?.sender)) ?? senders.options[0];
+  const sender = chosen?.address;
+  const nextStage = plan?.nextStage && { ...plan.nextStage, contract: state.address, system };
+  const isForOwnKey =
+    plan &&
+    plan.calls.length > 0 &&
+    plan.calls.length <= CALLS_SHOWN &&
+    chosen?.kind?.kind === "key" &&
+    !item;
+
+  function noteSent(count: number): void {
+    if (nextStage) keepStages(draft.chainId, [nextStage]);
+    if (count === plan?.calls.length) form.forget();
+    onSent({ count, of: plan?.calls.length ?? count, nextStage });
+  }
 
   function submit(event: FormEvent): void {
     event.preventDefault();
     setSubmitted(true);
     if (!plan || plan.calls.length === 0) return;
-    const made = {
-      calls: plan.calls,
-      origin: { contract: state.address, system, action: action.id, values },
-      nextStage: plan.nextStage && { ...plan.nextStage, contract: state.address, system },
-    };
+    const origin = { contract: state.address, system, action: action.id, values };
     try {
-      updateDraft(draft.chainId, (current) => ({
-        ...(item ? replaceItem(current, item.id, made) : addItems(current, [made])),
-        sender: sender ?? current.sender,
-      }));
+      updateDraft(draft.chainId, (current) =>
+        placeItems(current, sender, itemsOfPlan(plan, origin, nextStage), item?.id),
+      );
       rememberAbis(typedAbi, resolved);
       form.forget();
       location.assign(batchPath(draft.chainId));
@@ -113,8 +141,13 @@ export function ActionForm({
       </Card>
       <div className="min-w-0 space-y-4 lg:sticky lg:top-4">
         <Card title="What this adds to the batch">
-          {plan && plan.calls.length > 0 && <CallList calls={plan.calls} names={names} systems={systems} />}
+          {shown.length > 0 && <CallList calls={shown} names={names} systems={systems} />}
           <CardBody>
+            {plan && plan.calls.length > shown.length && (
+              <p className="text-muted">
+                And {plural(plan.calls.length - shown.length, "more call")}, which the batch page shows.
+              </p>
+            )}
             {!plan && (
               <p className="text-muted">
                 {isSubmitted ? "Correct the marked fields." : "Fill in the form to see its calls."}
@@ -140,18 +173,22 @@ export function ActionForm({
                 names={names}
               />
             )}
+            {isForOwnKey && sender && (
+              <SendNow sender={sender} calls={plan.calls} names={names} onSent={noteSent} />
+            )}
             <ErrorNotice title="It was not added" error={saveError} />
             <Button
               type="submit"
-              variant="primary"
+              variant={isForOwnKey ? "secondary" : "primary"}
               className="w-full"
               disabled={senders.isLoading || plan?.calls.length === 0}
             >
               {item ? "Save to batch" : "Add to batch"}
             </Button>
             <p className="text-xs text-muted">
-              Nothing is sent yet. The batch page shows the full effect before anyone signs.
+              Adding sends nothing: the batch page shows the full effect before anyone signs.
             </p>
+            <FormLinkButton values={values} />
           </CardBody>
         </Card>
       </div>

@@ -1,6 +1,7 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
+import { NextStages } from "@/components/batch/next-stages";
 import { WithDraft } from "@/components/batch/with-draft";
 import { useSnapshot } from "@/components/data/queries";
 import { Gaps } from "@/components/facts/gaps";
@@ -14,7 +15,7 @@ import type { Action, FormValues } from "@/lib/systems/action";
 import type { SystemReading } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
 import type { ContractState } from "@/lib/systems/system";
-import { ActionForm } from "./action-form";
+import { ActionForm, type Sent } from "./action-form";
 
 interface EditProps {
   contract: Located;
@@ -54,8 +55,32 @@ function Editor({
   query,
   draft,
 }: EditProps & { draft: Draft }): ReactNode {
+  const [sent, setSent] = useState<Sent>();
   const item = draft.items.find(({ id }) => id === query.item);
   const { data: snapshot, error } = useSnapshot(contract, pendingCallsOf(draft, item));
+  if (sent)
+    return (
+      <>
+        <Notice
+          tone={sent.count === sent.of ? "good" : "warn"}
+          title={
+            sent.count === sent.of
+              ? "Sent, and now on chain"
+              : `Only the first ${sent.count} of ${sent.of} transactions were sent`
+          }
+        >
+          <a className="link" href={contractPath(contract)}>
+            See the contract
+          </a>
+          , or{" "}
+          <button type="button" className="link" onClick={() => setSent(undefined)}>
+            use the form again
+          </button>
+          .
+        </Notice>
+        <NextStages chainId={contract.chainId} stages={sent.nextStage ? [sent.nextStage] : []} />
+      </>
+    );
   if (!snapshot)
     return error ? (
       <ErrorNotice title="This contract could not be read" error={error} />
@@ -88,6 +113,7 @@ function Editor({
             names={snapshot.names}
             draft={draft}
             item={item}
+            onSent={setSent}
             initial={item?.origin?.values ?? query}
           />
           <a className="link" href={contractPath(contract, "edit")}>

@@ -8,6 +8,8 @@ import { Checkbox } from "./checkbox";
 import { FunctionInput } from "./function-input";
 import type { InputProps } from "./input-props";
 import { Labelled } from "./labelled";
+import { ListInputField } from "./list-input";
+import { SignatureInput } from "./signature-input";
 import { SuggestInput } from "./suggest-input";
 
 function ChoiceInput({
@@ -79,6 +81,10 @@ export function FieldInput(props: InputProps): ReactNode {
           : field.token && names.tokens[field.token];
       return <AmountInput {...common} tokens={token ? [token] : []} />;
     }
+    case "list":
+      return <ListInputField {...props} />;
+    case "signature":
+      return <SignatureInput {...props} />;
     case "choice":
       return <ChoiceInput {...props} />;
     case "checkbox":

@@ -1,13 +1,14 @@
 import { useQueries } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
+import { useAccount } from "wagmi";
 import { accountQuery } from "@/components/data/queries";
 import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
 import type { AccountKind } from "@/lib/api/console";
-import type { Draft } from "@/lib/batch/draft";
+import { type Draft, partsOf } from "@/lib/batch/draft";
 import { say } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 import type { Authority } from "@/lib/systems/action";
@@ -17,7 +18,6 @@ const MOST_OFFERED = 12;
 export interface SenderOption {
   address: Address;
   kind?: AccountKind;
-  hasAuthority: boolean;
 }
 
 export interface Senders {
@@ -27,9 +27,12 @@ export interface Senders {
 }
 
 export function useSenders(draft: Draft, authority: Authority | undefined): Senders {
-  const current = draft.items.length > 0 ? draft.sender : null;
+  const { address: connected } = useAccount();
+  const current = partsOf(draft).at(-1)?.sender;
   const holders = authority?.accounts ?? [];
-  const addresses = [...new Set([...(current ? [current] : []), ...holders.slice(0, MOST_OFFERED)])];
+  const mayAct = (address: Address | null | undefined): address is Address =>
+    Boolean(address && (authority?.anyone || holders.includes(address)));
+  const addresses = [...new Set([...[current, connected].filter(mayAct), ...holders.slice(0, MOST_OFFERED)])];
   const kinds = useQueries({
     queries: addresses.map((address) => accountQuery({ chainId: draft.chainId, address })),
   });
@@ -38,7 +41,6 @@ export function useSenders(draft: Draft, authority: Authority | undefined): Send
   const options = addresses.map((address, index) => ({
     address,
     kind: kinds[index]?.data,
-    hasAuthority: holders.includes(address),
   }));
   return {
     options: options.sort((left, right) => rank(left) - rank(right)),
@@ -74,17 +76,21 @@ export function SenderChoice({
   draft,
   names,
 }: SenderChoiceProps): ReactNode {
-  const chosen = options.find(({ address }) => address === sender);
-  const others = authority.accounts.length - options.filter(({ hasAuthority }) => hasAuthority).length;
+  const others = authority.accounts.length - options.length;
+  const current = partsOf(draft).at(-1)?.sender;
   return (
     <fieldset className="min-w-0 space-y-2">
       <legend>
         <Words
-          sentence={say`Only ${authority.who} can send this${authority.accounts.length === 0 ? ", and there is none." : ". Send the batch from:"}`}
+          sentence={
+            authority.anyone
+              ? ["Anyone can send this. Send it from:"]
+              : say`Only ${authority.who} can send this${authority.accounts.length === 0 ? ", and there is none." : ". Send it from:"}`
+          }
           names={names}
         />
       </legend>
-      {options.map(({ address, kind, hasAuthority }) => (
+      {options.map(({ address, kind }) => (
         <label key={address} className="flex flex-wrap items-center gap-2">
           <input
             type="radio"
@@ -97,20 +103,14 @@ export function SenderChoice({
             <Account address={address} names={names} />
           </span>
           <KindBadge kind={kind} />
-          {!hasAuthority && <Badge tone="warn">Lacks the authority</Badge>}
         </label>
       ))}
       {others > 0 && (
         <p className="text-xs text-muted">{others} more can. Any sender can be set on the batch page.</p>
       )}
-      {chosen && !chosen.hasAuthority && (
-        <Notice tone="warn">
-          Your batch is sent by an account without this authority, so the call would fail.
-        </Notice>
-      )}
-      {draft.items.length > 0 && draft.sender && sender !== draft.sender && (
-        <Notice tone="warn">
-          A batch has one sender, so this also changes who sends the calls that are already in it.
+      {current && sender && sender !== current && (
+        <Notice tone="info">
+          Your batch so far has another sender, so this becomes a part of its own, after it.
         </Notice>
       )}
     </fieldset>

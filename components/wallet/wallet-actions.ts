@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import type { Config } from "wagmi";
-import { getConnectorClient, sendTransaction, signTypedData } from "wagmi/actions";
+import { getConnectorClient, sendTransaction, signMessage, signTypedData } from "wagmi/actions";
 import { fetchJson } from "@/components/data/fetch-json";
 import { idOf } from "@/components/paths";
 import type { Stage } from "@/lib/batch/stage";
@@ -51,6 +51,11 @@ export async function signAndPropose(signing: Signing, title: string, stages: St
 export async function signAndConfirm(signing: Signing): Promise<void> {
   const { safeTxHash, signature } = await sign(signing);
   await fetchJson(`/api/console/queue/${idOf(signing.safe)}/${safeTxHash}`, { signature });
+}
+
+/** A personal signature (EIP-191) over 32 bytes. */
+export async function signHash(wallet: Config, account: Address, hash: Hex): Promise<Hex> {
+  return normalizeSignature(await signMessage(wallet, { account, message: { raw: hash } }));
 }
 
 const RECEIPT_WAIT_MS = 10 * 60_000;

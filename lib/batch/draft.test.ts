@@ -45,8 +45,9 @@ test("items move within bounds, and an item follows the calls before it", () => 
   expect(pendingCallsOf(draft, { id: "removed", calls: [] }).calls).toHaveLength(2);
 });
 
-test("calls for another chain or sender, or too many, are refused", () => {
+test("calls for another chain, or too many, are refused; those for another sender keep it", () => {
   expect(() => appendDraft(draft, { ...draft, chainId: 100 })).toThrow(/chain 100/);
-  expect(() => appendDraft(draft, { ...draft, sender: first.calls[0].to })).toThrow(/is sent by/);
+  const other = first.calls[0].to;
+  expect(appendDraft(draft, { ...draft, sender: other }).items.at(-1).sender).toBe(other);
   expect(() => addItems(draft, Array(LIMITS.callsPerBatch).fill(first))).toThrow(/at most/);
 });

@@ -21,6 +21,10 @@ export interface DraftItem {
   calls: Call[];
   origin?: ItemOrigin;
   nextStage?: Stage;
+  /** Who sends it, where that is not the draft's sender. */
+  sender?: Address;
+  /** It goes in a new proposal, even if the item before has the same sender. */
+  startsPart?: true;
 }
 
 /** A batch in the making. Browsers and shared links store it, so every version must stay readable. */
@@ -44,6 +48,8 @@ const itemSchema = z.object({
     })
     .optional(),
   nextStage: stageSchema.optional(),
+  sender: addressSchema.optional(),
+  startsPart: z.literal(true).optional(),
 });
 
 const draftSchema: z.ZodType<Draft> = z.object({
@@ -54,7 +60,7 @@ const draftSchema: z.ZodType<Draft> = z.object({
   chainId: z.int().positive(),
   sender: addressSchema.nullable(),
   title: z.string().max(LIMITS.titleLength),
-  items: z.array(itemSchema).max(LIMITS.callsPerBatch),
+  items: z.array(itemSchema).max(LIMITS.callsPerDraft),
 });
 
 export function parseDraft(input: unknown): Draft {
@@ -73,21 +79,46 @@ export function callsOfItems(items: DraftItem[]): Call[] {
   return items.flatMap(({ calls }) => calls);
 }
 
-/** The calls that run before `item`, or all of them. */
-export function pendingCallsOf({ sender, items }: Draft, item?: DraftItem): PendingCalls | undefined {
-  const place = items.findIndex(({ id }) => id === item?.id);
-  const calls = callsOfItems(place < 0 ? items : items.slice(0, place));
-  return sender && calls.length > 0 ? { sender, calls } : undefined;
+/** The transactions that a draft becomes, in order: a new one wherever the sender changes or an item asks for it. */
+export function partsOf(draft: Draft): Draft[] {
+  const parts: Draft[] = [];
+  for (const item of draft.items) {
+    const sender = item.sender ?? draft.sender;
+    const last = parts.at(-1);
+    if (last && last.sender === sender && !item.startsPart) last.items.push(item);
+    else parts.push({ ...draft, sender, items: [item] });
+  }
+  return parts;
+}
+
+/** The calls that run before `item`, or all of them. Parts past what can be simulated at once are left out. */
+export function pendingCallsOf(draft: Draft, item?: DraftItem): PendingCalls | undefined {
+  const place = draft.items.findIndex(({ id }) => id === item?.id);
+  const steps: PendingCalls[] = [];
+  let count = 0;
+  for (const { sender, items } of partsOf({
+    ...draft,
+    items: place < 0 ? draft.items : draft.items.slice(0, place),
+  })) {
+    const calls = callsOfItems(items);
+    count += calls.length;
+    if (!sender || count > LIMITS.callsPerBatch) break;
+    if (calls.length > 0) steps.push({ sender, calls });
+  }
+  const last = steps.pop();
+  return last && (steps.length > 0 ? { ...last, earlier: steps } : last);
 }
 
 function withinLimit(draft: Draft): Draft {
-  const count = callsOfItems(draft.items).length;
-  if (count <= LIMITS.callsPerBatch) return draft;
-  throw new AmbitError(
-    "batch-too-large",
-    `A batch holds at most ${LIMITS.callsPerBatch} calls; this one would have ${count}.`,
-    413,
-  );
+  const counts = partsOf(draft).map(({ items }) => callsOfItems(items).length);
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  const largest = Math.max(0, ...counts);
+  if (total <= LIMITS.callsPerDraft && largest <= LIMITS.callsPerBatch) return draft;
+  const message =
+    largest > LIMITS.callsPerBatch
+      ? `A batch holds at most ${LIMITS.callsPerBatch} calls; this one would have ${largest}.`
+      : `A draft holds at most ${LIMITS.callsPerDraft} calls over all its proposals; this one would have ${total}.`;
+  throw new AmbitError("batch-too-large", message, 413);
 }
 
 /** Not crypto.randomUUID, which browsers withhold from pages served over plain HTTP. */
@@ -107,7 +138,30 @@ export function replaceItem(draft: Draft, id: string, item: Omit<DraftItem, "id"
   if (!draft.items.some((each) => each.id === id)) return addItems(draft, [item]);
   return withinLimit({
     ...draft,
-    items: draft.items.map((each) => (each.id === id ? { ...item, id } : each)),
+    items: draft.items.map((each) =>
+      each.id === id ? { sender: each.sender, startsPart: each.startsPart, ...item, id } : each,
+    ),
+  });
+}
+
+/** Adds items that `sender` sends, or puts them in the place of the item `replacing`. */
+export function placeItems(
+  draft: Draft,
+  sender: Address | undefined,
+  made: Omit<DraftItem, "id">[],
+  replacing?: string,
+): Draft {
+  const position = draft.items.findIndex(({ id }) => id === replacing);
+  const isAlone = draft.items.length === (position < 0 ? 0 : 1);
+  const main = isAlone ? (sender ?? draft.sender) : draft.sender;
+  const own = sender && sender !== main ? { sender } : {};
+  const items = made.map((item): DraftItem => ({ ...own, ...item, id: newItemId() }));
+  const [first] = items;
+  if (first && draft.items[position]?.startsPart) first.startsPart = true;
+  return withinLimit({
+    ...draft,
+    sender: main,
+    items: position < 0 ? [...draft.items, ...items] : draft.items.toSpliced(position, 1, ...items),
   });
 }
 
@@ -123,7 +177,7 @@ export function moveItem(draft: Draft, id: string, step: -1 | 1): Draft {
   return { ...draft, items: draft.items.with(from, displaced).with(from + step, moved) };
 }
 
-/** Refuses calls made for another chain or sender: from this one they would mean something else. */
+/** Refuses calls made for another chain. Those made for another sender keep it, and become a part of their own. */
 export function appendDraft(
   draft: Draft,
   incoming: Omit<Draft, "items"> & { items: Omit<DraftItem, "id">[] },
@@ -133,14 +187,8 @@ export function appendDraft(
       "wrong-chain",
       `These calls are for chain ${incoming.chainId}, and this batch is on chain ${draft.chainId}.`,
     );
-  const sender = draft.items.length > 0 ? draft.sender : null;
-  if (sender && incoming.sender && sender !== incoming.sender)
-    throw new AmbitError(
-      "wrong-safe",
-      `These calls are for ${incoming.sender}, and this batch is sent by ${sender}. Propose or clear it first.`,
-    );
   const title = (draft.title || incoming.title).slice(0, LIMITS.titleLength);
-  return addItems({ ...draft, sender: sender ?? incoming.sender ?? draft.sender, title }, incoming.items);
+  return placeItems({ ...draft, title }, incoming.sender ?? undefined, incoming.items);
 }
 
 /** One item per call. */

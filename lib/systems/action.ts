@@ -2,6 +2,7 @@ import type { Address } from "viem";
 import type { z } from "zod";
 import type { Call } from "@/lib/model/call";
 import type { Sentence } from "@/lib/model/sentence";
+import type { Names } from "@/lib/names/names";
 
 /** A form as typed. Drafts store it, so that an item can be edited later. */
 export type FormValues = Record<string, string>;
@@ -31,6 +32,8 @@ export interface Authority {
   accounts: Address[];
   /** Completes "Only … can send this". */
   who: Sentence;
+  /** Any account may send the calls, so `accounts` are only suggestions. */
+  anyone?: true;
 }
 
 export interface Plan {
@@ -38,9 +41,11 @@ export interface Plan {
   calls: Call[];
   /** What the operator should know before adding the calls. */
   notes?: Sentence[];
-  /** Contracts of the same system that the calls create, so that the calls to them can be explained. */
+  /** Other contracts of the same system that the calls create or go to, so that they can be explained. */
   created?: Address[];
   nextStage?: NextStage;
+  /** When the calls are too many for one transaction: how many go in each. */
+  partSizes?: number[];
 }
 
 /** A form of the same contract that can be filled in only once the calls have been executed. Drafts and proposals store it. */
@@ -74,6 +79,8 @@ export interface Action<State, Input = Record<string, unknown>> {
   /** Undefined while the fields that decide it are not filled in. */
   authority(state: State, input: Partial<Input>): Authority | undefined;
   plan(state: State, input: Input): Plan;
+  /** For the import form of a list: the present list, as CSV. */
+  exportCsv?(state: State, names: Names): string;
   /** As a next stage: the form's values once the chain shows the first stage, such as the id that it really got. */
   resume?(state: State, kept: FormValues): FormValues | "waiting" | "done";
 }

@@ -1,5 +1,6 @@
 import { type Address, zeroAddress } from "viem";
 import { z } from "zod";
+import { parseDate } from "@/lib/lists/dates";
 import { addressSchema, uintSchema } from "@/lib/model/schemas";
 import { account } from "@/lib/model/sentence";
 import type { Choice, Field } from "./action";
@@ -74,6 +75,21 @@ export function amountField(label: string, { bits = 256, ...options }: AmountOpt
     return BigInt(digits);
   });
   return { kind: "amount", label, schema, ...options };
+}
+
+/** Unix seconds, typed as a date. */
+export function dateField(
+  label: string,
+  options: { help?: string; initial?: string; bits?: number } = {},
+): Field<bigint> {
+  const { help = "A date such as 2026-12-31, with a time if you like. UTC.", initial, bits = 64 } = options;
+  const schema = parsedBy((text) => {
+    if (text === "") throw new Error("Enter a date.");
+    const seconds = parseDate(text);
+    if (seconds >= 2n ** BigInt(bits)) throw new Error("The contract cannot hold a time this late.");
+    return seconds;
+  });
+  return { kind: "text", label, help, initial, schema };
 }
 
 export function checkboxField(

@@ -18,7 +18,12 @@ export const accessControl: Generator = async (chain, safe) => {
   const ids = names.map((name) => keccak256(toHex(name)));
   return {
     contracts: [...open, outgoing, incoming],
-    typed: { role: names },
+    typed: {
+      role: names,
+      rows: ["yes", "no"].map(
+        (holds) => `Role,Account,Holds\nDEFAULT_ADMIN_ROLE,${accounts.manager1},${holds}`,
+      ),
+    },
     rawCalls: [
       (pick) => [encodeCall(pick(open), plain.abi, "setRoleAdmin", [pick(ids), pick(ids)])],
       () => [encodeCall(outgoing, ruled.abi, "changeDefaultAdminDelay", [172_800])],

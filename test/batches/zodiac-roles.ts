@@ -1,6 +1,7 @@
 import { concat, encodeFunctionData, pad, toFunctionSelector } from "viem";
 import { SENTINEL } from "@/lib/systems/shared/modules";
 import {
+  accounts,
   deployRoles,
   enableModule,
   encodeCall,
@@ -52,6 +53,9 @@ export const zodiacRoles: Generator = async (chain, safe) => {
       confirm: ["RENOUNCE"],
       salt: ["11", "12"],
       condition: [""],
+      rows: names.flatMap((name) =>
+        ["yes", "no"].map((holds) => `Role,Account,Holds\n${name},${accounts.manager1},${holds}`),
+      ),
       key: names,
       balance: ["0", "7"],
       refill: ["0", "2"],

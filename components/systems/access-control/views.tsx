@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { FormLink } from "@/components/contract/form-link";
 import { Holder } from "@/components/contract/holder";
+import { ListLinks } from "@/components/contract/list-links";
 import { labelOf } from "@/components/contract/page-input";
 import { FactView } from "@/components/facts/fact";
 import { contractPath } from "@/components/paths";
@@ -87,6 +88,7 @@ async function overview(props: Props): Promise<ReactNode> {
     <>
       <Card
         title="Roles"
+        actions={<ListLinks reading={reading} system="access-control" list="members" />}
         note="Each role sits under the one that grants and revokes it. A role that was never granted leaves no trace, and is not listed."
       >
         <ul className="space-y-3 p-4">

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { FormLink } from "@/components/contract/form-link";
+import { ListLinks } from "@/components/contract/list-links";
 import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
@@ -78,7 +79,15 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
         </Rows>
       </Card>
       <Columns>
-        <Card title="Members" actions={form("add-member", "Add a member")}>
+        <Card
+          title="Members"
+          actions={
+            <>
+              {form("add-member", "Add a member")}
+              <ListLinks reading={reading} system="zodiac-roles" list="members" />
+            </>
+          }
+        >
           {await memberList(props)}
         </Card>
         {setUpCard(props, "zodiac-roles", names)}

@@ -4,6 +4,7 @@ import { formatDuration, formatTime } from "@/lib/model/format";
 import { account, role, say, time } from "@/lib/model/sentence";
 import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
 import { accountChoiceField, addressField, choiceField, parsedBy } from "../fields";
+import { memberListAction } from "../shared/member-list";
 import { writerFor } from "../shared/write";
 import { type AccessControlState, DEFAULT_ADMIN_ROLE, findRole } from "./state";
 
@@ -109,6 +110,26 @@ const membershipActions: Action<AccessControlState>[] = [
   }),
 ];
 
+const importMembers = memberListAction<AccessControlState, Hex>({
+  group: "Roles",
+  parseRole: parseRoleId,
+  roleText: (id, names) => names.roles[id] ?? id,
+  members: ({ roles }) =>
+    roles.flatMap(({ id, members }) => members.map((member) => ({ role: id, account: member }))),
+  vet(state, row) {
+    refuseRuledAdmin(state, row.role);
+    // In a long list, a misspelt name would go unseen and grant nothing.
+    if (!findRole(state, row.role))
+      throw new Error(
+        "This contract has never used that role. Check its spelling, or grant it once with the form.",
+      );
+  },
+  authority: roleAdminAuthority,
+  calls: (state, rows) =>
+    rows.map((row) => write(state.address, row.holds ? "grantRole" : "revokeRole", [row.role, row.account])),
+  gasPerRow: 85_000,
+});
+
 const defaultAdminActions: Action<AccessControlState>[] = [
   action({
     id: "transfer-default-admin",
@@ -179,5 +200,6 @@ const defaultAdminActions: Action<AccessControlState>[] = [
 
 export const accessControlActions: Action<AccessControlState>[] = [
   ...membershipActions,
+  importMembers,
   ...defaultAdminActions,
 ];

@@ -3,6 +3,7 @@ import { ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
 import { rolesMembership } from "../shared/zodiac/roles";
 import type { System } from "../system";
+import { importMembers } from "./actions/import-members";
 import { importRole } from "./actions/import-role";
 import { memberActions } from "./actions/members";
 import { permissionActions } from "./actions/permissions";
@@ -26,6 +27,7 @@ export const zodiacRoles: System<RolesState> = {
   explainRevert: explainRolesRevert,
   actions: [
     ...memberActions,
+    importMembers,
     ...permissionActions,
     importRole,
     createSubRoles,

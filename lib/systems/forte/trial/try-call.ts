@@ -5,6 +5,7 @@ import { describeValue } from "@/lib/abi/describe-value";
 import { parseFunction } from "@/lib/abi/signature";
 import { parseValue } from "@/lib/abi/values";
 import { describeRevert } from "@/lib/batch/describe-revert";
+import { transactionsOf } from "@/lib/batch/draft-view";
 import { gettersOf } from "@/lib/chain/read";
 import { type PlannedTransaction, simulate } from "@/lib/chain/simulate";
 import type { ChainView, Gap } from "@/lib/chain/view";
@@ -49,9 +50,10 @@ async function prepare(
   request: TrialRequest,
 ): Promise<{ stage: Stage; policy: Policy; gaps: Gap[] }> {
   const { engine, draft, from } = request;
-  if (draft?.calls.some(({ operation }) => operation === DELEGATECALL))
+  const pending = draft ? transactionsOf(draft) : [];
+  if (pending.some(({ operation }) => operation === DELEGATECALL))
     throw new AmbitError("draft-fails", "A batch with a delegatecall cannot be tried here.", 422);
-  let stage = await stageAfter(base, draft?.calls.map((call) => ({ ...call, from: draft.sender })) ?? []);
+  let stage = await stageAfter(base, pending);
   let { state, gaps } = await engineOn(stage, engine);
   const isNew = request.policyId === "0";
   const id = isNew ? String(BigInt(state.lastPolicyId) + 1n) : request.policyId;

@@ -1,0 +1,23 @@
+import { z } from "zod";
+import { readJson, route } from "@/lib/api/http";
+import { pendingCallsSchema, viewAfterDraft } from "@/lib/batch/draft-view";
+import { openView } from "@/lib/chain/open-view";
+import type { CallResult } from "@/lib/chain/view";
+import { addressSchema, bytesSchema, parseInput } from "@/lib/model/schemas";
+
+const MOST_CALLS = 50;
+
+const bodySchema = z.object({
+  chainId: z.int().positive(),
+  calls: z
+    .array(z.object({ to: addressSchema, data: bytesSchema, from: addressSchema.optional() }))
+    .max(MOST_CALLS),
+  draft: pendingCallsSchema.optional(),
+});
+
+/** For forms that must ask the contract, such as for a hash to sign. */
+export const POST = route(async (request): Promise<CallResult[]> => {
+  const { chainId, calls, draft } = parseInput(bodySchema, await readJson(request), "The request");
+  const { view } = await viewAfterDraft(await openView(chainId), draft);
+  return Promise.all(calls.map((call) => view.call(call)));
+});

@@ -1,0 +1,80 @@
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { useConfig } from "wagmi";
+import { Account } from "@/components/text/account";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { sendCall } from "@/components/wallet/wallet-actions";
+import { walletMessage } from "@/components/wallet/wallet-error";
+import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
+import type { Preview } from "@/lib/batch/preview/types";
+import type { Call } from "@/lib/model/call";
+import type { Names } from "@/lib/names/names";
+import { Acknowledge } from "./acknowledge";
+import { doubtAbout } from "./preview-view";
+
+interface SendDirectlyProps {
+  sender: Address;
+  calls: Call[];
+  /** Of exactly these calls. Sending waits for it. */
+  preview: Preview | undefined;
+  names: Names;
+  /** With the number of calls that are now on chain: fewer than all if one was refused or failed. */
+  onSent(count: number): void;
+}
+
+/** For calls that an account's own key must send. Each is a transaction of its own. */
+export function SendDirectly({ sender, calls, preview, names, onSent }: SendDirectlyProps): ReactNode {
+  const wallet = useConfig();
+  const queries = useQueryClient();
+  const sending = useMutation({
+    async mutationFn() {
+      let sent = 0;
+      try {
+        for (const call of calls) {
+          await sendCall(wallet, sender, names.chainId, call);
+          sent += 1;
+        }
+      } finally {
+        if (sent > 0) onSent(sent);
+      }
+    },
+    onSettled: () => queries.invalidateQueries({ queryKey: ["state"] }),
+  });
+  const label = calls.length === 1 ? "Send from this wallet" : `Send as ${calls.length} transactions`;
+  return (
+    <>
+      <WalletGate chainId={names.chainId} purpose="send it">
+        {(account) =>
+          account === sender ? (
+            <Acknowledge doubt={preview && doubtAbout(preview)}>
+              {(isCleared) => (
+                <Button
+                  variant="primary"
+                  className="w-full"
+                  disabled={!preview || !isCleared || sending.isPending}
+                  onClick={() => sending.mutate()}
+                >
+                  {sending.isPending ? "Waiting for the wallet and the chain" : label}
+                </Button>
+              )}
+            </Acknowledge>
+          ) : (
+            <>
+              <Notice tone="info">
+                Only the key of <Account address={sender} names={names} /> can send this. Connect that wallet,
+                or pass the link on to its holder.
+              </Notice>
+              <OtherWalletButton />
+            </>
+          )
+        }
+      </WalletGate>
+      <ErrorNotice
+        title="Not sent. What was not sent is kept."
+        error={sending.error && walletMessage(sending.error)}
+      />
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { PreviewView } from "@/components/batch/preview-view";
+import { SendDirectly } from "@/components/batch/send-directly";
+import { usePreview } from "@/components/data/queries";
+import type { Call } from "@/lib/model/call";
+import { mergeNames, type Names } from "@/lib/names/names";
+
+interface SendNowProps {
+  sender: Address;
+  calls: Call[];
+  names: Names;
+  onSent(count: number): void;
+}
+
+/** A form's calls, previewed and sent by a key at once, leaving the batch as it is. */
+export function SendNow({ sender, calls, names: known, onSent }: SendNowProps): ReactNode {
+  const { chainId } = known;
+  const preview = usePreview({ chainId, sender, calls });
+  const names = preview.data ? mergeNames(preview.data.names, known) : known;
+  return (
+    <div className="spelled-out space-y-3">
+      <PreviewView chainId={chainId} query={preview} names={names} />
+      <SendDirectly sender={sender} calls={calls} preview={preview.data} names={names} onSent={onSent} />
+    </div>
+  );
+}

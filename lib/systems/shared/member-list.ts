@@ -1,0 +1,80 @@
+import type { Address } from "viem";
+import { ACCOUNT_HEADERS, addressColumn, booleanColumn, optional, textColumn } from "@/lib/lists/columns";
+import type { Call } from "@/lib/model/call";
+import { listOf, type Sentence } from "@/lib/model/sentence";
+import type { Names } from "@/lib/names/names";
+import type { Action, Authority } from "../action";
+import { listAction } from "../list";
+
+export interface MemberRow<Role> {
+  role: Role;
+  account: Address;
+  /** False takes the role away. */
+  holds: boolean;
+}
+
+/** How a system's roles are spelt, held, granted and revoked. */
+export interface Membership<State, Role extends string> {
+  group?: string;
+  /** Throws its complaint. */
+  parseRole(text: string): Role;
+  /** Text that `parseRole` reads back. */
+  roleText(role: Role, names: Names): string;
+  members(state: State): { role: Role; account: Address }[];
+  /** Throws for a change that the contract would refuse. */
+  vet?(state: State, row: MemberRow<Role>): void;
+  authority(state: State, role: Role): Authority | undefined;
+  /** Grants come before revocations, so that a sender can give up its own role last. */
+  calls(state: State, rows: MemberRow<Role>[]): Call[];
+  gasPerRow: number;
+}
+
+/** Those who hold all of the authorities. */
+function commonAuthority(authorities: Authority[]): Authority | undefined {
+  const [first] = authorities;
+  const who = new Map<string, Sentence>(authorities.map((each) => [JSON.stringify(each.who), each.who]));
+  const holders = authorities.map(({ accounts }) => new Set(accounts));
+  return (
+    first && {
+      accounts: first.accounts.filter((account) => holders.every((each) => each.has(account))),
+      who: listOf([...who.values()]),
+    }
+  );
+}
+
+/** "Import role members", and the export that goes with it, for any system of roles. */
+export function memberListAction<State, Role extends string>(
+  membership: Membership<State, Role>,
+): Action<State> {
+  const holds = optional(booleanColumn("Holds", ["member of", "granted"]));
+  return listAction<State, MemberRow<Role>>({
+    id: "members",
+    noun: "role members",
+    group: membership.group,
+    columns: {
+      role: textColumn("Role", membership.parseRole, ["role name", "role id"]),
+      account: addressColumn("Account", ACCOUNT_HEADERS),
+      holds: { ...holds, parse: (cell) => holds.parse(cell, undefined) ?? true },
+    },
+    subjectOf: ({ role, account }) => role + account,
+    judge(state) {
+      const held = new Set(membership.members(state).map(({ role, account }) => role + account));
+      return (row) => {
+        if (held.has(row.role + row.account) === row.holds) return true;
+        membership.vet?.(state, row);
+        return false;
+      };
+    },
+    authority: (state, rows) =>
+      commonAuthority(
+        [...new Set(rows.map(({ role }) => role))].flatMap((role) => membership.authority(state, role) ?? []),
+      ),
+    order: (left, right) => Number(right.holds) - Number(left.holds),
+    calls: membership.calls,
+    gasPerRow: membership.gasPerRow,
+    rows: (state, names) =>
+      membership
+        .members(state)
+        .map(({ role, account }) => ({ role: membership.roleText(role, names), account, holds: "yes" })),
+  });
+}
