@@ -22,6 +22,7 @@ const WRAPPERS = [
   ...FORWARDERS,
   ...parseAbi([
     "function multicall(bytes[])",
+    "function batch(bytes[], bool)",
     "function upgradeToAndCall(address, bytes)",
     "function upgradeAndCall(address, address, bytes)",
   ]),
@@ -34,7 +35,8 @@ export function innerCalls(call: Call): Call[] {
   const fn = functionsBySelector(WRAPPERS).get(selectorOf(call.data));
   const args = fn && decodeExactly(fn, call.data)?.args;
   if (!args) return [];
-  if (fn.name === "multicall") return (args[0] as Hex[]).map((data) => callTo(call.to, data));
+  if (fn.name === "multicall" || fn.name === "batch")
+    return (args[0] as Hex[]).map((data) => callTo(call.to, data));
   if (fn.name.startsWith("upgrade")) {
     const data = args.at(-1) as Hex;
     return data === "0x" ? [] : [callTo(fn.name === "upgradeAndCall" ? (args[0] as Address) : call.to, data)];

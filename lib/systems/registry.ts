@@ -1,4 +1,5 @@
 import { accessControl } from "./access-control";
+import { forte } from "./forte";
 import { ownable } from "./ownable";
 import { proxy } from "./proxy";
 import { safe } from "./safe";
@@ -13,6 +14,7 @@ export const SYSTEMS: readonly System[] = [
   zodiacRoles,
   zodiacRolesV1,
   zodiacDelay,
+  forte,
   accessControl,
   ownable,
   proxy,

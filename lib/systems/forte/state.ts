@@ -1,12 +1,44 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import type { Decimal } from "@/lib/model/call";
 import type { PolicyContent } from "./policy/content";
 
-export interface Policy extends PolicyContent {
+/** One of the engine's three kinds of admin role. */
+export interface Seat {
   admin: Address | null;
+  /** Each may take the role at any time. Only the nominee can end a nomination. */
+  nominees: Address[];
+  /** Those nominated before the present admin took the role. */
+  staleNominees: Address[];
+}
+
+export interface Policy extends PolicyContent, Seat {
   cemented: boolean;
   /** It exists only in a simulation, so another account may yet take its id. */
   isPredicted: boolean;
+  subscribers: Address[];
+  /** The addresses of its foreign calls at which there is no contract. */
+  emptyOracles: Address[];
+}
+
+export interface CallingContract extends Seat {
+  address: Address;
+  /** Whose subscription the engine checks: the latest admin, even after renouncing. */
+  checkedAdmin: Address | null;
+  /** In the order in which they run. */
+  policyIds: Decimal[];
+  /** The engine that the contract says it asks. Null when it does not say. */
+  asks: Address | null;
+}
+
+/** A function of an oracle that has, or had, a foreign-call admin. */
+export interface OracleFunction extends Seat {
+  address: Address;
+  selector: Hex;
+  restricted: boolean;
+  /** The list as the engine shows it. */
+  listed: Address[];
+  /** Whom the engine really admits, which can differ from its list. */
+  allowed: Address[];
 }
 
 export interface ForteState {
@@ -15,8 +47,53 @@ export interface ForteState {
   lastPolicyId: Decimal;
   /** In order of id, without deleted ones. */
   policies: Policy[];
+  contracts: CallingContract[];
+  oracles: OracleFunction[];
+  /** False when events are missing, so that counters and lists may be short. */
+  hasFullHistory: boolean;
 }
+
+export interface UnsupportedState {
+  address: Address;
+  /** As the engine reports it. Null when it reports none. */
+  unsupportedVersion: string | null;
+}
+
+/** A contract that asks an engine. */
+export interface ClientState {
+  address: Address;
+  engine: Address;
+  engineKind: "none" | "no-code" | "unrecognised" | "unsupported" | "supported";
+  /** A supported engine, narrowed to this contract and its policies. */
+  governance: ForteState | null;
+  owner: Address | null;
+  /** Those of its owner and role holders who may change its engine. */
+  controllers: Address[];
+  anyoneControls: boolean;
+}
+
+export type AnyForteState = ForteState | UnsupportedState | ClientState;
+
+export const isEngine = (state: AnyForteState): state is ForteState => "policies" in state;
+export const isClient = (state: AnyForteState): state is ClientState => "engineKind" in state;
 
 export function findPolicy(state: ForteState, id: string | undefined): Policy | undefined {
   return state.policies.find((policy) => policy.id === id);
+}
+
+export function findContract(state: ForteState, address: string | undefined): CallingContract | undefined {
+  const wanted = address?.trim().toLowerCase();
+  return state.contracts.find((contract) => contract.address.toLowerCase() === wanted);
+}
+
+export function contractsUnder(state: ForteState, id: Decimal): CallingContract[] {
+  return state.contracts.filter(({ policyIds }) => policyIds.includes(id));
+}
+
+export function oracleKey({ address, selector }: { address: Address; selector: Hex }): string {
+  return `${address}.${selector}`;
+}
+
+export function findOracle(state: ForteState, key: string | undefined): OracleFunction | undefined {
+  return state.oracles.find((oracle) => oracleKey(oracle) === key);
 }

@@ -1,0 +1,20 @@
+import type { System } from "../system";
+import { forteActions } from "./actions";
+import { explainForteCall, explainForteRevert, forteSystemAbi } from "./explain";
+import { forteFacts } from "./facts";
+import { readForte } from "./read";
+import { detectForte } from "./read/detect";
+import type { AnyForteState } from "./state";
+
+export const forte: System<AnyForteState> = {
+  name: "forte",
+  title: "Forte Rules Engine",
+  abi: forteSystemAbi,
+  detect: detectForte,
+  read: readForte,
+  facts: forteFacts,
+  explain: explainForteCall,
+  explainRevert: explainForteRevert,
+  actions: forteActions,
+  checks: [],
+};

@@ -1,0 +1,57 @@
+import { type Address, toFunctionSelector, zeroAddress } from "viem";
+import { forteAbi, forteClientAbi } from "@/contracts-abi/forte";
+import { gettersOf } from "@/lib/chain/read";
+import type { ChainView } from "@/lib/chain/view";
+import { addressInSlot, BEACON_SLOT, IMPLEMENTATION_SLOT } from "../../shared/slots";
+import type { Detection } from "../../system";
+
+export interface EngineIdentity {
+  version: string | null;
+  isSupported: boolean;
+}
+
+async function routes(view: ChainView, address: Address, signature: string): Promise<boolean> {
+  const facet = await gettersOf(view, address, forteAbi).probe("facetAddress", [
+    toFunctionSelector(signature),
+  ]);
+  return (facet ?? zeroAddress) !== zeroAddress;
+}
+
+/** An engine of any generation. Some older ones report "v1.0.0", and the oldest report nothing. */
+export async function identifyEngine(view: ChainView, address: Address): Promise<EngineIdentity | undefined> {
+  const engine = gettersOf(view, address, forteAbi);
+  const [applies, routesAnything, applied, closed] = await Promise.all([
+    routes(view, address, "applyPolicy(address,uint256[])"),
+    routes(view, address, "noEngineHasThis()"),
+    engine.probe("getAppliedPolicyIds", [zeroAddress]),
+    engine.probe("isClosedPolicy", [0n]),
+  ]);
+  if (!(applies && !routesAnything) && !(applied?.length === 0 && closed)) return undefined;
+  const [version, creates, checks] = await Promise.all([
+    engine.probe("version"),
+    routes(view, address, "createPolicy(uint8,string,string)"),
+    routes(view, address, "checkPolicies(bytes)"),
+  ]);
+  return {
+    version: version?.slice(0, 40) ?? null,
+    isSupported: creates && checks && /^v0\.9\.\d+$/.test(version ?? ""),
+  };
+}
+
+export async function detectForte(view: ChainView, address: Address): Promise<Detection | undefined> {
+  const [engine, asks] = await Promise.all([
+    identifyEngine(view, address),
+    gettersOf(view, address, forteClientAbi).probe("rulesEngineAddress"),
+  ]);
+  if (!engine) return asks && { version: "client" };
+  const waysToUpgrade = await Promise.all([
+    routes(view, address, "diamondCut((address,uint8,bytes4[])[],address,bytes)"),
+    addressInSlot(view, address, IMPLEMENTATION_SLOT),
+    addressInSlot(view, address, BEACON_SLOT),
+  ]);
+  return {
+    version: engine.isSupported ? (engine.version ?? undefined) : "unsupported",
+    // The standard engine cannot be upgraded and its owner has no power. Where that differs, both matter.
+    overrides: waysToUpgrade.some(Boolean) ? ["access-control"] : ["access-control", "ownable", "proxy"],
+  };
+}

@@ -1,0 +1,90 @@
+import { type Address, type Hex, hexToString } from "viem";
+import { forteAbi } from "@/contracts-abi/forte";
+import { gettersOf } from "@/lib/chain/read";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import { PType } from "../policy/content";
+import { engineData } from "../policy/encode";
+import { oracleRoles } from "../roles";
+import { type OracleFunction, oracleKey } from "../state";
+import type { EngineHistory } from "./history";
+import { readSeat } from "./seat";
+
+/**
+ * No getter tells whom the engine admits, and its list can be wrong both ways. So the account tries a
+ * nameless foreign call on a new policy: that always reverts, for want of permission or else of a name.
+ */
+function trialData(nextPolicyId: bigint, foreignCallAddress: Address, signature: Hex): Hex {
+  const call = {
+    set: true,
+    foreignCallAddress,
+    signature,
+    returnType: PType.bool,
+    foreignCallIndex: 0n,
+    parameterTypes: [],
+    encodedIndices: [],
+    mappedTrackerKeyIndices: [],
+    callingFunctionSelector: signature,
+  };
+  return engineData("batch", [
+    [engineData("createPolicy", [1, "", ""]), engineData("createForeignCall", [nextPolicyId, call, "", ""])],
+    true,
+  ]);
+}
+
+function verdictIn(revert: Hex): boolean | undefined {
+  const text = hexToString(revert);
+  if (text.includes("Not Permissioned For Foreign Call")) return false;
+  return /name.*required/i.test(text) ? true : undefined;
+}
+
+export async function readOracles(
+  view: ChainView,
+  to: Address,
+  history: EngineHistory,
+  nextPolicyId: bigint,
+  gaps: Gap[],
+): Promise<OracleFunction[]> {
+  const engine = gettersOf(view, to, forteAbi);
+  const all = await engine.get("getAllPermissionedFCs");
+  const current = all.permissionedForeignCallAddresses.map((address, position) => ({
+    address,
+    selector: all.permissionedForeignCallSignatures[position] ?? "0x",
+  }));
+  const restrictedKeys = new Set(current.map(oracleKey));
+  const known = new Map([...current, ...history.oracles.values()].map((each) => [oracleKey(each), each]));
+  const oracles = [...known].map(async ([key, { address, selector }]): Promise<OracleFunction> => {
+    const roles = oracleRoles(address, selector);
+    const [seat, shown] = await Promise.all([
+      readSeat(engine, history, roles),
+      engine.get("getForeignCallPermissionList", [address, selector]),
+    ]);
+    const listed = [...new Set(shown)];
+    const restricted = restrictedKeys.has(key);
+    if (!restricted) return { address, selector, ...seat, restricted, listed, allowed: listed };
+    const candidates = [
+      ...new Set([
+        ...listed,
+        ...(history.oracles.get(key)?.added ?? []),
+        ...(history.grants.get(roles.admin)?.keys() ?? []),
+      ]),
+    ];
+    const data = trialData(nextPolicyId, address, selector);
+    const verdicts = await Promise.all(
+      candidates.map(async (from) => verdictIn((await view.call({ from, to, data })).data)),
+    );
+    if (verdicts.includes(undefined))
+      gaps.push({
+        part: `permissions for ${selector} of ${address}`,
+        reason: "The engine's list is shown, but it could not be confirmed, and it can be wrong.",
+      });
+    return {
+      address,
+      selector,
+      ...seat,
+      restricted,
+      listed,
+      allowed: candidates.filter((each, position) => verdicts[position] ?? listed.includes(each)),
+    };
+  });
+  return Promise.all(oracles);
+}
