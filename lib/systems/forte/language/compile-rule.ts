@@ -1,14 +1,12 @@
 import { encodeAbiParameters, type Hex, numberToHex, pad, size, stringToHex, zeroHash } from "viem";
 import { type Effect, EffectType, Opcode, PType, type RuleBody } from "../policy/content";
-import { type Problems, SourceError, type Span } from "../policy/problem";
+import { type Problems, SourceError } from "../policy/problem";
 import type { RuleSource } from "../policy/source";
 import { isArray, isText, pTypeOf } from "../policy/types";
 import { OPCODES, PlaceholderList, Program } from "./emit";
 import { parseEffect, parseExpression } from "./parse";
 import { placeholderOf, resolve, type Scope, spelling } from "./scope";
 import type { EffectSyntax, Expression } from "./syntax";
-
-type Warn = (message: string, span?: Span) => void;
 
 const BLANK: Effect = {
   valid: true,
@@ -29,7 +27,7 @@ function messageOf(text: string): Pick<Effect, "text" | "errorMessage"> {
   return { text: stringToHex(text).slice(0, 66).padEnd(66, "0") as Hex, errorMessage: text };
 }
 
-function eventValue(value: Expression, program: Program, warn: Warn): Partial<Effect> {
+function eventValue(value: Expression, program: Program): Partial<Effect> {
   const text = (content: string): Partial<Effect> => ({
     pType: PType.string,
     param: encodeAbiParameters([{ type: "string" }], [content]),
@@ -52,7 +50,7 @@ function eventValue(value: Expression, program: Program, warn: Warn): Partial<Ef
         value.prefix === "" &&
         !program.scope.some(({ name }) => name.toLowerCase() === value.name.toLowerCase())
       ) {
-        warn(
+        program.warn(
           `${value.name} is not an encoded value, so the word itself is emitted. Quote it if that is meant.`,
           value.span,
         );
@@ -116,7 +114,7 @@ function update({ tracker, operator, value }: EffectSyntax & { kind: "update" },
   store(program.list.positionOf(source), 1);
 }
 
-function compileEffect(effect: EffectSyntax, program: Program, warn: Warn): Effect {
+function compileEffect(effect: EffectSyntax, program: Program): Effect {
   let fields: Partial<Effect> = {};
   if (effect.kind === "revert") fields = { effectType: EffectType.revert, ...messageOf(effect.message) };
   else if (effect.kind === "update") update(effect, program);
@@ -126,7 +124,7 @@ function compileEffect(effect: EffectSyntax, program: Program, warn: Warn): Effe
     fields = {
       effectType: EffectType.event,
       ...messageOf(effect.text),
-      ...(effect.value && eventValue(effect.value, program, warn)),
+      ...(effect.value && eventValue(effect.value, program)),
     };
   } else if (effect.call.kind === "reference") program.read(resolve(program.scope, effect.call), undefined);
   return { ...BLANK, ...fields, instructionSet: program.words.map(String) };
@@ -143,10 +141,8 @@ function compileSide(texts: string[], scope: Scope, path: string, problems: Prob
   for (const [position, text] of texts.entries()) {
     if (text.trim() === "") continue;
     const at = `${path}.${position}`;
-    const program = new Program(scope, side.list);
-    const effect = problems.attempt(at, () =>
-      compileEffect(parseEffect(text), program, (message, span) => problems.warn(at, message, span)),
-    );
+    const program = new Program(scope, side.list, (message, span) => problems.warn(at, message, span));
+    const effect = problems.attempt(at, () => compileEffect(parseEffect(text), program));
     if (effect) side.effects.push(effect);
     side.programs.push(program);
   }
@@ -166,13 +162,15 @@ function compileSide(texts: string[], scope: Scope, path: string, problems: Prob
 
 /** Undefined when `problems` has gained an error. */
 export function compileRule(
-  rule: RuleSource,
+  rule: Pick<RuleSource, "Condition" | "PositiveEffects" | "NegativeEffects">,
   scope: Scope,
   path: string,
   problems: Problems,
 ): RuleBody | undefined {
   const known = problems.list.length;
-  const condition = new Program(scope, new PlaceholderList());
+  const condition = new Program(scope, new PlaceholderList(), (message, span) =>
+    problems.warn(`${path}.Condition`, message, span),
+  );
   problems.attempt(`${path}.Condition`, () => condition.truth(parseExpression(rule.Condition)));
   const positive = compileSide(rule.PositiveEffects, scope, `${path}.PositiveEffects`, problems);
   const negative = compileSide(rule.NegativeEffects, scope, `${path}.NegativeEffects`, problems);

@@ -1,4 +1,4 @@
-import type { Effect, Placeholder, RuleBody } from "../policy/content";
+import { type Effect, EffectType, type Placeholder, type RuleBody } from "../policy/content";
 import { Problems } from "../policy/problem";
 import { compileRule } from "./compile-rule";
 import { Lifter, literalsByHash, Unreadable } from "./lift";
@@ -89,29 +89,24 @@ export function decompileRule(body: RuleBody, scope: Scope): RuleText {
     if (![...literalsByHash([bytes]).keys()].some((hash) => compared.has(String(hash))))
       caveats.add("A stored text does not hash to any value that the rule compares, so it is not shown.");
 
-  if (isReadable) {
-    const problems = new Problems();
-    const source = {
-      Name: "",
-      Description: "",
-      Condition: condition,
-      PositiveEffects: positive,
-      NegativeEffects: negative,
-      CallingFunction: "",
-    };
-    const again = compileRule(source, scope, "", problems);
-    for (const { severity, message } of problems.list)
-      if (severity === "error") caveats.add(`As text it would be refused: ${message}`);
-    const fetches = (effects: Effect[]): boolean =>
-      effects.some(({ instructionSet, dynamicParam }) => dynamicParam || instructionSet.length > 0);
-    const lists = [
-      ["placeHolders", "condition", true],
-      ["positiveEffectPlaceHolders", "effects when true", fetches(body.posEffects)],
-      ["negativeEffectPlaceHolders", "effects when false", fetches(body.negEffects)],
-    ] as const;
-    for (const [list, part, isFetched] of lists)
-      if (again && isFetched)
-        for (const caveat of listCaveats(scope, body[list], again[list], part)) caveats.add(caveat);
-  }
+  const problems = new Problems();
+  const text = { Condition: condition, PositiveEffects: positive, NegativeEffects: negative };
+  const again = isReadable ? compileRule(text, scope, "", problems) : undefined;
+  for (const { severity, message } of problems.list)
+    if (severity === "error") caveats.add(`As text it would be refused: ${message}`);
+  const fetches = (effects: Effect[]): boolean =>
+    effects.some(
+      ({ valid, effectType, dynamicParam }) =>
+        valid && (effectType === EffectType.expression || (effectType === EffectType.event && dynamicParam)),
+    );
+  const lists = [
+    ["placeHolders", "condition", true],
+    ["positiveEffectPlaceHolders", "effects when true", fetches(body.posEffects)],
+    ["negativeEffectPlaceHolders", "effects when false", fetches(body.negEffects)],
+  ] as const;
+  // Without a text that compiles, no foreign call counts as shown, so each one is named.
+  for (const [list, part, isFetched] of lists)
+    if (isFetched)
+      for (const caveat of listCaveats(scope, body[list], again?.[list] ?? [], part)) caveats.add(caveat);
   return { condition, positive, negative, caveats: [...caveats] };
 }

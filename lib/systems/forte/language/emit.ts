@@ -1,6 +1,6 @@
 import { encodeAbiParameters, type Hex, keccak256, stringToHex } from "viem";
 import { Opcode } from "../policy/content";
-import { SourceError } from "../policy/problem";
+import { SourceError, type Span } from "../policy/problem";
 import { isArray, isText, pTypeOf } from "../policy/types";
 import { printExpression } from "./print";
 import { type Operand, resolve, type Scope, spelling } from "./scope";
@@ -69,6 +69,12 @@ function suits(expression: Expression, type: string, wanted: string): boolean {
   );
 }
 
+function isEmptyText(expression: Expression): boolean {
+  return expression.kind === "string"
+    ? expression.text === ""
+    : expression.kind === "bytes" && expression.bytes === "0x";
+}
+
 function mismatch(expression: Expression, type: string, complaint: string): SourceError {
   return new SourceError(
     `${printExpression(expression).slice(0, 80)} is ${inWords(type)}, ${complaint}.`,
@@ -86,6 +92,7 @@ export class Program {
   constructor(
     readonly scope: Scope,
     readonly list: PlaceholderList,
+    readonly warn: (message: string, span?: Span) => void,
   ) {}
 
   push(opcode: number, ...operands: (number | bigint)[]): number {
@@ -163,6 +170,14 @@ export class Program {
     const [first, second] = [this.value(left), this.value(right)];
     if (!suits(right, second.type, first.type) && !suits(left, first.type, second.type))
       throw mismatch(right, second.type, `but it is compared with ${inWords(first.type)}`);
+    if (
+      [left, right].some(isEmptyText) &&
+      [left, right].some((side) => side.kind === "reference" && side.key)
+    )
+      this.warn(
+        "A key that was never set does not equal the empty text. Keep a mapped bool to tell whether it is set.",
+        (isEmptyText(left) ? left : right).span,
+      );
     return { slot: this.push(opcode, first.slot, second.slot), type: "bool" };
   }
 

@@ -57,7 +57,7 @@ export function placeholderOf({ prefix, type, index }: Operand): Placeholder {
 
 /** As the engine reads the flags: a global wins over a foreign call, and that over a tracker. */
 export function targetOf({ flags, typeSpecificIndex }: Placeholder): Pick<Operand, "prefix" | "index"> {
-  const global = (flags >> 2) & 7;
+  const global = flags >> 2;
   if (global) return { prefix: "GV", index: global };
   return { prefix: flags & 1 ? "FC" : flags & 2 ? "TR" : "", index: Number(typeSpecificIndex) };
 }

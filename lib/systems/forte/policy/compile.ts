@@ -1,5 +1,5 @@
 import { sameJson } from "@/lib/model/same-json";
-import type { Scope } from "../language/scope";
+import type { Operand, Scope } from "../language/scope";
 import { compileRules } from "./compile-rules";
 import type { PolicyContent, StoredForeignCall, StoredTracker } from "./content";
 import { declareFunctions, declareTrackers, parsePolicyType } from "./declare";
@@ -36,6 +36,19 @@ function faultyCalls({ source, foreignCalls }: DecompiledPolicy): (id: number) =
     const position = call ? source.ForeignCalls.indexOf(call) : -1;
     return problems.list.some(({ path }) => path.startsWith(`ForeignCalls.${position}.`));
   };
+}
+
+/**
+ * A call that is kept as stored still needs its inputs fetched before it, whatever its text says.
+ * False if the edit removes one of them.
+ */
+function keepNeeds(callId: number, before: Scope, now: Scope): boolean {
+  const within = (scope: Scope, { prefix, index }: Pick<Operand, "prefix" | "index">): Operand | undefined =>
+    scope.find((operand) => operand.prefix === prefix && operand.index === index);
+  const [old, kept] = [before, now].map((scope) => within(scope, { prefix: "FC", index: callId }));
+  if (!old || !kept) return false;
+  kept.needs = old.needs?.map((need) => (before.includes(need) && within(now, need)) || need);
+  return !old.needs?.some((need) => before.includes(need) && !within(now, need));
 }
 
 /** Checks a whole policy, and works out what the engine should hold, given what it holds now. */
@@ -99,6 +112,9 @@ export function compilePolicy(source: PolicySource, current: PolicyContent): Com
       path !== undefined &&
       problems.list.some((problem) => problem.path.startsWith(`${path}.`) && problem.severity === "error");
     if (!failed || !stored || !wasFaulty(call.id)) return call;
+    const { callingFunction } = call;
+    const scope = functions.find(({ selector }) => selector === callingFunction)?.scope ?? [];
+    if (!keepNeeds(call.id, before.scopeOf(callingFunction), scope)) return call;
     problems.forgive(path);
     return stored;
   });

@@ -101,6 +101,11 @@ function complete(
     if (inputs) checkKeys(given, inputs);
     return given;
   });
+  for (const input of inputs?.filter(({ keyType, type }) => keyType && !isText(type)) ?? [])
+    problems.warn(
+      `${path}.ValuesToPass`,
+      `For a key that was never set, the engine passes nothing for ${spelling(input)}, not zero. The call then fails, which blocks the transaction.`,
+    );
   operand.needs = inputs?.filter(({ prefix, keyType }) => prefix === "FC" || (prefix === "TR" && !keyType));
   return {
     id: operand.index,

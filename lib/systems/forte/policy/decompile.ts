@@ -104,8 +104,12 @@ function trackerSource(
 
 function operandFor(scope: Scope, { eType, index }: ForeignCallInput): Operand {
   const prefix = (["", "FC", "TR", "GV", "TR"] as const)[eType] ?? "";
+  const isMapped = eType === InputKind.mappedTracker;
   return (
-    scope.find((operand) => operand.prefix === prefix && operand.index === Number(index)) ?? {
+    scope.find(
+      (operand) =>
+        operand.prefix === prefix && operand.index === Number(index) && Boolean(operand.keyType) === isMapped,
+    ) ?? {
       prefix,
       name: `#${index}`,
       type: "void",
