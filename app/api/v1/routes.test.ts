@@ -61,6 +61,11 @@ test("every demo contract is exactly its systems", async () => {
     token: ["access-control", "proxy"],
     tokenImplementation: ["access-control"],
     proxyAdmin: ["ownable"],
+    issuerSafe: ["safe"],
+    engine: ["forte"],
+    krypt: ["forte", "access-control"],
+    sanctions: ["ownable"],
+    kyc: ["ownable"],
   };
   for (const [name, address] of Object.entries(at)) {
     const { systems, complete } = await contract(`31337:${address}`);
