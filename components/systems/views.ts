@@ -1,5 +1,6 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControlViews } from "./access-control/views";
+import { forteViews } from "./forte/views";
 import { ownableViews } from "./ownable/views";
 import { proxyViews } from "./proxy/views";
 import { safeViews } from "./safe/views";
@@ -13,6 +14,7 @@ export const SYSTEM_VIEWS: Partial<Record<SystemName, SystemViews>> = {
   "zodiac-roles": viewsOf(rolesViews),
   "zodiac-roles-v1": viewsOf(rolesV1Views),
   "zodiac-delay": viewsOf(delayViews),
+  forte: viewsOf(forteViews),
   "access-control": viewsOf(accessControlViews),
   ownable: viewsOf(ownableViews),
   proxy: viewsOf(proxyViews),

@@ -63,6 +63,7 @@ function record(reading: Reading, system: System, state: ContractState, gaps: Ga
     reading.facts.push({ ...statement, contract, system: system.name });
   reading.gaps.push(...gaps);
   for (const check of system.checks) {
+    if (check.applies?.(state) === false) continue;
     const ran = !(check.needsFullHistory && gaps.length > 0);
     reading.checks.push({ title: check.title, ran });
     for (const seen of ran ? check.run(state) : [])

@@ -25,6 +25,8 @@ export interface Check<State> {
   title: string;
   /** Set when a missing part of the history could make the check fire wrongly. It is then not run. */
   needsFullHistory?: true;
+  /** For a system with several kinds of contract. A check that does not apply is not listed as looked for. */
+  applies?(state: State): boolean;
   run(state: State): Observation[];
 }
 
@@ -32,6 +34,14 @@ export interface Check<State> {
 export interface ChangeCheck<State> {
   code: string;
   run(before: State, after: State): Observation[];
+}
+
+/** A check of a batch against the Safe's other pending proposals. Each is given as the calldata that it sends to one contract. */
+export interface QueueCheck {
+  code: string;
+  /** The queue is read only when this is true. */
+  concerns(data: Hex[]): boolean;
+  run(data: Hex[], other: { nonce: string; safeTxHash: Hex; data: Hex[] }): Observation[];
 }
 
 export interface System<State extends ContractState = ContractState> {
@@ -50,4 +60,5 @@ export interface System<State extends ContractState = ContractState> {
   actions: Action<State>[];
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];
+  queueCheck?: QueueCheck;
 }

@@ -1,5 +1,6 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControl } from "./access-control";
+import { forte } from "./forte";
 import type { Generator } from "./generator";
 import { ownable } from "./ownable";
 import { proxy } from "./proxy";
@@ -14,6 +15,7 @@ export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   "zodiac-roles": zodiacRoles,
   "zodiac-roles-v1": zodiacRolesV1,
   "zodiac-delay": zodiacDelay,
+  forte,
   "access-control": accessControl,
   ownable,
   proxy,

@@ -14,6 +14,7 @@ import { findSystem } from "@/lib/systems/registry";
 import { describeCall, type SystemsByAddress } from "../describe-call";
 import { withInnerCalls } from "../inner-calls";
 import { addedFindings, compareContracts, effectOf, touchedContracts } from "./effects";
+import { checkAgainstQueue } from "./queue-warnings";
 import { type Run, runCalls, runSafeTransaction } from "./run";
 import type { Preview } from "./types";
 import * as warnings from "./warnings";
@@ -87,7 +88,9 @@ async function assemble(
     identify(view, touched),
   ]);
   const effects = comparisons.filter(({ before, after }) => before.hasCode || after.hasCode).map(effectOf);
+  const queued = safe && (await checkAgainstQueue(base.chainId, sender, safe.transaction, systems));
   const findings = [
+    ...(queued?.findings ?? []),
     ...comparisons.flatMap(addedFindings),
     ...warnings.senderWarnings(sender, effects),
     ...warnings.delegatecallWarnings(calls),
@@ -111,7 +114,10 @@ async function assemble(
     outcome,
     effects,
     findings: findings.sort(bySeverity),
-    gaps: distinct(comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps])),
+    gaps: distinct([
+      ...comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]),
+      ...(queued?.gaps ?? []),
+    ]),
     systems,
     names,
   };

@@ -1,5 +1,7 @@
 import type { System } from "../system";
 import { forteActions } from "./actions";
+import { forteChangeChecks, forteChecks } from "./checks";
+import { predictedIdsCheck } from "./checks/queue";
 import { explainForteCall, explainForteRevert, forteSystemAbi } from "./explain";
 import { forteFacts } from "./facts";
 import { readForte } from "./read";
@@ -16,5 +18,7 @@ export const forte: System<AnyForteState> = {
   explain: explainForteCall,
   explainRevert: explainForteRevert,
   actions: forteActions,
-  checks: [],
+  checks: forteChecks,
+  changeChecks: forteChangeChecks,
+  queueCheck: predictedIdsCheck,
 };

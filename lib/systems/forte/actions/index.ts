@@ -1,6 +1,11 @@
 import { type Action, FieldError } from "../../action";
-import { type AnyForteState, type ForteState, isEngine } from "../state";
+import { type AnyForteState, type ForteState, isClient, isEngine } from "../state";
+import { adminActions } from "./admins";
+import { applyActions } from "./apply";
+import { clientActions } from "./client";
 import { editActions } from "./edit";
+import { closePolicy, lifecycleActions } from "./lifecycle";
+import { permissionActions } from "./permissions";
 
 /** Offers an action only on the kind of contract that it is written for. */
 function only<State extends AnyForteState>(
@@ -26,6 +31,16 @@ function needingFullHistory(action: Action<ForteState>): Action<ForteState> {
   };
 }
 
+const engineActions: Action<ForteState>[] = [
+  ...editActions.map(needingFullHistory),
+  ...applyActions,
+  needingFullHistory(closePolicy),
+  ...lifecycleActions,
+  ...adminActions,
+  ...permissionActions,
+];
+
 export const forteActions: Action<AnyForteState>[] = [
-  ...editActions.map(needingFullHistory).map(only(isEngine)),
+  ...engineActions.map(only(isEngine)),
+  ...clientActions.map(only(isClient)),
 ];

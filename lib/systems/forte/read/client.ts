@@ -6,7 +6,7 @@ import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { groupBy } from "@/lib/model/group-by";
 import { readEvents } from "../../shared/events";
-import type { ClientState } from "../state";
+import { type ClientState, type ForteState, oracleKey } from "../state";
 import { identifyEngine } from "./detect";
 import { readEngine } from "./engine";
 
@@ -58,6 +58,11 @@ async function kindOf(view: ChainView, engine: Address): Promise<ClientState["en
   return identity.isSupported ? "supported" : "unsupported";
 }
 
+function withOwnOracles(state: ForteState): ForteState {
+  const called = new Set(state.policies.flatMap(({ foreignCalls }) => foreignCalls.map(oracleKey)));
+  return { ...state, oracles: state.oracles.filter((oracle) => called.has(oracleKey(oracle))) };
+}
+
 export async function readClient(
   view: ChainView,
   address: Address,
@@ -71,5 +76,8 @@ export async function readClient(
       part: `policies that govern ${address}`,
       reason: `It asks ${engine}, which is not a Forte Rules Engine 0.9.`,
     });
-  return { state: { address, engine, engineKind, governance: read?.state ?? null, ...control }, gaps };
+  return {
+    state: { address, engine, engineKind, governance: read ? withOwnOracles(read.state) : null, ...control },
+    gaps,
+  };
 }

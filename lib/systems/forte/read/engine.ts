@@ -94,7 +94,7 @@ export async function readEngine(
     ),
     engine.get("getRoleMembers", [policyRoles(String(lastId + 1)).admin]),
   ]);
-  // Ids have no holes, and every policy keeps an admin for good.
+  // Ids have no holes, and the id after the last has no admin.
   const created = [...history.policies.values()].filter(({ origin }) => origin !== "unseen").length;
   if (gaps.length === 0 && (created < lastId || nextAdmins.length > 0))
     gaps.push({

@@ -1,0 +1,186 @@
+import type { ReactNode } from "react";
+import { Account } from "@/components/text/account";
+import { Words } from "@/components/text/words";
+import { Badge } from "@/components/ui/badge";
+import { Card, Row, Rows } from "@/components/ui/card";
+import { Pager, pageOf } from "@/components/ui/paging";
+import { inertText } from "@/lib/model/format";
+import { type Sentence, say } from "@/lib/model/sentence";
+import type { RuleText } from "@/lib/systems/forte/language/decompile-rule";
+import type { StoredRule, StoredTracker } from "@/lib/systems/forte/policy/content";
+import { typeOfPType } from "@/lib/systems/forte/policy/types";
+import type { Policy } from "@/lib/systems/forte/state";
+import { unattachedRules } from "@/lib/systems/forte/usage";
+import { textOf, trackerType, valuePhrase } from "@/lib/systems/forte/words";
+import { form, type Scene } from "./parts";
+
+const source = (text: string): ReactNode => (
+  <code className="hex break-words whitespace-pre-wrap">{inertText(text)}</code>
+);
+
+function ruleRow({ id, name, description }: StoredRule, text: RuleText, position?: number): ReactNode {
+  const lines: [string, string[]][] = [
+    ["Condition", [text.condition]],
+    ["If true", text.positive],
+    ["If false", text.negative],
+  ];
+  return (
+    <Row key={position ?? id} aside={<span className="text-xs text-muted">Rule {id}</span>}>
+      <p className="font-medium">
+        {position !== undefined && `${position + 1}. `}
+        {inertText(name) || "Unnamed"}
+      </p>
+      {description && <p className="text-xs text-muted">{inertText(description)}</p>}
+      <dl className="mt-1 grid grid-cols-[4.5rem_1fr] gap-x-2">
+        {lines.map(([label, texts]) => (
+          <div key={label} className="contents">
+            <dt className="text-muted">{label}</dt>
+            <dd className="min-w-0">
+              {texts.length > 0 ? (
+                texts.map((each, index) => <p key={index}>{source(each)}</p>)
+              ) : (
+                <span className="text-muted">Nothing</span>
+              )}
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {text.caveats.map((caveat) => (
+        <p key={caveat} className="mt-1 text-warn">
+          {inertText(caveat)}
+        </p>
+      ))}
+    </Row>
+  );
+}
+
+export function ruleCards(policy: Policy): ReactNode {
+  const text = textOf(policy);
+  const rules = new Map(policy.rules.map((rule) => [rule.id, rule]));
+  const idle = unattachedRules(policy);
+  return (
+    <>
+      {policy.functions.map(({ selector, ruleIds, listed }) => {
+        const {
+          Name = selector,
+          FunctionSignature = selector,
+          EncodedValues = "",
+        } = text.functions.get(selector) ?? {};
+        return (
+          <Card
+            key={selector}
+            title={`Rules for ${inertText(Name)}`}
+            note={
+              <>
+                {source(FunctionSignature)}, selector {selector}. It is expected to send{" "}
+                {EncodedValues ? source(EncodedValues) : "no values"}.
+              </>
+            }
+            actions={!listed && <Badge tone="warn">Not in the policy's list</Badge>}
+          >
+            <Rows empty="No rule runs, so this policy lets every such call pass.">
+              {ruleIds.flatMap((id, position) => {
+                const rule = rules.get(id);
+                return rule ? [ruleRow(rule, text.ruleText(rule, selector), position)] : [];
+              })}
+            </Rows>
+          </Card>
+        );
+      })}
+      {idle.length > 0 && (
+        <Card
+          title="Rules that never run"
+          note="No calling function lists them. Their values are named after the first function's."
+        >
+          <Rows>{idle.map((rule) => ruleRow(rule, text.ruleText(rule)))}</Rows>
+        </Card>
+      )}
+    </>
+  );
+}
+
+export function foreignCallsCard({ names }: Scene, policy: Policy): ReactNode {
+  const text = textOf(policy);
+  return (
+    <Card title="Foreign calls">
+      <Rows empty="None.">
+        {policy.foreignCalls.map(({ id, name, address, selector, returnType }) => {
+          const {
+            Name = name,
+            Function: fn = selector,
+            ValuesToPass,
+            MappedTrackerKeyValues: keys,
+            CallingFunction,
+          } = text.foreignCalls.get(id) ?? {};
+          return (
+            <Row
+              key={id}
+              aside={policy.emptyOracles.includes(address) && <Badge tone="bad">No contract there</Badge>}
+            >
+              {source(`FC:${Name}`)} calls {source(fn)} on <Account address={address} names={names} />
+              <p className="text-xs text-muted">
+                Passes {ValuesToPass ? source(ValuesToPass) : "nothing"}
+                {keys && <>, with the keys {source(keys)}</>}. Returns {typeOfPType(returnType)}.{" "}
+                {CallingFunction && `For ${inertText(CallingFunction)}.`}
+              </p>
+            </Row>
+          );
+        })}
+      </Rows>
+    </Card>
+  );
+}
+
+export function trackerValues({
+  pType,
+  arrayType,
+  keyType,
+  mapped,
+  value,
+  initialValue,
+  entries,
+}: StoredTracker): Sentence[] {
+  const type = typeOfPType(pType, arrayType);
+  if (mapped)
+    return entries.map(
+      (entry) => say`${valuePhrase(typeOfPType(keyType), entry.key)}: ${valuePhrase(type, entry.value)}`,
+    );
+  return [
+    say`${valuePhrase(type, value)}${value === initialValue ? "" : say` (it began at ${valuePhrase(type, initialValue)})`}`,
+  ];
+}
+
+export function trackersCard({ engine, names, query }: Scene, policy: Policy): ReactNode {
+  return (
+    <Card title="Trackers" note="With their live values.">
+      <Rows empty="None.">
+        {policy.trackers.map((tracker) => {
+          const values = pageOf(trackerValues(tracker), query, 25, `tracker${tracker.id}`);
+          return (
+            <Row
+              key={tracker.id}
+              aside={
+                !policy.cemented &&
+                form(engine, "set-tracker", "Set", { policy: policy.id, tracker: String(tracker.id) })
+              }
+            >
+              {source(`TR:${textOf(policy).trackers.get(tracker.id)?.Name}`)}{" "}
+              <span className="text-xs text-muted">{trackerType(tracker)}</span>
+              {values.items.map((sentence, position) => (
+                <p key={position}>
+                  <Words sentence={sentence} names={names} />
+                </p>
+              ))}
+              <Pager paged={values} query={query} />
+              {tracker.mapped && (
+                <p className="text-xs text-muted">
+                  Only keys that an admin has set can be listed. Rules may have written others.
+                </p>
+              )}
+            </Row>
+          );
+        })}
+      </Rows>
+    </Card>
+  );
+}

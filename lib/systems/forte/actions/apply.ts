@@ -1,0 +1,98 @@
+import type { Address } from "viem";
+import { account, say } from "@/lib/model/sentence";
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "../../action";
+import { accountChoiceField } from "../../fields";
+import { isSubscribed } from "../freezes";
+import { type CallingContract, type ForteState, findContract, findPolicy } from "../state";
+import { policyList } from "../words";
+import { adminAuthority, policyField, settledPolicy, write } from "./fields";
+
+const action = actionsFor<ForteState>();
+
+function contractField(contracts: CallingContract[]): Field<Address> {
+  const field = accountChoiceField(
+    "Contract",
+    contracts.filter(({ admin }) => admin).map(({ address }) => address),
+  );
+  return {
+    ...field,
+    help: "Only a contract with a calling-contract admin is offered. Its own page sets the first.",
+  };
+}
+
+function authority(state: ForteState, { contract }: { contract?: Address }): Authority | undefined {
+  return adminAuthority(findContract(state, contract), "the contract's calling-contract admin");
+}
+
+export const applyActions: Action<ForteState>[] = [
+  action({
+    id: "apply-policy",
+    title: "Apply a policy",
+    summary: "Have it check a contract, after the policies that already do.",
+    group: "Contracts",
+    available: ({ policies }) => policies.length > 0,
+    fields: ({ policies, contracts }) => ({
+      policy: policyField(policies),
+      contract: contractField(contracts),
+    }),
+    authority,
+    plan(state, input) {
+      const contract = findContract(state, input.contract);
+      if (!contract) throw new FieldError("contract", "Choose one.");
+      const { address, admin, policyIds, asks } = contract;
+      if (policyIds.includes(input.policy)) return { calls: [] };
+      // The call replaces the whole list, so the engine vets the policies that stay as well.
+      const ids = [...policyIds, input.policy];
+      for (const id of ids.toReversed()) {
+        const isNew = id === input.policy;
+        const [field, subject] = isNew
+          ? ["policy", "This policy"]
+          : ["contract", `Policy ${id}, which this contract already has,`];
+        const policy = settledPolicy(state, id, field);
+        if (policy.cemented)
+          throw new FieldError(
+            field,
+            `${subject} is cemented, and the engine refuses any list that names it.`,
+          );
+        if (policy.type === "closed" && !isSubscribed(policy, admin))
+          throw new FieldError(
+            field,
+            `${subject} is closed. Its admin must first subscribe the contract's admin, ${admin}.`,
+          );
+      }
+      const notes = [
+        policyIds.length > 0 && say`It runs after ${policyList(policyIds)}, which the contract keeps.`,
+        asks !== null &&
+          asks !== state.address &&
+          say`${account(address)} does not ask this engine, so this has no effect until it does.`,
+      ];
+      return {
+        calls: [write(state.address, "applyPolicy", [address, ids.map(BigInt)])],
+        notes: notes.filter((note) => note !== false),
+      };
+    },
+  }),
+  action({
+    id: "unapply-policy",
+    title: "Unapply a policy",
+    summary: "Take it off one contract, which keeps its other policies.",
+    group: "Contracts",
+    available: ({ contracts }) => contracts.some(({ policyIds }) => policyIds.length > 0),
+    fields(state, typed) {
+      const applied = new Set(state.contracts.flatMap(({ policyIds }) => policyIds));
+      return {
+        policy: policyField(state.policies.filter(({ id }) => applied.has(id))),
+        contract: contractField(
+          state.contracts.filter(({ policyIds }) => policyIds.includes(typed.policy ?? "")),
+        ),
+      };
+    },
+    authority,
+    plan: (state, { policy, contract }) => ({
+      calls: [write(state.address, "unapplyPolicy", [contract, [BigInt(settledPolicy(state, policy).id)]])],
+      notes: findPolicy(state, policy)?.cemented
+        ? [say`This policy is cemented, so it can never be applied again.`]
+        : [],
+    }),
+  }),
+];

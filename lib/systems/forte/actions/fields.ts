@@ -1,0 +1,41 @@
+import { forteAbi } from "@/contracts-abi/forte";
+import { quote, say } from "@/lib/model/sentence";
+import { type Authority, type Field, FieldError } from "../../action";
+import { choiceField } from "../../fields";
+import { type Writer, writerFor } from "../../shared/write";
+import { type ForteState, findPolicy, type Policy, type Seat } from "../state";
+
+export const write: Writer<typeof forteAbi> = writerFor(forteAbi);
+
+export function policyField(policies: Policy[]): Field<string> {
+  return choiceField(
+    "Policy",
+    policies.map(({ id, name }) => ({ value: id, label: say`Policy ${id}, ${quote(name)}` })),
+  );
+}
+
+/** A policy whose id is certain. */
+export function settledPolicy(state: ForteState, id: string, field: string = "policy"): Policy {
+  const policy = findPolicy(state, id);
+  if (!policy) throw new FieldError(field, `Policy ${id} could not be read.`);
+  if (policy.isPredicted)
+    throw new FieldError(
+      field,
+      "This policy is only in your batch, and another account may yet take its id. Execute the batch first.",
+    );
+  return policy;
+}
+
+export function changeablePolicy(state: ForteState, id: string): Policy {
+  const policy = settledPolicy(state, id);
+  if (policy.cemented) throw new FieldError("policy", "This policy is cemented, so it can never be changed.");
+  return policy;
+}
+
+export function adminAuthority(seat: Seat | undefined, title: string): Authority | undefined {
+  return seat && { accounts: seat.admin ? [seat.admin] : [], who: [title] };
+}
+
+export function policyAuthority(state: ForteState, { policy }: { policy?: string }): Authority | undefined {
+  return adminAuthority(findPolicy(state, policy), "the policy's admin");
+}
