@@ -77,7 +77,7 @@ export interface Action<State, Input = Record<string, unknown>> {
   /** `typed` lets suggestions follow the other fields. */
   fields(state: State, typed: FormValues): Fields<Input>;
   /** Undefined while the fields that decide it are not filled in. */
-  authority(state: State, input: Partial<Input>): Authority | undefined;
+  authority(state: State, input: NoInfer<Partial<Input>>): Authority | undefined;
   plan(state: State, input: Input): Plan;
   /** For the import form of a list: the present list, as CSV. */
   exportCsv?(state: State, names: Names): string;

@@ -60,10 +60,11 @@ function heading({ engine, query }: Scene, policy: Policy): ReactNode {
 }
 
 /** Labels have a notice of their own. */
-function findingsOf(narrowed: ForteState): Finding[] {
+function findingsOf(narrowed: ForteState, id: string): Finding[] {
   return [...policyChecks, ...adminChecks]
     .filter(({ code }) => code !== "misleading-label")
     .flatMap(({ code, run }) => run(narrowed).map((seen) => ({ ...seen, code, contract: narrowed.address })))
+    .filter(({ evidence }) => (evidence.policy ?? id) === id)
     .sort(bySeverity);
 }
 
@@ -91,7 +92,9 @@ export async function policyPage({
   const users = contractsUnder(state, id);
   const called = new Set(policy.foreignCalls.map(oracleKey));
   const oracles = state.oracles.filter((each) => called.has(oracleKey(each)));
-  const findings = findingsOf({ ...state, policies: [policy], contracts: users, oracles });
+  const related = new Set([id, ...users.flatMap(({ policyIds }) => policyIds)]);
+  const policies = state.policies.filter((each) => related.has(each.id));
+  const findings = findingsOf({ ...state, policies, contracts: users, oracles }, id);
   const contracts = pageOf(users, query, 20, "contracts");
   const subscribers = pageOf(policy.subscribers, query, 50, "subscribers");
   const names = await resolveNames(view, [
