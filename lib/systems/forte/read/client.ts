@@ -7,7 +7,7 @@ import type { ChainView, Gap } from "@/lib/chain/view";
 import { groupBy } from "@/lib/model/group-by";
 import { readEvents } from "../../shared/events";
 import { type ClientState, type ForteState, oracleKey } from "../state";
-import { identifyEngine } from "./detect";
+import { callNonsense, identifyEngine } from "./detect";
 import { readEngine } from "./engine";
 
 const STRANGER: Address = "0x00000000000000000000000000000000000a3b17";
@@ -46,7 +46,7 @@ async function readControl(
   return {
     owner: owner && owner !== zeroAddress ? owner : null,
     controllers: candidates.filter((_, position) => tries[position]?.ok),
-    anyoneControls: stranger?.ok ?? false,
+    anyoneControls: stranger?.ok === true && !(await callNonsense(view, to)).ok,
   };
 }
 

@@ -1,7 +1,7 @@
 import { type Address, toFunctionSelector, zeroAddress } from "viem";
 import { forteAbi, forteClientAbi } from "@/contracts-abi/forte";
 import { gettersOf } from "@/lib/chain/read";
-import type { ChainView } from "@/lib/chain/view";
+import type { CallResult, ChainView } from "@/lib/chain/view";
 import { addressInSlot, BEACON_SLOT, IMPLEMENTATION_SLOT } from "../../shared/slots";
 import type { Detection } from "../../system";
 
@@ -38,12 +38,20 @@ export async function identifyEngine(view: ChainView, address: Address): Promise
   };
 }
 
+/** What a function that no contract has would answer. A catch-all fallback makes other answers mean nothing. */
+export function callNonsense(view: ChainView, to: Address): Promise<CallResult> {
+  return view.call({ to, data: toFunctionSelector("noEngineHasThis()") });
+}
+
 export async function detectForte(view: ChainView, address: Address): Promise<Detection | undefined> {
   const [engine, asks] = await Promise.all([
     identifyEngine(view, address),
     gettersOf(view, address, forteClientAbi).probe("rulesEngineAddress"),
   ]);
-  if (!engine) return asks && { version: "client" };
+  if (!engine) {
+    const nonsense = asks && (await callNonsense(view, address));
+    return nonsense && !(nonsense.ok && nonsense.data !== "0x") ? { version: "client" } : undefined;
+  }
   const waysToUpgrade = await Promise.all([
     routes(view, address, "diamondCut((address,uint8,bytes4[])[],address,bytes)"),
     addressInSlot(view, address, IMPLEMENTATION_SLOT),
