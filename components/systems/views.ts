@@ -1,5 +1,6 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControlViews } from "./access-control/views";
+import { erc3643Views } from "./erc3643/views";
 import { forteViews } from "./forte/views";
 import { ownableViews } from "./ownable/views";
 import { proxyViews } from "./proxy/views";
@@ -15,6 +16,7 @@ export const SYSTEM_VIEWS: Partial<Record<SystemName, SystemViews>> = {
   "zodiac-roles-v1": viewsOf(rolesV1Views),
   "zodiac-delay": viewsOf(delayViews),
   forte: viewsOf(forteViews),
+  erc3643: viewsOf(erc3643Views),
   "access-control": viewsOf(accessControlViews),
   ownable: viewsOf(ownableViews),
   proxy: viewsOf(proxyViews),

@@ -1,4 +1,5 @@
 import { accessControl } from "./access-control";
+import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
 import { ownable } from "./ownable";
 import { proxy } from "./proxy";
@@ -15,6 +16,7 @@ export const SYSTEMS: readonly System[] = [
   zodiacRolesV1,
   zodiacDelay,
   forte,
+  erc3643,
   accessControl,
   ownable,
   proxy,

@@ -52,6 +52,8 @@ export interface System<State extends ContractState = ContractState> {
   /** Undefined for "not ours". A failed read must reject instead. */
   detect(view: ChainView, address: Address): Promise<Detection | undefined>;
   read(view: ChainView, address: Address): Promise<{ state: State; gaps: Gap[] }>;
+  /** Contracts whose facts follow from the `touched` ones, found from `address`, which may be of any system. */
+  affectedBy?(view: ChainView, address: Address, touched: ReadonlySet<Address>): Promise<Address[]>;
   facts(state: State): Statement[];
   /** What a call would do, from its bytes alone. Build it with `explainer`. */
   explain(contract: Address, data: Hex): Sentence | undefined;

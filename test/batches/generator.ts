@@ -4,12 +4,16 @@ import type { LocalChain } from "@/sandbox";
 
 export type Pick = <Item>(items: readonly Item[]) => Item;
 
+/** For a value that follows from the earlier fields, such as a signature. Nothing else is then typed. */
+// biome-ignore lint/suspicious/noExplicitAny: each system has its own state.
+export type Typing = (state: any, values: Record<string, string>) => Promise<string[]> | string[];
+
 /** A system's share of the random batches. */
 export interface Generated {
   /** Their facts are compared, and their forms filled in. Each action must be open to the Safe on one of them. */
   contracts: Address[];
   /** What may be typed into a field, by its name, besides the field's own choices. */
-  typed?: Record<string, string[]>;
+  typed?: Record<string, string[] | Typing>;
   /** Calls that no form makes. They may revert. */
   rawCalls?: ((pick: Pick) => Call[])[];
 }

@@ -1,5 +1,6 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControl } from "./access-control";
+import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
 import type { Generator } from "./generator";
 import { ownable } from "./ownable";
@@ -16,6 +17,7 @@ export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   "zodiac-roles-v1": zodiacRolesV1,
   "zodiac-delay": zodiacDelay,
   forte,
+  erc3643,
   "access-control": accessControl,
   ownable,
   proxy,

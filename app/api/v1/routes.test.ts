@@ -66,6 +66,10 @@ test("every demo contract is exactly its systems", async () => {
     krypt: ["forte", "access-control"],
     sanctions: ["ownable"],
     kyc: ["ownable"],
+    bond: ["erc3643", "ownable"],
+    bondRegistry: ["erc3643", "ownable"],
+    bondIssuer: ["erc3643"],
+    outsiderIdentity: ["erc3643"],
   };
   for (const [name, address] of Object.entries(at)) {
     const { systems, complete } = await contract(`31337:${address}`);

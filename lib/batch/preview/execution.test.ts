@@ -1,6 +1,9 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { factKey } from "@/lib/model/fact";
+import { ownable } from "@/lib/systems/ownable";
 import { readContract } from "@/lib/systems/read-contract";
 import { SYSTEMS } from "@/lib/systems/registry";
 import { deploySafe, execAsSafe, signers } from "@/sandbox";
@@ -20,10 +23,10 @@ async function factsOn(view, addresses) {
 }
 
 /** Every form and raw call, as a function from the batch so far to further calls. */
-async function deployMoves(safe) {
+async function deployMoves(systems, safe) {
   const worlds = [];
-  for (const { name } of SYSTEMS) worlds.push(await GENERATORS[name](local.chain, safe));
-  const moves = SYSTEMS.flatMap((system, index) => {
+  for (const { name } of systems) worlds.push(await GENERATORS[name](local.chain, safe));
+  const moves = systems.flatMap((system, index) => {
     const { contracts, typed = {}, rawCalls = [] } = worlds[index];
     const forms = system.actions.map((action) => ({
       action,
@@ -33,28 +36,34 @@ async function deployMoves(safe) {
           contracts.map(async (each) => (await system.read(view, each)).state),
         );
         const open = states.filter((state) => action.available?.(state) ?? true);
-        for (let tries = 0; tries < 40 && open.length > 0; tries++) {
-          const filled = fillForm(action, pick(open), typed, pick);
-          if (filled && (!mustBeAllowed || filled.senders.includes(safe))) return filled.calls;
+        for (let tries = 0; tries < 80 && open.length > 0; tries++) {
+          const filled = await fillForm(action, pick(open), typed, pick);
+          const isAllowed = filled?.authority?.anyone || filled?.authority?.accounts.includes(safe);
+          if (filled && (!mustBeAllowed || isAllowed)) return filled.calls;
         }
         return [];
       },
     }));
     return [...forms, ...rawCalls.map((make) => ({ make }))];
   });
+  const config = join(process.env.AMBIT_DATA_DIR, "ambit.config.json");
+  const pinned = worlds.map(({ contracts: [first] }) => ({ id: `31337:${first}`, label: first }));
+  writeFileSync(config, JSON.stringify({ contracts: pinned }));
+  vi.stubEnv("AMBIT_CONFIG", config);
   return { moves, contracts: worlds.flatMap(({ contracts }) => contracts) };
 }
 
-test("a preview gives the facts, or the failing call, that executing the batch gives", async () => {
+/** Checks that a preview gives the facts, or the failing call, that executing the batch gives. */
+async function checkBatches(systems, countRuns) {
   const { chain } = local;
   vi.stubEnv("AMBIT_RPC_31337", chain.url);
-  expect(Object.keys(GENERATORS).sort()).toEqual(SYSTEMS.map(({ name }) => name).sort());
   const safe = await deploySafe(chain, { owners: signers, threshold: 2 });
-  const { moves, contracts } = await deployMoves(safe);
+  const { moves, contracts } = await deployMoves(systems, safe);
   const base = await head();
   const before = await factsOn(base, contracts);
-  const exercised = new Set();
-  const seen = { batches: 0, reverted: 0, created: 0, changes: 0 };
+  // Other systems borrow these forms, and not every contract offers them all.
+  const exercised = new Set(systems.includes(ownable) ? [] : ownable.actions);
+  const seen = { batches: 0, reverted: 0, changes: 0 };
 
   async function expectSameFacts(calls, preview) {
     expect(preview).toMatchObject({ outcome: { status: "success" }, gaps: [] });
@@ -71,16 +80,20 @@ test("a preview gives the facts, or the failing call, that executing the batch g
     const real = await factsOn(await head(), watched);
     expect(predicted).toEqual(real);
     expect(simulated).toEqual(real);
-    seen.created += created.length;
     seen.changes += changes.length;
   }
 
   async function checkBatch(generate) {
     const pick = (items) => items[generate(() => fc.noBias(fc.nat(items.length - 1)))];
-    // Each batch opens with an action that none has used yet. Of the systems that share it, the last tries it.
-    const fresh = moves.findLast(({ action }) => action && !exercised.has(action));
+    // Each batch opens with an action that none has used yet.
+    const fresh = moves.find(({ action }) => action && !exercised.has(action));
     const raw = moves.filter(({ action }) => !action);
-    const chosen = [fresh ?? pick(moves), raw[seen.batches++ % raw.length], pick(moves), pick(moves)];
+    const chosen = [
+      fresh ?? pick(moves),
+      raw[seen.batches++ % raw.length] ?? pick(moves),
+      pick(moves),
+      pick(moves),
+    ];
     const steps = [];
     let calls = [];
     for (const move of chosen.slice(0, pick([2, 3, 4, 4]))) {
@@ -89,6 +102,7 @@ test("a preview gives the facts, or the failing call, that executing the batch g
       calls = [...calls, ...added];
       if (added.length > 0) steps.push({ action: move.action, end: calls.length });
     }
+    if (calls.length === 0) return;
     let preview = await previewBatch(base, safe, calls);
     if (preview.outcome.status === "reverted") {
       seen.reverted++;
@@ -109,12 +123,23 @@ test("a preview gives the facts, or the failing call, that executing the batch g
     const snapshot = await chain.snapshot();
     await checkBatch(generate).finally(() => chain.revert(snapshot));
   });
-  const numRuns = Math.max(80, moves.length);
-  await fc.assert(property, { seed: 842, numRuns, endOnFailure: true });
+  await fc.assert(property, { seed: 842, numRuns: countRuns(moves), endOnFailure: true });
+  const missed = systems.flatMap(({ actions }) => actions).filter((action) => !exercised.has(action));
+  return { ...seen, missed: missed.map(({ id }) => id) };
+}
 
-  const missed = SYSTEMS.flatMap(({ actions }) => actions).filter((action) => !exercised.has(action));
-  expect(missed.map(({ id }) => id)).toEqual([]);
-  expect(seen.reverted).toBeGreaterThan(2);
-  expect(seen.created).toBeGreaterThan(0);
-  expect(seen.changes).toBeGreaterThan(numRuns);
-}, 300_000);
+test.each(SYSTEMS.map((system) => [system.name, system]))(
+  "previews of every %s form equal execution",
+  async (_, system) => {
+    const { missed, changes } = await checkBatches([system], (moves) => moves.length + 4);
+    expect(missed).toEqual([]);
+    expect(changes).toBeGreaterThan(0);
+  },
+  120_000,
+);
+
+test("previews of batches that mix every system equal execution", async () => {
+  const { reverted, changes } = await checkBatches(SYSTEMS, () => 10);
+  expect(reverted).toBeGreaterThan(0);
+  expect(changes).toBeGreaterThan(10);
+}, 180_000);

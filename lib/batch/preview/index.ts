@@ -13,6 +13,7 @@ import { detectSystems } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
 import { describeCall, type SystemsByAddress } from "../describe-call";
 import { withInnerCalls } from "../inner-calls";
+import { withAffected } from "./affected";
 import { addedFindings, compareContracts, effectOf, touchedContracts } from "./effects";
 import { checkAgainstQueue } from "./queue-warnings";
 import { type Run, runCalls, runSafeTransaction } from "./run";
@@ -84,7 +85,7 @@ async function assemble(
   const view = after?.view ?? base;
   const touched = touchedContracts(sender, calls, after?.logs ?? []);
   const [comparisons, systems] = await Promise.all([
-    after ? compareContracts(base, after.view, touched) : [],
+    after ? withAffected(after.view, touched).then((all) => compareContracts(base, after.view, all)) : [],
     identify(view, touched),
   ]);
   const effects = comparisons.filter(({ before, after }) => before.hasCode || after.hasCode).map(effectOf);

@@ -1,0 +1,106 @@
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { Words } from "@/components/text/words";
+import { Button } from "@/components/ui/button";
+import { Card, CardBody } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import type { Query } from "@/components/ui/paging";
+import { parseAmount } from "@/lib/abi/units";
+import { describeRevert } from "@/lib/batch/describe-revert";
+import type { ChainView } from "@/lib/chain/view";
+import { inertText } from "@/lib/model/format";
+import { addressSchema, parseInput, uintSchema } from "@/lib/model/schemas";
+import { account, amount, say } from "@/lib/model/sentence";
+import { resolveNames } from "@/lib/names/resolve";
+import { parsedBy } from "@/lib/systems/fields";
+import type { TransferAnswer, TransferQuestion } from "@/lib/systems/shared/transfer-question";
+
+interface TransferCardProps {
+  view: ChainView;
+  token: Address;
+  query: Query;
+  ask(question: TransferQuestion): Promise<TransferAnswer>;
+}
+
+async function answerNotice(
+  { view, token, ask }: TransferCardProps,
+  question: TransferQuestion,
+): Promise<ReactNode> {
+  const { result, reasons } = await ask(question);
+  // Some tokens refuse by returning false.
+  const passes = result.ok && (result.data === "0x" || BigInt(result.data.slice(0, 66)) !== 0n);
+  const title = say`${account(question.from)} ${passes ? "can" : "cannot"} send ${amount(question.units, token)} to ${account(question.to)}`;
+  const own = say`The token's own answer: ${result.ok ? "false" : describeRevert(result.data)}.`;
+  const names = await resolveNames(view, [title, reasons, own]);
+  return (
+    <Notice tone={passes ? "good" : "bad"} title={<Words sentence={title} names={names} />}>
+      {passes ? (
+        "The token's real transfer succeeds at this block."
+      ) : (
+        <>
+          <ul className="list-disc pl-4">
+            {reasons.map((reason) => (
+              <li key={JSON.stringify(reason)}>
+                <Words sentence={say`Because ${reason}.`} names={names} />
+              </li>
+            ))}
+          </ul>
+          <p className="text-xs">
+            <Words sentence={own} names={names} />
+          </p>
+        </>
+      )}
+    </Notice>
+  );
+}
+
+/** "Can A send this amount to B?", as a plain form whose answer has a URL. */
+export async function transferCard(props: TransferCardProps): Promise<ReactNode> {
+  const { view, token, query } = props;
+  const unit = (await resolveNames(view, [token])).tokens[token];
+  const [from, to] = [addressSchema.safeParse(query.from ?? ""), addressSchema.safeParse(query.to ?? "")];
+  const units = parsedBy((text) =>
+    BigInt(parseInput(uintSchema, parseAmount(text, unit?.decimals ?? 0), "The amount")),
+  ).safeParse(query.amount ?? "");
+  const inputs = [
+    { name: "from", label: "From", error: from.error },
+    { name: "to", label: "To", error: to.error },
+    { name: "amount", label: unit ? `Amount in ${inertText(unit.symbol)}` : "Amount", error: units.error },
+  ];
+  const isAsked = inputs.some(({ name }) => query[name] !== undefined);
+  return (
+    <Card title="Can they transfer?" note="Asks the token itself. Nothing is sent.">
+      <CardBody>
+        <form className="grid items-start gap-3 md:grid-cols-[2fr_2fr_1fr_auto]">
+          {query.block && <input type="hidden" name="block" value={query.block} />}
+          {inputs.map(({ name, label, error }) => (
+            <div key={name} className="min-w-0">
+              <label className="block font-medium">
+                {label}
+                <input
+                  name={name}
+                  defaultValue={query[name]}
+                  aria-invalid={isAsked && error !== undefined}
+                  spellCheck={false}
+                  className="control hex mt-1 font-normal"
+                />
+              </label>
+              {isAsked && error && (
+                <p role="alert" className="mt-1 text-xs text-bad">
+                  {error.issues[0]?.message}
+                </p>
+              )}
+            </div>
+          ))}
+          <Button type="submit" variant="primary" className="md:mt-[1.65rem]">
+            Ask
+          </Button>
+        </form>
+        {from.data &&
+          to.data &&
+          units.success &&
+          (await answerNotice(props, { from: from.data, to: to.data, units: units.data }))}
+      </CardBody>
+    </Card>
+  );
+}

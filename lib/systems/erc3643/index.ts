@@ -1,0 +1,30 @@
+import { erc3643Abi } from "@/contracts-abi/erc3643";
+import type { System } from "../system";
+import { identityActions } from "./actions/identity";
+import { investorActions } from "./actions/investors";
+import { ruleActions } from "./actions/rules";
+import { suiteActions } from "./actions/suite";
+import { tokenActions } from "./actions/token";
+import { erc3643Checks, investorsUnverified, verificationReach } from "./checks";
+import { affectedRegistries, detectPart } from "./detect";
+import { explainErc3643Call } from "./explain";
+import { erc3643Facts } from "./facts";
+import { readErc3643 } from "./read";
+import { type Erc3643State, PART_TITLES } from "./state";
+
+export const erc3643: System<Erc3643State> = {
+  name: "erc3643",
+  title: "ERC-3643",
+  abi: erc3643Abi,
+  async detect(view, address) {
+    const part = await detectPart(view, address);
+    return part && { version: PART_TITLES[part] };
+  },
+  read: readErc3643,
+  affectedBy: affectedRegistries,
+  facts: erc3643Facts,
+  explain: explainErc3643Call,
+  actions: [...investorActions, ...tokenActions, ...ruleActions, ...suiteActions, ...identityActions],
+  checks: erc3643Checks,
+  changeChecks: [investorsUnverified, verificationReach],
+};
