@@ -68,7 +68,7 @@ export async function engineOverview({
     <>
       <Card
         title="Policies"
-        note="Anyone may create one. Each has one admin, and the engine's owner has no say over it."
+        note="Anyone may create one, and becomes its only admin."
         actions={
           <>
             <SearchForm query={query} label="Name, id, status or address" />

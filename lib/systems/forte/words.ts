@@ -1,5 +1,6 @@
 import { getAddress, type Hex, isAddress } from "viem";
 import type { Decimal } from "@/lib/model/call";
+import { groupDigits } from "@/lib/model/format";
 import { account, code, functionOf, listOf, quote, type Sentence, say } from "@/lib/model/sentence";
 import type { RuleText } from "./language/decompile-rule";
 import type { PolicyContent, PolicyType, StoredTracker } from "./policy/content";
@@ -48,6 +49,7 @@ export function valuePhrase(type: string, encoded: Hex): Sentence {
   if (value === undefined) return say`the malformed bytes ${code(encoded)}`;
   if (typeof value !== "string") return [code(JSON.stringify(value))];
   if (type === "address" && isAddress(value)) return [account(getAddress(value))];
+  if (type === "uint256") return [code(groupDigits(value))];
   return [type === "string" || type === "bytes" ? quote(value) : code(value)];
 }
 

@@ -103,6 +103,14 @@ export async function readEngine(
     });
   const hasFullHistory = gaps.length === 0;
 
+  // Asked about directly, so that a missing event cannot make a contract look frozen.
+  for (const { policyIds, checkedAdmin, nominees } of contracts)
+    for (const id of policyIds) {
+      const past = history.policies.get(id) ?? blankHistory();
+      history.policies.set(id, past);
+      for (const each of checkedAdmin ? [checkedAdmin, ...nominees] : nominees) past.subscribers.add(each);
+    }
+
   const live = [...history.policies].filter(([, { deleted }]) => !deleted).map(([id]) => id);
   let ids = [...new Set([...(contract ? [] : live), ...contracts.flatMap(({ policyIds }) => policyIds)])];
   if (policy) ids = ids.filter((id) => id === policy);
