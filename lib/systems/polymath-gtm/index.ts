@@ -1,0 +1,29 @@
+import { polymathAbi } from "@/contracts-abi/polymath";
+import type { System } from "../system";
+import { delegateActions } from "./actions/delegates";
+import { kycActions } from "./actions/kyc";
+import { ruleActions } from "./actions/rules";
+import { signedActions } from "./actions/signed";
+import { kycLost, polymathChecks } from "./checks";
+import { affectedModules, detectPart } from "./detect";
+import { explainPolymathCall } from "./explain";
+import { polymathFacts } from "./facts";
+import { readPolymath } from "./read";
+import { PART_TITLES, type PolymathState } from "./state";
+
+export const polymathGtm: System<PolymathState> = {
+  name: "polymath-gtm",
+  title: "Polymath",
+  abi: polymathAbi,
+  async detect(view, address) {
+    const part = await detectPart(view, address);
+    return part && { version: `${PART_TITLES[part]} 3.x` };
+  },
+  read: readPolymath,
+  affectedBy: affectedModules,
+  facts: polymathFacts,
+  explain: explainPolymathCall,
+  actions: [...kycActions, ...signedActions, ...ruleActions, ...delegateActions],
+  checks: polymathChecks,
+  changeChecks: [kycLost],
+};
