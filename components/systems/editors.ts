@@ -1,6 +1,9 @@
 import type { ComponentType } from "react";
 import type { InputProps } from "@/components/forms/input-props";
 import { LazyPolicyEditor } from "./forte/editor/lazy-policy-editor";
+import { FeesInput } from "./frictionless/fees-input";
+import { RateInput } from "./frictionless/rate-input";
+import { TriedSignatureInput } from "./frictionless/signature-input";
 import { AllowanceInput } from "./zodiac-roles/allowance-input";
 import { ConditionEditor } from "./zodiac-roles/editor/condition-editor";
 import { RoleFileInput } from "./zodiac-roles/role-file-input";
@@ -9,6 +12,9 @@ import { RoleFileInput } from "./zodiac-roles/role-file-input";
 export const SYSTEM_EDITORS: Record<string, ComponentType<InputProps>> = {
   "roles-condition": ConditionEditor,
   "forte-policy": LazyPolicyEditor,
+  "frictionless-fees": FeesInput,
+  "frictionless-rate": RateInput,
+  "frictionless-signature": TriedSignatureInput,
   "role-file": RoleFileInput,
   "allowance-amount": AllowanceInput,
   "allowance-balance": AllowanceInput,

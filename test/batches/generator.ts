@@ -12,6 +12,8 @@ export type Typing = (state: any, values: Record<string, string>) => Promise<str
 export interface Generated {
   /** Their facts are compared, and their forms filled in. Each action must be open to the Safe on one of them. */
   contracts: Address[];
+  /** Contracts of other systems whose facts the forms change too. */
+  alsoChanged?: Address[];
   /** What may be typed into a field, by its name, besides the field's own choices. */
   typed?: Record<string, string[] | Typing>;
   /** Calls that no form makes. They may revert. */

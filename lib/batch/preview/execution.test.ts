@@ -50,7 +50,10 @@ async function deployMoves(systems, safe) {
   const pinned = worlds.map(({ contracts: [first] }) => ({ id: `31337:${first}`, label: first }));
   writeFileSync(config, JSON.stringify({ contracts: pinned }));
   vi.stubEnv("AMBIT_CONFIG", config);
-  return { moves, contracts: worlds.flatMap(({ contracts }) => contracts) };
+  return {
+    moves,
+    contracts: worlds.flatMap(({ contracts, alsoChanged = [] }) => [...contracts, ...alsoChanged]),
+  };
 }
 
 /** Checks that a preview gives the facts, or the failing call, that executing the batch gives. */

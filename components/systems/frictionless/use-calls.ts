@@ -1,0 +1,27 @@
+import { type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { fetchJson } from "@/components/data/fetch-json";
+import { useDraft } from "@/components/storage/use-draft";
+import { pendingCallsOf } from "@/lib/batch/draft";
+import type { CallResult, ViewCall } from "@/lib/chain/view";
+
+/** Asks the chain as the batch before this form would leave it. An answer is never kept for other calls. */
+export function useCalls(chainId: number, calls: ViewCall[]): UseQueryResult<CallResult[]> {
+  const { draft } = useDraft(chainId);
+  const edited = new URLSearchParams(location.search).get("item");
+  const request = {
+    chainId,
+    calls,
+    draft:
+      draft &&
+      pendingCallsOf(
+        draft,
+        draft.items.find(({ id }) => id === edited),
+      ),
+  };
+  return useQuery({
+    queryKey: ["calls", request],
+    queryFn: ({ signal }) => fetchJson<CallResult[]>("/api/console/calls", request, signal),
+    enabled: calls.length > 0 && draft !== undefined,
+    gcTime: 0,
+  });
+}

@@ -1,0 +1,41 @@
+import { frictionlessAbi } from "@/contracts-abi/frictionless";
+import type { System } from "../system";
+import { attestationActions } from "./actions/attestations";
+import { cashActions } from "./actions/cash";
+import { complianceActions } from "./actions/compliance";
+import { feeActions } from "./actions/fees";
+import { offerActions } from "./actions/offers";
+import { participantActions } from "./actions/participants";
+import { treasuryActions } from "./actions/treasury";
+import { frictionlessChecks, reportOutOfSequence } from "./checks";
+import { explainFrictionlessCall, explainFrictionlessRevert } from "./explain";
+import { frictionlessFacts } from "./facts";
+import { readFrictionless } from "./read";
+import { affectedPermissions, detectPart } from "./read/detect";
+import { type FrictionlessState, PART_TITLES } from "./state";
+
+export const frictionless: System<FrictionlessState> = {
+  name: "frictionless",
+  title: "Frictionless",
+  abi: frictionlessAbi,
+  async detect(view, address) {
+    const part = await detectPart(view, address);
+    return part && { version: PART_TITLES[part] };
+  },
+  read: readFrictionless,
+  affectedBy: affectedPermissions,
+  facts: frictionlessFacts,
+  explain: explainFrictionlessCall,
+  explainRevert: explainFrictionlessRevert,
+  actions: [
+    ...participantActions,
+    ...feeActions,
+    ...attestationActions,
+    ...offerActions,
+    ...cashActions,
+    ...treasuryActions,
+    ...complianceActions,
+  ],
+  checks: frictionlessChecks,
+  changeChecks: [reportOutOfSequence],
+};
