@@ -4,14 +4,14 @@ import { FactView } from "@/components/facts/fact";
 import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
-import { Pager, pageOf } from "@/components/ui/paging";
-import { type Fact, factKey } from "@/lib/model/fact";
+import type { Fact } from "@/lib/model/fact";
 import { account, listOf, say } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 import { resolveNames } from "@/lib/names/resolve";
 import { canSend } from "@/lib/systems/erc3643/can-send";
 import { erc3643Facts } from "@/lib/systems/erc3643/facts";
 import { type Erc3643State, PART_TITLES, type PartName } from "@/lib/systems/erc3643/state";
+import { factCard } from "../shared/fact-card";
 import { transferCard } from "../shared/transfer-card";
 import type { SystemViews, ViewProps } from "../types";
 import { investorsCard } from "./investors";
@@ -37,30 +37,14 @@ function formLink({ reading }: Props, action: string, label: string): ReactNode 
   );
 }
 
-async function factCard(
+function suiteFacts(
   props: Props,
   title: string,
   facts: Fact[],
   empty: string,
   forms: Record<string, string>,
 ): Promise<ReactNode> {
-  const paged = pageOf(facts, props.query, 25, title.toLowerCase().replace(/\W+/g, "-"));
-  const names = await resolveNames(props.view, paged.items);
-  return (
-    <Card
-      title={title}
-      actions={Object.entries(forms).map(([action, label]) => formLink(props, action, label))}
-    >
-      <Rows empty={empty}>
-        {paged.items.map((fact) => (
-          <Row key={factKey(fact)}>
-            <FactView fact={fact} names={names} />
-          </Row>
-        ))}
-      </Rows>
-      <Pager paged={paged} query={props.query} />
-    </Card>
-  );
+  return factCard(props, { system: "erc3643", title, facts, empty, forms });
 }
 
 function suiteCard(props: Props, names: Names): ReactNode {
@@ -127,7 +111,7 @@ function suiteCard(props: Props, names: Names): ReactNode {
 async function overview(props: Props): Promise<ReactNode> {
   const { state, view, query } = props;
   if (state.identity)
-    return factCard(props, "Keys and claims", factsOf(state, "identity"), "None found.", {
+    return suiteFacts(props, "Keys and claims", factsOf(state, "identity"), "None found.", {
       "add-key": "Add a key",
       ...(state.identity.isIssuer && { "revoke-claim": "Revoke a claim" }),
     });
@@ -147,18 +131,18 @@ async function overview(props: Props): Promise<ReactNode> {
       transferCard({ view, token: state.address, query, ask: (question) => canSend(view, state, question) }),
     investorsCard(props),
     (state.topics ?? state.issuers) &&
-      factCard(props, "Required claims and trusted issuers", claimRules, "None.", claimForms),
+      suiteFacts(props, "Required claims and trusted issuers", claimRules, "None.", claimForms),
     state.compliance &&
-      factCard(props, "Compliance modules", factsOf(state, "compliance"), "None.", {
+      suiteFacts(props, "Compliance modules", factsOf(state, "compliance"), "None.", {
         "add-module": "Add a module",
       }),
     state.token &&
-      factCard(props, "Pause and freezes", settings("token", /^(paused|frozen)/), "None.", {
+      suiteFacts(props, "Pause and freezes", settings("token", /^(paused|frozen)/), "None.", {
         "set-paused": state.token.paused ? "Resume" : "Pause",
         freeze: "Freeze",
       }),
     state.part === "storage" &&
-      factCard(props, "Registries", settings("storage", /^registry/), "None is bound.", {
+      suiteFacts(props, "Registries", settings("storage", /^registry/), "None is bound.", {
         "bind-registry": "Bind or unbind",
       }),
   ]);

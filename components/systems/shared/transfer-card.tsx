@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { Words } from "@/components/text/words";
-import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import type { Query } from "@/components/ui/paging";
+import { QueryForm } from "@/components/ui/query-form";
 import { parseAmount } from "@/lib/abi/units";
 import { describeRevert } from "@/lib/batch/describe-revert";
 import type { ChainView } from "@/lib/chain/view";
@@ -63,39 +63,18 @@ export async function transferCard(props: TransferCardProps): Promise<ReactNode>
     BigInt(parseInput(uintSchema, parseAmount(text, unit?.decimals ?? 0), "The amount")),
   ).safeParse(query.amount ?? "");
   const inputs = [
-    { name: "from", label: "From", error: from.error },
-    { name: "to", label: "To", error: to.error },
-    { name: "amount", label: unit ? `Amount in ${inertText(unit.symbol)}` : "Amount", error: units.error },
+    { name: "from", label: "From", error: from.error?.issues[0]?.message, width: 2 },
+    { name: "to", label: "To", error: to.error?.issues[0]?.message, width: 2 },
+    {
+      name: "amount",
+      label: unit ? `Amount in ${inertText(unit.symbol)}` : "Amount",
+      error: units.error?.issues[0]?.message,
+    },
   ];
-  const isAsked = inputs.some(({ name }) => query[name] !== undefined);
   return (
     <Card title="Can they transfer?" note="Asks the token itself. Nothing is sent.">
       <CardBody>
-        <form className="grid items-start gap-3 md:grid-cols-[2fr_2fr_1fr_auto]">
-          {query.block && <input type="hidden" name="block" value={query.block} />}
-          {inputs.map(({ name, label, error }) => (
-            <div key={name} className="min-w-0">
-              <label className="block font-medium">
-                {label}
-                <input
-                  name={name}
-                  defaultValue={query[name]}
-                  aria-invalid={isAsked && error !== undefined}
-                  spellCheck={false}
-                  className="control hex mt-1 font-normal"
-                />
-              </label>
-              {isAsked && error && (
-                <p role="alert" className="mt-1 text-xs text-bad">
-                  {error.issues[0]?.message}
-                </p>
-              )}
-            </div>
-          ))}
-          <Button type="submit" variant="primary" className="md:mt-[1.65rem]">
-            Ask
-          </Button>
-        </form>
+        <QueryForm query={query} inputs={inputs} submit="Ask" />
         {from.data &&
           to.data &&
           units.success &&

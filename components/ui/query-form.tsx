@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import { Button } from "./button";
+import type { Query } from "./paging";
+
+export interface QueryInput {
+  name: string;
+  label: string;
+  error?: string;
+  placeholder?: string;
+  /** Its share of the row. */
+  width?: number;
+}
+
+/** A question whose answer has a URL, and that needs no script. Errors show once it has been asked. */
+export function QueryForm({
+  query,
+  inputs,
+  submit,
+}: {
+  query: Query;
+  inputs: QueryInput[];
+  submit: string;
+}): ReactNode {
+  const isAsked = inputs.some(({ name }) => query[name] !== undefined);
+  return (
+    <form className="flex flex-col gap-3 md:flex-row md:items-start">
+      {query.block && <input type="hidden" name="block" value={query.block} />}
+      {inputs.map(({ name, label, error, placeholder, width = 1 }) => (
+        <div key={name} className="min-w-0 md:basis-0" style={{ flexGrow: width }}>
+          <label className="block font-medium">
+            {label}
+            <input
+              name={name}
+              defaultValue={query[name]}
+              placeholder={placeholder}
+              aria-invalid={isAsked && error !== undefined}
+              spellCheck={false}
+              className="control hex mt-1 font-normal"
+            />
+          </label>
+          {isAsked && error && (
+            <p role="alert" className="mt-1 text-xs text-bad">
+              {error}
+            </p>
+          )}
+        </div>
+      ))}
+      <Button type="submit" variant="primary" className="md:mt-[1.65rem]">
+        {submit}
+      </Button>
+    </form>
+  );
+}

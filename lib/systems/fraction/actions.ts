@@ -1,0 +1,227 @@
+import type { Address, Hex } from "viem";
+import { fractionAbi } from "@/contracts-abi/fraction";
+import type { Call } from "@/lib/model/call";
+import { groupBy } from "@/lib/model/group-by";
+import { account, say } from "@/lib/model/sentence";
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
+import { accountChoiceField, addressField, choiceField, confirmationField, parsedBy } from "../fields";
+import { memberListAction } from "../shared/member-list";
+import { textOfRole, textRole } from "../shared/text-role";
+import { writerFor } from "../shared/write";
+import { knownRoles, parseCampaign, parseRole, parseScopedRole, ROLE_HELP } from "./role-names";
+import {
+  type FractionState,
+  handlersOf,
+  membersOf,
+  PLATFORM,
+  roleInWords,
+  roleKey,
+  type ScopedRole,
+} from "./state";
+
+type State = FractionState;
+
+const write = writerFor(fractionAbi);
+const action = actionsFor<State>();
+
+function refuseReserved({ reserved }: State, id: Hex): void {
+  const heldBy = reserved.find((role) => role.id === id)?.heldBy;
+  if (heldBy)
+    throw new Error(
+      heldBy === "admin"
+        ? "The admin role moves only with “Change the admin”."
+        : "Everyone has this role. It cannot be granted or revoked.",
+    );
+}
+
+function roleField(state: State): Field<Hex> {
+  const known = knownRoles(state);
+  const schema = parsedBy((text) => {
+    const id = parseRole(text, known);
+    refuseReserved(state, id);
+    return id;
+  });
+  const choices = known
+    .filter((id) => !state.reserved.some((role) => role.id === id))
+    .map((id) => ({ value: id, label: [textRole(id)] }));
+  return { kind: "role", label: "Role", help: ROLE_HELP, choices, schema };
+}
+
+const theAdmin = ({ admin }: State): Authority => ({ accounts: admin ? [admin] : [], who: say`the admin` });
+
+function adminOrHandler(state: State, id: Hex): Authority {
+  return {
+    accounts: [...new Set([...theAdmin(state).accounts, ...handlersOf(state, id)])],
+    who: say`the admin or a handler of ${textRole(id)}`,
+  };
+}
+
+function membershipCall(
+  address: Address,
+  { id, campaign }: ScopedRole,
+  verb: "grant" | "revoke",
+  accounts: Address[],
+): Call {
+  const only = accounts.length === 1 ? accounts[0] : undefined;
+  if (campaign === PLATFORM)
+    return only
+      ? write(address, `${verb}Role`, [id, only])
+      : write(address, `${verb}RoleMultiple`, [id, accounts]);
+  return only
+    ? write(address, `${verb}RoleForId`, [BigInt(campaign), id, only])
+    : write(address, `${verb}RoleMultipleForId`, [BigInt(campaign), id, accounts]);
+}
+
+const fromKey = (key: string): ScopedRole => parseScopedRole(key, []);
+
+const roleActions: Action<State>[] = [
+  action({
+    id: "grant-role",
+    title: "Grant a role",
+    summary: "On the platform, or in one campaign.",
+    group: "Roles",
+    fields: (state) => ({
+      role: roleField(state),
+      campaign: {
+        kind: "text",
+        label: "Campaign",
+        help: "Its id. Leave it empty for the platform.",
+        schema: parsedBy(parseCampaign),
+      },
+      account: addressField("Account"),
+    }),
+    authority: (state, { role }) => role && adminOrHandler(state, role),
+    plan(state, { role: id, campaign, account: holder }) {
+      if (membersOf(state, { id, campaign }).includes(holder))
+        throw new FieldError("account", "This account already holds the role.");
+      const notes = knownRoles(state).includes(id)
+        ? []
+        : [
+            say`Nobody holds ${textRole(id)} yet. The platform accepts any id, so a wrong one grants nothing.`,
+          ];
+      return { calls: [membershipCall(state.address, { id, campaign }, "grant", [holder])], notes };
+    },
+  }),
+  action({
+    id: "revoke-role",
+    title: "Revoke a role",
+    summary: "On the platform, or in one campaign.",
+    group: "Roles",
+    fields: ({ roles }, typed) => ({
+      role: choiceField(
+        "Role",
+        roles.map((role) => ({ value: roleKey(role), label: roleInWords(role) })),
+      ),
+      account: accountChoiceField(
+        "Account",
+        roles.find((role) => roleKey(role) === typed.role)?.members ?? [],
+      ),
+    }),
+    authority: (state, { role }) => (role ? adminOrHandler(state, fromKey(role).id) : undefined),
+    plan: ({ address }, input) => ({
+      calls: [membershipCall(address, fromKey(input.role), "revoke", [input.account])],
+    }),
+  }),
+  memberListAction<State, string>({
+    group: "Roles",
+    parseRole: (text) =>
+      roleKey(parseScopedRole(/^(0x|hash:|text:)/i.test(text) ? text : `hash:${text}`, [])),
+    roleText(key, names) {
+      const { id, campaign } = fromKey(key);
+      const text = textOfRole(id)?.includes("@") ? undefined : textOfRole(id);
+      const hashed = BigInt(id) === 0n ? undefined : names.roles[id];
+      return roleKey({ id: text ? `text:${text}` : (hashed ?? id), campaign });
+    },
+    members: ({ roles }) =>
+      roles.flatMap((role) => role.members.map((member) => ({ role: roleKey(role), account: member }))),
+    vet(state, row) {
+      const { id } = fromKey(row.role);
+      refuseReserved(state, id);
+      if (!knownRoles(state).includes(id))
+        throw new Error(
+          "No role in use has this id. A name is hashed, unless it starts with text:. Check it, or grant it once with the form.",
+        );
+    },
+    authority: (state, key) => adminOrHandler(state, fromKey(key).id),
+    calls: ({ address }, rows) =>
+      [...groupBy(rows, ({ role, holds }) => `${holds}${role}`).values()].flatMap((same) =>
+        same.slice(0, 1).map(({ role, holds }) =>
+          membershipCall(
+            address,
+            fromKey(role),
+            holds ? "grant" : "revoke",
+            same.map((row) => row.account),
+          ),
+        ),
+      ),
+    gasPerRow: 150_000,
+  }),
+];
+
+const adminActions: Action<State>[] = [
+  action({
+    id: "add-handler",
+    title: "Add a handler",
+    summary: "Let an account grant and revoke one role, on the platform and in every campaign.",
+    group: "Admin",
+    fields: (state) => ({ role: roleField(state), account: addressField("Handler") }),
+    authority: theAdmin,
+    plan(state, input) {
+      if (handlersOf(state, input.role).includes(input.account))
+        throw new FieldError("account", "This account already handles the role.");
+      return {
+        calls: [write(state.address, "addRoleHandler", [input.role, input.account])],
+        notes: [say`A handler can grant the role to itself.`],
+      };
+    },
+  }),
+  action({
+    id: "remove-handler",
+    title: "Remove a handler",
+    summary: "The roles that it granted stay.",
+    group: "Admin",
+    available: ({ handlers }) => handlers.length > 0,
+    fields: (state, typed) => ({
+      role: choiceField(
+        "Role",
+        [...new Set(state.handlers.map(({ id }) => id))].map((id) => ({ value: id, label: [textRole(id)] })),
+      ),
+      account: accountChoiceField("Handler", handlersOf(state, typed.role)),
+    }),
+    authority: theAdmin,
+    plan: ({ address }, input) => ({
+      calls: [write(address, "removeRoleHandler", [input.role, input.account])],
+    }),
+  }),
+  action({
+    id: "change-admin",
+    title: "Change the admin",
+    summary: "Hand the platform to another account, in one step.",
+    group: "Admin",
+    fields: () => ({
+      admin: addressField("New admin"),
+      confirm: confirmationField(
+        "HAND OVER",
+        "The new admin does not have to accept, so a wrong address loses the platform.",
+      ),
+    }),
+    authority: theAdmin,
+    plan: (state, { admin }) => ({
+      calls: admin === state.admin ? [] : [write(state.address, "changeAdmin", [admin])],
+    }),
+  }),
+  action({
+    id: "set-forwarder",
+    title: "Change the trusted forwarder",
+    summary: "The contract that relays calls for others.",
+    group: "Admin",
+    fields: () => ({ forwarder: addressField("Forwarder") }),
+    authority: theAdmin,
+    plan: ({ address }, { forwarder }) => ({
+      calls: [write(address, "updateTrustedForwarder", [forwarder])],
+      notes: [say`Assume that ${account(forwarder)} can then act as any account, the admin included.`],
+    }),
+  }),
+];
+
+export const fractionActions: Action<State>[] = [...roleActions, ...adminActions];
