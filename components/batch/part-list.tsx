@@ -68,7 +68,7 @@ export function PartList({ parts, change }: { parts: Draft[]; change?: Change })
           );
           return (
             <Row key={id} aside={position === 0 ? <Badge tone="info">Shown below</Badge> : later}>
-              {position + 1}. {plural(callsOfItems(part.items).length, "call")} from{" "}
+              Part {position + 1}: {plural(callsOfItems(part.items).length, "call")} from{" "}
               {part.sender ? <Account address={part.sender} names={names} /> : "a sender still to be set"}
               {opened === id && position > 0 && <LaterCalls part={part} />}
             </Row>

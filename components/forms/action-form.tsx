@@ -46,7 +46,7 @@ export interface Sent {
   nextStage?: Stage;
 }
 
-const CALLS_SHOWN = 20;
+const CALLS_SHOWN = 8;
 
 export function ActionForm({
   system,

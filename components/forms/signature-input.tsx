@@ -2,6 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Address, Hex } from "viem";
 import { useConfig } from "wagmi";
+import { useNames } from "@/components/data/use-names";
 import { Words } from "@/components/text/words";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
@@ -22,6 +23,7 @@ export function SignatureInput({ field, value, onChange, error, names }: InputPr
     onSuccess: onChange,
   });
   const signer = signerOf(value);
+  const signerNames = useNames(names.chainId, [signer, who]);
   const help = (
     <Words
       sentence={
@@ -29,7 +31,7 @@ export function SignatureInput({ field, value, onChange, error, names }: InputPr
           ? say`Signed by ${account(signer)}.`
           : say`By ${who}. Sign here, or paste one that you were given.`
       }
-      names={names}
+      names={signerNames}
     />
   );
   return (

@@ -29,7 +29,7 @@ export function Account({ address, names, full }: AccountProps): ReactNode {
   return (
     <>
       <OwnLabel id={ownKey(names.chainId, address)} />
-      <a href={href} title={address} className={full ? "link hex spelled-out" : "link hex"}>
+      <a href={href} title={address} className={full ? "link hex spelled-out" : "link hex whitespace-nowrap"}>
         {address.slice(0, 6)}
         <span className="elided">{address.slice(6, -4)}</span>
         {address.slice(-4)}

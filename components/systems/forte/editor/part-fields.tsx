@@ -55,6 +55,7 @@ export function TrackerFields(props: PartProps<TrackerSource>): ReactNode {
       <TextField label="Type" choices={VALUE_TYPES} {...bind(props, "Type")} />
       <TextField
         label="Initial value"
+        help="Not the live value, which the policy's page shows. Changing this overwrites that."
         isCode
         value={valueText(part.InitialValue)}
         onChange={(InitialValue) => change({ InitialValue })}
