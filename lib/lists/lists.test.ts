@@ -158,3 +158,9 @@ test("an exported cell cannot become a formula, and reads back", () => {
     valuesOf(readTable(csv, { role: { header: "Role", parse: String } })).map(({ role }) => role),
   ).toEqual(cells);
 });
+
+test("a code fence around pasted rows is no row", () => {
+  const wallet = "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955";
+  const table = readTable(`\`\`\`csv\nWallet\n${wallet}\n\`\`\`\n`, { wallet: addressColumn("Wallet") });
+  expect(table).toMatchObject({ rows: [{ row: 3, values: { wallet } }], problems: [] });
+});

@@ -128,7 +128,11 @@ function dayOrderOf(dates: string[], given: DayOrder | undefined): { order?: Day
 export function readTable<Row>(source: string, columnsByName: Columns<Row>, dayOrder?: DayOrder): Table<Row> {
   if (source.length > LIMITS.bodyBytes)
     throw new AmbitError("too-large", `A list holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`, 413);
-  const text = source.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  // A code fence comes along when rows are copied from a chat or a wiki. Blanking it keeps the row numbers.
+  const text = source
+    .replace(/^\uFEFF/, "")
+    .replace(/\r\n?/g, "\n")
+    .replace(/^```[a-z]*[ \t]*$/gim, "");
   const named = Object.entries(columnsByName) as [string, Column<unknown>][];
   const { delimiter, skip, positions, headers } = findLayout(
     text,
