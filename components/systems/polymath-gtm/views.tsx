@@ -1,69 +1,48 @@
 import type { ReactNode } from "react";
-import { FormLink } from "@/components/contract/form-link";
-import { FactView } from "@/components/facts/fact";
-import { Card, Columns, Row, Rows } from "@/components/ui/card";
-import type { Statement } from "@/lib/model/fact";
-import { resolveNames } from "@/lib/names/resolve";
+import type { Address } from "viem";
+import { Columns } from "@/components/ui/card";
+import type { Fact, Statement } from "@/lib/model/fact";
 import { canSend } from "@/lib/systems/polymath-gtm/can-send";
 import { controllerFacts, managerFacts, moduleFacts, ruleFacts } from "@/lib/systems/polymath-gtm/facts";
 import type { PolymathState } from "@/lib/systems/polymath-gtm/state";
+import { factCard } from "../shared/fact-card";
 import { transferCard } from "../shared/transfer-card";
 import type { SystemViews, ViewProps } from "../types";
 import { kycCard } from "./investors";
 
 type Props = ViewProps<PolymathState>;
 
-async function statementCard(
-  { view, reading }: Props,
-  title: string,
-  statements: Statement[],
-  forms: Record<string, string> = {},
-): Promise<ReactNode> {
-  const names = await resolveNames(view, statements);
-  const links = Object.entries(forms).map(([action, label]) => (
-    <FormLink key={action} contract={reading} system="polymath-gtm" action={action}>
-      {label}
-    </FormLink>
-  ));
-  return (
-    <Card title={title} actions={links}>
-      <Rows empty="None.">
-        {statements.map((statement) => (
-          <Row key={JSON.stringify(statement)}>
-            <FactView
-              fact={{ ...statement, contract: reading.address, system: "polymath-gtm" }}
-              names={names}
-            />
-          </Row>
-        ))}
-      </Rows>
-    </Card>
-  );
-}
+const factsOn = (contract: Address, statements: Statement[]): Fact[] =>
+  statements.map((statement) => ({ ...statement, contract, system: "polymath-gtm" }));
 
 async function overview(props: Props): Promise<ReactNode> {
   const { state, view, query } = props;
   const { gtm, managers, part, token } = state;
+  const card = (title: string, facts: Fact[], forms?: Record<string, string>): Promise<ReactNode> =>
+    factCard(props, { system: "polymath-gtm", title, facts, forms });
+  const holders = [
+    ...factsOn(state.address, part === "token" ? [] : controllerFacts(state)),
+    ...managers.flatMap((manager) => factsOn(manager.address, managerFacts(manager))),
+  ];
   const [transfer, kyc, rules, access, modules] = await Promise.all([
     part !== "permissions" &&
       transferCard({ view, token, query, ask: (question) => canSend(view, state, question) }),
     kycCard(props),
     gtm &&
-      statementCard(props, "Transfer rules", ruleFacts(state, gtm), {
+      card("Transfer rules", factsOn(state.address, ruleFacts(state, gtm)), {
         "set-requirements": "Requirements",
         "set-defaults": "Defaults",
         "set-issuance-address": "Issuance",
         "set-paused": gtm.paused ? "Resume" : "Pause",
       }),
-    statementCard(
-      props,
+    card(
       "Owner and delegates",
-      [...(part === "token" ? [] : controllerFacts(state)), ...managers.flatMap(managerFacts)],
+      holders,
       managers.length > 0
         ? { "add-delegate": "Add a delegate", "set-permission": "Permissions", "remove-delegate": "Remove" }
         : {},
     ),
-    statementCard(props, "The token and its modules", moduleFacts(state)),
+    card("The token and its modules", factsOn(token, moduleFacts(state))),
   ]);
   return (
     <>

@@ -70,11 +70,11 @@ export const polymathChecks: Check<PolymathState>[] = [
   ),
   gtmCheck("kyc-expired", "Expired KYC", "low", "Renew it, or set its expiry to 0.", (gtm, { now }) => {
     const count = expiring(gtm, 1, now);
-    return count && say`The KYC of ${count} has expired.`;
+    return count !== false && say`The KYC of ${count} has expired.`;
   }),
   gtmCheck("kyc-expiring", "KYC that expires within 30 days", "info", "Renew it in time.", (gtm, { now }) => {
     const count = expiring(gtm, now, now + MONTH);
-    return count && say`The KYC of ${count} expires within 30 days.`;
+    return count !== false && say`The KYC of ${count} expires within 30 days.`;
   }),
   {
     code: "polymath-dormant-permission",
