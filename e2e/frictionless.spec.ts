@@ -40,8 +40,8 @@ test("a pair's fees are set through the Safe, and an exchange pays exactly them"
   await page.goto(transfers);
   await link(page, "Exchange").click();
   for (const [party, wallet, token, amount] of [
-    ["First party", accounts.contributor, at.fundUsd, "10,000"],
-    ["Second party", accounts.manager3, at.fundNote, "9,000"],
+    ["First party", accounts.contributor, at.fundUsd, "10000"],
+    ["Second party", accounts.manager3, at.fundNote, "9000"],
   ]) {
     await field(page, party).fill(wallet);
     await field(page, `${party}'s token`).selectOption(token);
@@ -66,7 +66,7 @@ test("an accountant's signed attestation is handed over and confirmed through th
   await link(bank, "Attest").click();
   const start = Date.parse(await field(page, "Report starts").inputValue()) / 1000;
   await field(page, "Report ends").fill(dateText(start + 3_600));
-  await field(page, "Balance").fill("870,000");
+  await field(page, "Balance").fill("870000");
   await field(page, "Last bank transaction").fill("STMT-3");
   await button(page, "Add to batch").click();
   await expect(page.getByText("A window of 1 hour is too short")).toBeVisible();

@@ -207,6 +207,11 @@ export const frictionless: Scenario<Record<Named, Address>> = {
           },
         ],
         labels: {
+          [fund.usd]: "fsUSD",
+          [fund.eur]: "fsEUR",
+          [fund.note]: "fsNOTE",
+          [fund.asset]: "LOAN",
+          [fund.coin]: "USDX",
           [fund.treasury]: "Fund treasury (stand-in)",
           [fund.converter]: "Fund converter (stand-in)",
           [fund.fx]: "Fund FX swap (stand-in)",

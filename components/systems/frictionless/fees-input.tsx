@@ -11,7 +11,7 @@ import { Button } from "@/components/ui/button";
 import { ErrorNotice } from "@/components/ui/notice";
 import { addressSchema } from "@/lib/model/schemas";
 import { account, say } from "@/lib/model/sentence";
-import { type Names, plainText } from "@/lib/names/names";
+import type { Names } from "@/lib/names/names";
 import { parsedBy } from "@/lib/systems/fields";
 import {
   editsIn,
@@ -45,7 +45,9 @@ function Side({ state, pair, side, isEdited, names, onChange }: SideProps): Reac
   const token = names.tokens[pair[0]];
   return (
     <fieldset className="min-w-0">
-      <legend className="mb-1 text-muted">{plainText(title, names)}</legend>
+      <legend className="mb-1 text-muted">
+        <Words sentence={title} names={names} />
+      </legend>
       <div className="grid gap-3 sm:grid-cols-2">
         <Labelled
           label="Fee"

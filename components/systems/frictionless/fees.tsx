@@ -45,7 +45,7 @@ export async function feesCard(props: Props): Promise<ReactNode> {
   return (
     <Card
       title="Fees"
-      note={`A pair that is not listed has no fee set. FX fees also have an absolute limit, which cannot be read.${missing.length > 0 ? ` No contract for ${missing.map(([, title]) => title).join(" or ")} fees was found from here.` : ""}`}
+      note={`FX fees also have an absolute limit, which cannot be read.${missing.length > 0 ? ` No contract for ${missing.map(([, title]) => title).join(" or ")} fees was found from here.` : ""}`}
       actions={states.map(({ part, address }) =>
         formLink(props, "set-fees", `Edit ${FEE_TITLES[part as FeePart]} fees`, { on: address }),
       )}

@@ -43,11 +43,11 @@ export function Table({
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must be reachable by keyboard
     <section aria-label={label} tabIndex={0} className="relative overflow-x-auto">
-      <table className="w-full min-w-xl text-left tabular-nums">
+      <table className="w-full min-w-3xl text-left tabular-nums">
         <thead className="text-xs text-muted">
           <tr>
             {columns.map((column) => (
-              <th key={column} scope="col" className="px-4 py-2 font-medium">
+              <th key={column} scope="col" className="whitespace-nowrap px-4 py-2 font-medium">
                 {column}
               </th>
             ))}
@@ -57,7 +57,7 @@ export function Table({
           {rows.map((cells, row) => (
             <tr key={row} className="border-t">
               {cells.map((cell, column) => (
-                <td key={column} className="px-4 py-2 align-top">
+                <td key={column} className="px-4 py-2 align-top first:whitespace-nowrap">
                   {cell}
                 </td>
               ))}

@@ -49,6 +49,7 @@ export interface Participant {
 export interface Token {
   address: Address;
   kind: number;
+  symbol: string;
   supply: Decimal;
   /** A fund deposit's bank account. */
   account?: { currency: string; iban: string };

@@ -1,9 +1,9 @@
 import type { Address } from "viem";
 import { frictionlessAbi } from "@/contracts-abi/frictionless";
 import { addressSchema } from "@/lib/model/schemas";
-import { account, type Sentence, say } from "@/lib/model/sentence";
+import { account, quote, type Sentence, say } from "@/lib/model/sentence";
 import { type Authority, actionsFor, type Field } from "../../action";
-import { accountChoiceField, addressField, amountField, choiceField, parsedBy } from "../../fields";
+import { addressField, amountField, choiceField, parsedBy } from "../../fields";
 import { writerFor } from "../../shared/write";
 import { type FrictionlessState, holdersOf, type Part, TREASURY_USER } from "../state";
 import { userType } from "../words";
@@ -39,12 +39,16 @@ export function byParty(party: Address | undefined, who: Sentence): Authority | 
 
 /** A choice when the treasury's list of tokens was found, and any address otherwise. */
 export function tokenField(state: State, label: string, kind?: number): Field<Address> {
-  const tokens = state.tokens
-    .filter((token) => kind === undefined || token.kind === kind)
-    .map(({ address }) => address);
-  return state.managers.some(({ part }) => part === "treasury")
-    ? accountChoiceField(label, tokens)
-    : addressField(label, { suggest: tokens });
+  const tokens = state.tokens.filter((token) => kind === undefined || token.kind === kind);
+  if (!state.managers.some(({ part }) => part === "treasury"))
+    return addressField(label, { suggest: tokens.map(({ address }) => address) });
+  return choiceField(
+    label,
+    tokens.map(({ address, symbol }) => ({
+      value: address,
+      label: say`${quote(symbol)}: ${account(address)}`,
+    })),
+  );
 }
 
 export function partyField({ participants }: State, label: string): Field<Address> {

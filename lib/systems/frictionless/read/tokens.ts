@@ -63,11 +63,9 @@ export async function readToken(view: ChainView, address: Address): Promise<Toke
   const contract = contractAt(view, address);
   const kind = await contract.probe("getFrictionlessTokenType");
   if (kind === undefined) return undefined;
-  const token = {
-    address,
-    kind,
-    supply: String(await gettersOf(view, address, erc20Abi).get("totalSupply")),
-  };
+  const erc20 = gettersOf(view, address, erc20Abi);
+  const [supply, symbol = ""] = await Promise.all([erc20.get("totalSupply"), erc20.probe("symbol")]);
+  const token = { address, kind, symbol, supply: String(supply) };
   if (kind === SECURITY) return { ...token, data: listed(await securityData(contract)) };
   if (kind === ASSET) return { ...token, data: listed(await assetData(contract, address)) };
   if (kind !== DEPOSIT) return { ...token, data: [] };
