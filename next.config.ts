@@ -21,9 +21,11 @@ const config: NextConfig = {
       headers: [
         { key: "X-Content-Type-Options", value: "nosniff" },
         { key: "Referrer-Policy", value: "same-origin" },
-        { key: "Content-Security-Policy", value: "frame-ancestors 'none'" },
       ],
     },
+    { source: "/api/:path*", headers: [{ key: "Content-Security-Policy", value: "frame-ancestors 'none'" }] },
+    // Safe's interface fetches it from the browser.
+    { source: "/manifest.json", headers: [{ key: "Access-Control-Allow-Origin", value: "*" }] },
   ],
 };
 

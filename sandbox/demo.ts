@@ -8,20 +8,30 @@ export interface DemoOptions extends Omit<ServerOptions, "chains" | "config"> {
   seed?: boolean;
 }
 
-/** The scenarios' chains, and the console serving them. */
-export async function startDemo({ seed = true, ...options }: DemoOptions = {}): Promise<Demo> {
-  const sandbox = await startDemoChains();
+/** A console with an empty store, on chains that outlive it. */
+export async function serveDemo(
+  sandbox: DemoChains,
+  { seed = true, ...options }: DemoOptions = {},
+): Promise<Demo> {
   const { chain, chains, addresses, config } = sandbox;
-  let server: Server | undefined;
-  async function stop(): Promise<void> {
-    await Promise.all([server?.stop(), sandbox.stop()]);
-  }
+  const server = await startServer({ ...options, chains, config });
   try {
-    server = await startServer({ ...options, chains, config });
     if (seed) await sandbox.seed(server.url);
-    return { ...server, chain, chains, addresses, config, stop };
+    return { ...server, chain, chains, addresses, config };
   } catch (error) {
-    await stop();
+    await server.stop();
+    throw error;
+  }
+}
+
+/** The scenarios' chains, and the console serving them. */
+export async function startDemo(options: DemoOptions = {}): Promise<Demo> {
+  const sandbox = await startDemoChains();
+  try {
+    const demo = await serveDemo(sandbox, options);
+    return { ...demo, stop: async () => void (await Promise.all([demo.stop(), sandbox.stop()])) };
+  } catch (error) {
+    await sandbox.stop();
     throw error;
   }
 }

@@ -14,33 +14,45 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
 import { describeCall } from "@/lib/batch/describe-call";
-import { withoutFirstCalls } from "@/lib/batch/divide";
 import { callsOfItems, type Draft, emptyDraft, partsOf, stagesOf } from "@/lib/batch/draft";
 import { exportTxBuilder } from "@/lib/batch/tx-builder";
 import { chainInfo } from "@/lib/config/chains";
 import { plural } from "@/lib/model/format";
 import { uintSchema } from "@/lib/model/schemas";
+import { CallList } from "./call-view";
+import { Dispatch } from "./dispatch";
 import { useFileImport } from "./import-file";
 import { ItemList } from "./item-list";
 import { NextStages } from "./next-stages";
 import { PartList, SplitOffer } from "./part-list";
+import { OutcomeNotice } from "./preview-body";
 import { HashesCard, PreviewView, ReviewLayout } from "./preview-view";
-import { Propose } from "./propose";
-import { SendDirectly } from "./send-directly";
+import { RouteChoice } from "./route-choice";
 import { SenderCard } from "./sender-card";
 import { useBatchPreview } from "./use-batch-preview";
+import { useNonce } from "./use-nonce";
+import { useRoute } from "./use-route";
 import { WithDraft } from "./with-draft";
 
 function Batch({ whole }: { whole: Draft }): ReactNode {
   const parts = useMemo(() => partsOf(whole), [whole]);
   const draft = parts[0] ?? whole;
   const { chainId, sender, title } = draft;
-  const [nonce, setNonce] = useState("");
+  const routing = useRoute(draft);
+  const { sent, approvals } = routing;
+  const [nonce, setNonce] = useNonce(sent.sender);
   const [error, setError] = useState<unknown>();
-  const [sentCount, setSentCount] = useState(0);
+  const [done, setDone] = useState<string>();
   const [beforeRemoval, setBeforeRemoval] = useState<Draft>();
-  const batch = useBatchPreview(draft, uintSchema.safeParse(nonce).data);
-  const { calls, names, systems, kind } = batch;
+  const chosenNonce = uintSchema.safeParse(nonce).data;
+  const isRouted = sent !== draft;
+  const batch = useBatchPreview(draft, isRouted ? undefined : chosenNonce);
+  const outer = useBatchPreview(
+    sent,
+    chosenNonce,
+    approvals.map(({ transaction }) => transaction),
+  );
+  const { calls, names, systems } = batch;
   const keptStages = useKeptStages(chainId);
   const file = useFileImport(chainId);
   const sharing = useMutation({
@@ -96,29 +108,17 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
   const side = (
     <>
       <SenderCard draft={draft} batch={batch} change={change}>
-        {kind?.kind === "safe" && (
-          <Propose draft={draft} batch={batch} safe={kind.safe} nonce={nonce} onNonce={setNonce} />
-        )}
-        {kind?.kind === "key" && sender && (
-          <SendDirectly
-            sender={sender}
-            calls={calls}
-            preview={batch.preview.data}
-            names={names}
-            onSent={(count) => {
-              keepStages(chainId, stagesOf(draft));
-              updateDraft(chainId, (now) => withoutFirstCalls(now, draft.items, count));
-              setSentCount(count);
-            }}
-          />
-        )}
-        {kind?.kind === "contract" && (
-          <Notice tone="info">
-            The sender is a contract that has no queue to propose to. Export the batch to send it another way.
-          </Notice>
-        )}
+        <RouteChoice draft={draft} routing={routing} />
+        <Dispatch
+          draft={draft}
+          routing={routing}
+          batch={outer}
+          nonce={nonce}
+          onNonce={setNonce}
+          onDone={setDone}
+        />
       </SenderCard>
-      {batch.signable && <HashesCard hashes={batch.signable.hashes} />}
+      {outer.signable && <HashesCard hashes={outer.signable.hashes} />}
     </>
   );
   return (
@@ -128,9 +128,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
       </PageTitle>
       <ErrorNotice title="That did not work" error={error ?? sharing.error} />
       {file.report}
-      {sentCount > 0 && (
-        <Notice tone="good" title={`${plural(sentCount, "transaction")} sent, and now on chain`} />
-      )}
+      {done && <Notice tone="good" title={done} />}
       <PartList parts={parts} change={change} />
       <NextStages chainId={chainId} stages={[...keptStages, ...stagesOf(whole)]} kept={keptStages} />
       {sharing.data && sharing.variables === whole && (
@@ -164,7 +162,12 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
         <ReviewLayout side={side}>
           <SplitOffer part={draft} preview={batch.preview.data} change={change} />
           {sender ? (
-            <PreviewView chainId={chainId} query={batch.preview} names={names} />
+            <>
+              {isRouted && batch.preview.data?.outcome.status === "reverted" && (
+                <OutcomeNotice preview={batch.preview.data} names={names} />
+              )}
+              <PreviewView chainId={chainId} query={outer.preview} names={outer.names} />
+            </>
           ) : (
             <Notice tone="info">Enter the sender to see what the batch would do.</Notice>
           )}
@@ -179,6 +182,11 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
           >
             <ItemList draft={draft} batch={batch} change={change} />
           </Card>
+          {isRouted && (
+            <Card title="As it is sent" note="The same calls, wrapped for the route. This is what is signed.">
+              <CallList calls={outer.calls} names={outer.names} systems={outer.systems} />
+            </Card>
+          )}
         </ReviewLayout>
       )}
     </>

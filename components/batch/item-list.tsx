@@ -4,7 +4,7 @@ import { batchPath, formPath } from "@/components/paths";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { type Draft, type DraftItem, moveItem, removeItems } from "@/lib/batch/draft";
 import { CallRow } from "./call-view";
-import { failedCallOf } from "./preview-view";
+import { failedCallOf } from "./preview-body";
 import type { BatchPreview } from "./use-batch-preview";
 
 interface ItemListProps {

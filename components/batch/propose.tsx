@@ -1,17 +1,16 @@
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { useConfig } from "wagmi";
 import { Labelled } from "@/components/forms/labelled";
 import { contractPath } from "@/components/paths";
-import { updateDraft } from "@/components/storage/use-draft";
-import { keepStages } from "@/components/storage/use-stages";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import { signAndPropose } from "@/components/wallet/wallet-actions";
+import { execute, signAndPropose } from "@/components/wallet/wallet-actions";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
-import { type Draft, removeItems, stagesOf } from "@/lib/batch/draft";
+import { type Draft, stagesOf } from "@/lib/batch/draft";
+import { approvalSignature } from "@/lib/safe/transaction";
 import type { SafeInfo } from "@/lib/safe/types";
 import { Acknowledge } from "./acknowledge";
 import { doubtAbout } from "./preview-view";
@@ -24,6 +23,12 @@ interface ProposeProps {
   /** As typed; empty for the queue's next free nonce. */
   nonce: string;
   onNonce(text: string): void;
+  /** The connected account is a delegate of an owner. */
+  isDelegate: boolean;
+  before(): Promise<void>;
+  /** Also after executing in one step. */
+  onProposed(): void;
+  onExecuted(): void;
 }
 
 function nonceProblem(nonce: string, safe: SafeInfo): string | undefined {
@@ -39,17 +44,17 @@ function nonceHelp(nonce: string, next: string | undefined, safe: SafeInfo): str
     return "A queued proposal may have this nonce. Only one of the two can execute.";
   const waiting = BigInt(nonce || next) - BigInt(safe.nonce);
   return waiting > 0n
-    ? `It executes after ${waiting} earlier ${waiting === 1n ? "nonce" : "nonces"}, whose effects are not in this preview.`
+    ? `It executes after ${waiting} earlier ${waiting === 1n ? "nonce" : "nonces"}.`
     : "It is next in line.";
 }
 
-export function Propose({ draft, batch, safe, nonce, onNonce }: ProposeProps): ReactNode {
+export function Propose(props: ProposeProps): ReactNode {
+  const { draft, batch, safe, nonce, onNonce, isDelegate, before, onProposed, onExecuted } = props;
   const wallet = useConfig();
   const { position, preview, signable } = batch;
   const problem = nonceProblem(nonce, safe);
   const proposing = useMutation({
     async mutationFn({ account, signed }: { account: Address; signed: Signable }) {
-      const { items, title, chainId } = draft;
       // Someone may have proposed since this page was loaded.
       if (
         nonce === "" &&
@@ -58,17 +63,24 @@ export function Propose({ draft, batch, safe, nonce, onNonce }: ProposeProps): R
         throw new Error(
           "Another proposal has just taken that nonce. The preview now has the next one: check it and sign again.",
         );
-      const safeTxHash = await signAndPropose({ wallet, account, ...signed }, title, stagesOf(draft));
-      keepStages(chainId, stagesOf(draft));
-      updateDraft(chainId, (now) =>
-        removeItems(
-          now,
-          items.map(({ id }) => id),
-        ),
-      );
+      await before();
+      const safeTxHash = await signAndPropose({ wallet, account, ...signed }, draft.title, stagesOf(draft));
+      onProposed();
       location.assign(contractPath(safe, "queue", safeTxHash));
     },
   });
+  const queries = useQueryClient();
+  const executing = useMutation({
+    async mutationFn({ account, signed }: { account: Address; signed: Signable }) {
+      await before();
+      await execute({ wallet, account, ...signed }, [approvalSignature(account)]);
+      onProposed();
+      onExecuted();
+      await queries.invalidateQueries();
+    },
+  });
+  const isBusy = proposing.isPending || proposing.isSuccess || executing.isPending;
+  const isNext = signable?.transaction.nonce === safe.nonce;
   return (
     <>
       <Labelled
@@ -95,38 +107,45 @@ export function Propose({ draft, batch, safe, nonce, onNonce }: ProposeProps): R
       )}
       <WalletGate chainId={draft.chainId} purpose="propose">
         {(account) =>
-          safe.owners.includes(account) ? (
+          safe.owners.includes(account) || isDelegate ? (
             <Acknowledge doubt={preview.data && doubtAbout(preview.data)}>
-              {(isCleared) => (
-                <Button
-                  variant="primary"
-                  className="w-full"
-                  disabled={
-                    !signable ||
-                    !isCleared ||
-                    problem !== undefined ||
-                    proposing.isPending ||
-                    proposing.isSuccess
-                  }
-                  onClick={() => signable && proposing.mutate({ account, signed: signable })}
-                >
-                  {proposing.isPending ? "Waiting for the wallet" : "Sign and propose"}
-                </Button>
-              )}
+              {(isCleared) => {
+                const disabled = !signable || !isCleared || problem !== undefined || isBusy;
+                return (
+                  <>
+                    <Button
+                      variant="primary"
+                      className="w-full"
+                      disabled={disabled}
+                      onClick={() => signable && proposing.mutate({ account, signed: signable })}
+                    >
+                      {proposing.isPending ? "Waiting for the wallet" : "Sign and propose"}
+                    </Button>
+                    {safe.threshold === 1 && !isDelegate && isNext && (
+                      <Button
+                        className="w-full"
+                        disabled={disabled}
+                        onClick={() => signable && executing.mutate({ account, signed: signable })}
+                      >
+                        {executing.isPending ? "Waiting for the wallet and the chain" : "Execute now"}
+                      </Button>
+                    )}
+                  </>
+                );
+              }}
             </Acknowledge>
           ) : (
-            <>
-              <Notice tone="warn">
-                The connected account is not an owner of this Safe. Share the batch with one, or export it.
-              </Notice>
-              <OtherWalletButton />
-            </>
+            <OtherWalletButton />
           )
         }
       </WalletGate>
       <ErrorNotice
         title="Not proposed. Your batch is kept."
         error={proposing.error && walletMessage(proposing.error)}
+      />
+      <ErrorNotice
+        title="Not executed. Your batch is kept."
+        error={executing.error && walletMessage(executing.error)}
       />
       {position.data && (
         <p className="text-xs text-muted">

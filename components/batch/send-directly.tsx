@@ -20,16 +20,25 @@ interface SendDirectlyProps {
   /** Of exactly these calls. Sending waits for it. */
   preview: Preview | undefined;
   names: Names;
+  before?(): Promise<void>;
   /** With the number of calls that are now on chain: fewer than all if one was refused or failed. */
   onSent(count: number): void;
 }
 
 /** For calls that an account's own key must send. Each is a transaction of its own. */
-export function SendDirectly({ sender, calls, preview, names, onSent }: SendDirectlyProps): ReactNode {
+export function SendDirectly({
+  sender,
+  calls,
+  preview,
+  names,
+  before,
+  onSent,
+}: SendDirectlyProps): ReactNode {
   const wallet = useConfig();
   const queries = useQueryClient();
   const sending = useMutation({
     async mutationFn() {
+      await before?.();
       let sent = 0;
       try {
         for (const call of calls) {

@@ -11,7 +11,8 @@ import { inertText, plural } from "@/lib/model/format";
 import { CallList } from "./call-view";
 import { NextStages } from "./next-stages";
 import { PartList } from "./part-list";
-import { failedCallOf, HashesCard, PreviewView, ReviewLayout } from "./preview-view";
+import { failedCallOf } from "./preview-body";
+import { HashesCard, PreviewView, ReviewLayout } from "./preview-view";
 import { TakeIn } from "./take-in";
 import { useBatchPreview } from "./use-batch-preview";
 

@@ -49,8 +49,12 @@ function signableOf(
   return hashes.safeTx === expected.safeTx ? { safe, transaction, hashes } : undefined;
 }
 
-/** `chosenNonce` replaces the queue's next free one. */
-export function useBatchPreview(draft: Draft, chosenNonce?: Decimal): BatchPreview {
+/** `chosenNonce` replaces the queue's next free one. `approved` are the transactions that the calls approve. */
+export function useBatchPreview(
+  draft: Draft,
+  chosenNonce?: Decimal,
+  approved: SafeTransaction[] = [],
+): BatchPreview {
   const { chainId, sender } = draft;
   const calls = useMemo(() => callsOfItems(draft.items), [draft.items]);
   const account = { chainId, address: sender ?? zeroAddress };
@@ -59,7 +63,7 @@ export function useBatchPreview(draft: Draft, chosenNonce?: Decimal): BatchPrevi
   const nonce = chosenNonce ?? position.data?.nextNonce;
   // A queue that cannot be reached stops proposing, but not the preview.
   const isReady = sender !== null && calls.length > 0 && !kind.isLoading && !position.isLoading;
-  const preview = usePreview(isReady ? { chainId, sender, calls, nonce } : undefined);
+  const preview = usePreview(isReady ? { chainId, sender, calls, nonce, approved } : undefined);
   return {
     calls,
     kind: kind.data,

@@ -24,7 +24,11 @@ export function useQueuePosition(safe: Located, enabled: boolean): UseQueryResul
 }
 
 /** Each request waits a while on the server, so a long history is asked for again until it is whole. */
-function whilePending({ state }: { state: { data?: { gaps: { pending?: boolean }[] } } }): number | false {
+export function whilePending({
+  state,
+}: {
+  state: { data?: { gaps: { pending?: boolean }[] } };
+}): number | false {
   return state.data?.gaps.some(({ pending }) => pending) ? 1_000 : false;
 }
 
@@ -49,8 +53,8 @@ export function useSnapshot(
 }
 
 export type PreviewRequest = { chainId: number; sender: Address } & (
-  | { calls: Call[]; nonce?: Decimal }
-  | { transaction: SafeTransaction }
+  | { calls: Call[]; nonce?: Decimal; approved?: SafeTransaction[] }
+  | { transaction: SafeTransaction; alone?: boolean }
 );
 
 /** Never keeps an earlier answer on screen: a preview belongs to exactly its request. */

@@ -6,12 +6,14 @@ import { Acknowledge } from "@/components/batch/acknowledge";
 import { contractPath } from "@/components/paths";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import { execute, signAndConfirm, signAndPropose } from "@/components/wallet/wallet-actions";
+import { execute, sendCall, signAndConfirm, signAndPropose } from "@/components/wallet/wallet-actions";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { OtherWalletButton } from "@/components/wallet/wallet-gate";
 import { isRejection, signaturesFor, validConfirmations } from "@/lib/safe/approvals";
+import { safeHashes } from "@/lib/safe/hash";
 import { rejectionOf } from "@/lib/safe/transaction";
 import type { Proposal, SafeInfo } from "@/lib/safe/types";
+import { approvalCall } from "./approve-on-chain";
 
 interface ProposalActionsProps {
   safe: SafeInfo;
@@ -46,6 +48,15 @@ export function ProposalActions({
   const signatures = signaturesFor(safe, proposal, account);
   const isNext = transaction.nonce === safe.nonce;
 
+  async function approve(): Promise<void> {
+    await sendCall(
+      signing.wallet,
+      account,
+      safe.chainId,
+      approvalCall(safe, safeHashes(safe, transaction).safeTx),
+    );
+  }
+
   async function reject(): Promise<void> {
     const safeTxHash = await signAndPropose(
       { ...signing, transaction: rejectionOf(safe.address, transaction.nonce) },
@@ -73,6 +84,16 @@ export function ProposalActions({
                   }
                 >
                   Sign
+                </Button>
+              )}
+              {isOwner && !hasSigned && !isFullySigned && (
+                <Button
+                  className="w-full"
+                  disabled={disabled}
+                  title="For a wallet that cannot sign messages. It costs gas, and cannot be withdrawn."
+                  onClick={() => acting.mutate({ failure: "Not approved", work: approve })}
+                >
+                  Approve on chain
                 </Button>
               )}
               {signatures && isNext && (

@@ -1,22 +1,18 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { type ReactNode, useMemo } from "react";
+import { type ReactNode, useMemo, useState } from "react";
 import type { Hex } from "viem";
 import { CallList } from "@/components/batch/call-view";
 import { NextStages } from "@/components/batch/next-stages";
-import {
-  doubtAbout,
-  failedCallOf,
-  HashesCard,
-  PreviewView,
-  ReviewLayout,
-} from "@/components/batch/preview-view";
+import { failedCallOf } from "@/components/batch/preview-body";
+import { doubtAbout, HashesCard, PreviewView, ReviewLayout } from "@/components/batch/preview-view";
 import { TakeIn } from "@/components/batch/take-in";
 import { NO_SYSTEMS } from "@/components/batch/use-batch-preview";
 import { fetchJson } from "@/components/data/fetch-json";
 import { usePreview } from "@/components/data/queries";
 import { useNames } from "@/components/data/use-names";
+import { Checkbox } from "@/components/forms/checkbox";
 import { idOf, type Located } from "@/components/paths";
 import { Card, CardBody } from "@/components/ui/card";
 import { Loading } from "@/components/ui/loading";
@@ -29,7 +25,9 @@ import { isRejection } from "@/lib/safe/approvals";
 import { safeHashes } from "@/lib/safe/hash";
 import { callsOf } from "@/lib/safe/transaction";
 import type { Proposal } from "@/lib/safe/types";
+import { OwnerSafesCard } from "./approve-on-chain";
 import { ProposalActions } from "./proposal-actions";
+import { ReplaceCard, Rivals } from "./rivals";
 import { SignaturesCard } from "./signatures-card";
 
 function SettledNotice({ proposal: { status, executionHash } }: { proposal: Proposal }): ReactNode {
@@ -53,12 +51,14 @@ function SettledNotice({ proposal: { status, executionHash } }: { proposal: Prop
   return <Notice tone="neutral" title="Another transaction used its nonce, so it can never be executed" />;
 }
 
-function Review({ safe, proposal, stages }: ProposalDetail): ReactNode {
+function Review(detail: ProposalDetail): ReactNode {
+  const { safe, proposal, stages } = detail;
+  const [alone, setAlone] = useState(false);
   const { chainId, address } = safe;
   const { transaction, title } = proposal;
   const isPending = proposal.status === "pending" && BigInt(transaction.nonce) >= BigInt(safe.nonce);
   const calls = useMemo(() => callsOf(transaction, address), [transaction, address]);
-  const preview = usePreview(isPending ? { chainId, sender: address, transaction } : undefined);
+  const preview = usePreview(isPending ? { chainId, sender: address, transaction, alone } : undefined);
   const names = useNames(
     chainId,
     [safe.owners, proposal.confirmations.map(({ owner }) => owner), calls],
@@ -85,7 +85,9 @@ function Review({ safe, proposal, stages }: ProposalDetail): ReactNode {
           </WalletGate>
         )}
       </SignaturesCard>
+      <OwnerSafesCard {...detail} names={names} />
       <HashesCard hashes={hashes} />
+      {isPending && <ReplaceCard {...detail} />}
       {!isRejection(proposal) && (
         <Card title="Reuse these calls">
           <CardBody>
@@ -117,13 +119,16 @@ function Review({ safe, proposal, stages }: ProposalDetail): ReactNode {
         </Notice>
       )}
       <ReviewLayout side={side}>
+        <Rivals {...detail} />
         {isPending && isRejection(proposal) && (
           <Notice tone="info">
             Executing this does nothing but spend the nonce, which cancels every other proposal that has it.
           </Notice>
         )}
         {isPending && transaction.nonce !== safe.nonce && (
-          <Notice tone="info">Earlier nonces execute first. Their effects are not in this preview.</Notice>
+          <Checkbox checked={alone} onChange={setAlone}>
+            Preview it alone, without the proposals before it
+          </Checkbox>
         )}
         {proposal.status === "pending" && !isPending && (
           <Notice tone="info" title="Its nonce has been spent">

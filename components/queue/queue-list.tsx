@@ -14,6 +14,7 @@ import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
 import { callsOf } from "@/lib/safe/transaction";
 import type { Proposal } from "@/lib/safe/types";
+import { DelegatesCard } from "./delegates-card";
 import { ProposalStatus } from "./status";
 
 const SETTLED_SHOWN = 20;
@@ -33,11 +34,11 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
   const settled = Array.isArray(history) ? history : [];
   const names = await resolveNames(
     view,
-    [...pending, ...settled].map(({ proposer }) => proposer),
+    [...pending, ...settled].map(({ proposer, delegate }) => [proposer, delegate]),
   );
 
   const row = (proposal: Proposal): ReactNode => {
-    const { safeTxHash, transaction, title, proposer, submittedAt } = proposal;
+    const { safeTxHash, transaction, title, proposer, delegate, submittedAt } = proposal;
     const hasRival = pending.some(
       (other) => other !== proposal && other.transaction.nonce === transaction.nonce,
     );
@@ -66,7 +67,13 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
           {proposer && (
             <>
               {" "}
-              by <Account address={proposer} names={names} />
+              by{" "}
+              {delegate && (
+                <>
+                  <Account address={delegate} names={names} />, a delegate of{" "}
+                </>
+              )}
+              <Account address={proposer} names={names} />
             </>
           )}
         </p>
@@ -91,6 +98,7 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
           <Rows>{settled.map(row)}</Rows>
         </Card>
       )}
+      <DelegatesCard safe={safe} />
     </>
   );
 }

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { SafeLink } from "@/components/safe-app/safe-link";
 import { getSettings } from "@/lib/config/settings";
 import { BatchLink } from "./batch-link";
 import { ThemeToggle } from "./theme-toggle";
@@ -36,7 +37,7 @@ export function Shell({ wallet, children }: { wallet?: ReactNode; children: Reac
             {!readOnly && <BatchLink />}
             <ThemeToggle />
           </nav>
-          {wallet}
+          <SafeLink>{wallet}</SafeLink>
         </div>
       </header>
       <main id="main" className="mx-auto max-w-6xl space-y-4 px-4 pt-6 pb-16">

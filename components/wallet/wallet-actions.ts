@@ -6,6 +6,7 @@ import { idOf } from "@/components/paths";
 import type { Stage } from "@/lib/batch/stage";
 import type { Receipt } from "@/lib/chain/receipt";
 import { type Call, callTo } from "@/lib/model/call";
+import { failedExecutors } from "@/lib/safe/execution-events";
 import { safeHashes, safeTypedData } from "@/lib/safe/hash";
 import { normalizeSignature, signerOf } from "@/lib/safe/signatures";
 import { encodeExecTransaction, executionOutcome } from "@/lib/safe/transaction";
@@ -91,6 +92,10 @@ export async function sendCall(
   });
   const receipt = await waitForReceipt(chainId, hash);
   if (!receipt.ok) throw new Error(`Transaction ${hash} reverted, and changed nothing.`);
+  if (failedExecutors(receipt.logs).length > 0)
+    throw new Error(
+      `Transaction ${hash} is in a block, but a Safe or module reports that a call inside it failed, so that call was not applied.`,
+    );
   return receipt;
 }
 
@@ -105,5 +110,5 @@ export async function execute(
     callTo(safe.address, encodeExecTransaction(transaction, confirmations)),
   );
   if (executionOutcome(receipt.logs, safe.address, safeHashes(safe, transaction).safeTx) !== "success")
-    throw new Error("The Safe reports that the transaction's calls failed, so none of them was applied.");
+    throw new Error("The transaction is in a block, but the Safe did not execute this proposal in it.");
 }

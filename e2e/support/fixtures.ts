@@ -7,19 +7,22 @@ import {
   type TestInfo,
 } from "@playwright/test";
 import type { LocalChain } from "@/sandbox/chain";
-import { type Demo, type DemoOptions, startDemo } from "@/sandbox/demo";
+import { type Demo, type DemoOptions, serveDemo } from "@/sandbox/demo";
 import { PAYLOAD_CONFIG, startPayloadChain } from "@/sandbox/payloads";
+import { type DemoChains, startDemoChains } from "@/sandbox/scenarios/deploy";
 import { type Server, type ServerOptions, startServer } from "@/sandbox/server";
 import { PAYLOADS_DIR } from "@/test/shared";
 import { watch } from "./watch";
 
 interface WorkerFixtures {
+  /** Deployed once, since that takes longer than most tests. */
+  demoChains: DemoChains;
   /** Shared by the worker's tests, so leave its chain and queue as they are. */
   demo: Demo;
 }
 
 interface TestFixtures {
-  /** A demo of the test's own, to change freely. */
+  /** A console of the test's own. It may change the chains, which are put back afterwards. */
   ownDemo(options?: DemoOptions): Promise<Demo>;
   /** A console on any chains and configuration, until the test ends. */
   serve(options: ServerOptions): Promise<Server>;
@@ -45,22 +48,32 @@ async function stopAll(started: (Server | LocalChain)[], testInfo: TestInfo): Pr
 const dev = process.env.AMBIT_DEV === "1";
 
 export const test = base.extend<TestFixtures, WorkerFixtures>({
-  demo: [
+  demoChains: [
     async ({ browserName: _ }, use) => {
-      const demo = await startDemo({ dev });
+      const chains = await startDemoChains();
+      await use(chains);
+      await chains.stop();
+    },
+    { scope: "worker", timeout: 180_000 },
+  ],
+  demo: [
+    async ({ demoChains }, use) => {
+      const demo = await serveDemo(demoChains, { dev });
       await use(demo);
       await demo.stop();
     },
     { scope: "worker", timeout: 180_000 },
   ],
-  ownDemo: async ({ browserName: _ }, use, testInfo) => {
+  ownDemo: async ({ demoChains }, use, testInfo) => {
+    const snapshots = await Promise.all(demoChains.chains.map((chain) => chain.snapshot()));
     const started: Demo[] = [];
     await use(async (options) => {
-      const demo = await startDemo({ dev, ...options });
+      const demo = await serveDemo(demoChains, { dev, ...options });
       started.push(demo);
       return demo;
     });
     await stopAll(started, testInfo);
+    await Promise.all(demoChains.chains.map((chain, index) => chain.revert(snapshots[index])));
   },
   serve: async ({ browserName: _ }, use, testInfo) => {
     const started: Server[] = [];

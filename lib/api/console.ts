@@ -1,3 +1,4 @@
+import type { Address, Hex } from "viem";
 import type { Stage } from "@/lib/batch/stage";
 import type { BlockRef, Gap } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
@@ -27,4 +28,8 @@ export interface ProposalDetail {
   proposal: Proposal;
   queue: Queue["kind"];
   stages: Stage[];
+  /** Other proposals with its nonce. Null when the queue could not be read. */
+  rivals: Proposal[] | null;
+  /** Owners that are Safes and have not signed, each with its queued proposal to do so. */
+  ownerSafes: { address: Address; approving?: Hex }[];
 }

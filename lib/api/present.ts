@@ -55,5 +55,10 @@ export function presentPreview(preview: Preview): Json {
         after: after && presentFact(after, names),
       })),
     findings: preview.findings.map((finding) => presentFinding(finding, names)),
+    later: preview.later.map((step) => ({
+      through: step.through,
+      sender: step.preview.sender,
+      ...presentPreview(step.preview),
+    })),
   };
 }

@@ -1,5 +1,6 @@
 import { type Address, type Hex, parseAbi } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
+import { timelockAbi } from "@/contracts-abi/timelock";
 import { decodeExactly } from "@/lib/abi/decode";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
 import { CALL, type Call, callTo, DELEGATECALL } from "@/lib/model/call";
@@ -18,8 +19,11 @@ const FORWARDERS = [
   ]),
 ];
 
+const TIMELOCKED = timelockAbi.filter(({ name }) => /^(schedule|execute)/.test(name));
+
 const WRAPPERS = [
   ...FORWARDERS,
+  ...TIMELOCKED,
   ...parseAbi([
     "function multicall(bytes[])",
     "function batch(bytes[], bool)",
@@ -41,7 +45,15 @@ export function innerCalls(call: Call): Call[] {
     const data = args.at(-1) as Hex;
     return data === "0x" ? [] : [callTo(fn.name === "upgradeAndCall" ? (args[0] as Address) : call.to, data)];
   }
-  const [to, value, data, operation] = args as [Address, bigint, Hex, number];
+  if (fn.name === "scheduleBatch" || fn.name === "executeBatch") {
+    const [targets, values, payloads] = args as [Address[], bigint[], Hex[]];
+    return targets.map((to, index) => ({
+      ...callTo(to, payloads[index] ?? "0x"),
+      value: String(values[index] ?? 0n),
+    }));
+  }
+  const [to, value, data, fourth] = args as [Address, bigint, Hex, number];
+  const operation = fn.name === "schedule" || fn.name === "execute" ? CALL : fourth;
   return operation === CALL || operation === DELEGATECALL
     ? [{ to, value: String(value), data, operation }]
     : [];

@@ -9,6 +9,7 @@ import {
   blockOfPlan,
   type PlannedTransaction,
   rpcTransaction,
+  type SimulatedBlock,
   type SimulatedCall,
   type SimulationPlan,
   type StorageOverride,
@@ -28,16 +29,19 @@ export type Simulation =
   | { status: "unavailable"; reason: string }
   | { status: "done"; results: TransactionResult[]; view: ChainView };
 
+/** The plans that a simulated view already holds. */
+const blocksUnder = new WeakMap<ChainView, SimulatedBlock[]>();
+
 /**
- * Runs a plan on top of `base`, a view from `openView`. The resulting view keeps `base.block`;
+ * Runs a plan on top of `base`, a view from `openView` or from here. The resulting view keeps `base.block`;
  * its simulated logs carry the next block's number and no transaction hash.
  */
 export async function simulate(base: ChainView, plan: SimulationPlan): Promise<Simulation> {
   const rpc = rpcFor(base.chainId);
-  const planBlock = blockOfPlan(plan);
+  const planBlocks = [...(blocksUnder.get(base) ?? []), blockOfPlan(plan)];
   let calls: SimulatedCall[];
   try {
-    calls = (await simulateBlocks(rpc, base.block, [planBlock])).flat();
+    calls = (await simulateBlocks(rpc, base.block, planBlocks)).at(-1) ?? [];
   } catch (error) {
     if (!isRpcError(error)) throw error;
     if (isInsufficientFunds(error)) throw insufficientFunds();
@@ -56,7 +60,8 @@ export async function simulate(base: ChainView, plan: SimulationPlan): Promise<S
   }));
 
   const state = simulatedState(async (blocks) => {
-    const [again = [], ...reads] = await simulateBlocks(rpc, base.block, [planBlock, ...blocks]);
+    const all = await simulateBlocks(rpc, base.block, [...planBlocks, ...blocks]);
+    const [again = [], ...reads] = all.slice(planBlocks.length - 1);
     if (fingerprint(again) === fingerprint(calls)) return reads.flat();
     throw new AmbitError(
       "simulation-unstable",
@@ -76,7 +81,9 @@ export async function simulate(base: ChainView, plan: SimulationPlan): Promise<S
     return { logs: [...before.logs, ...added], gaps: before.gaps };
   }
 
-  return { status: "done", results, view: { chainId: base.chainId, block: base.block, ...state, logs } };
+  const view = { chainId: base.chainId, block: base.block, ...state, logs };
+  blocksUnder.set(view, planBlocks);
+  return { status: "done", results, view };
 }
 
 /** Pass or fail alone, for a node that cannot simulate. Undefined when it refuses overrides too. */
@@ -85,6 +92,7 @@ export async function callWithOverrides(
   transaction: PlannedTransaction,
   storage: readonly StorageOverride[],
 ): Promise<CallResult | undefined> {
+  if (blocksUnder.has(base)) return undefined;
   const overrides = storage.length > 0 ? [stateOverridesOf(storage)] : [];
   const paramsAt = (at: unknown): unknown[] => [rpcTransaction(transaction), at, ...overrides];
   try {

@@ -78,6 +78,15 @@ export function rpcEndpoints(chainId: number): string[] {
   return flag("AMBIT_OFFLINE") ? [] : [...(PUBLIC_ENDPOINTS[chainId] ?? [])];
 }
 
+/** Who may show the console in a frame, as a Safe App. */
+export function safeAppOrigins(): string[] {
+  const name = "AMBIT_SAFE_APP_ORIGINS";
+  const listed = (text(name) ?? "https://app.safe.global").split(/[\s,]+/);
+  return listed
+    .filter((url) => url !== "" && url !== "none")
+    .map((url) => new URL(checkedUrl(name, url)).origin);
+}
+
 export function configuredSafeService(chainId: number): string | undefined {
   return baseUrl(`AMBIT_SAFE_SERVICE_${chainId}`);
 }

@@ -8,7 +8,7 @@ export const newProposalSchema = z.object({
   transaction: safeTransactionSchema,
   safeTxHash: hashSchema,
   sender: addressSchema,
-  signature: bytesSchema,
+  signature: bytesSchema.nullable(),
   title: z.string().optional(),
 });
 

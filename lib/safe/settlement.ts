@@ -1,11 +1,13 @@
 import type { Address, Hex } from "viem";
+import { safeAbi } from "@/contracts-abi/safe";
 import { openView } from "@/lib/chain/open-view";
+import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { requireSafeInfo } from "./info";
-import { EXECUTION_EVENTS, executionIn } from "./transaction";
-import type { Proposal, SafeInfo } from "./types";
+import { approvalSignature, EXECUTION_EVENTS, executionIn } from "./transaction";
+import type { Confirmation, Proposal, SafeInfo } from "./types";
 
 export interface Settlement extends Pick<Proposal, "status" | "executionHash"> {
   blockNumber?: number;
@@ -16,6 +18,8 @@ export interface LiveSafe {
   view: ChainView;
   info: SafeInfo;
   isSpent(nonce: Decimal): boolean;
+  /** For an unspent nonce, adds the owners who have approved the hash on chain. */
+  withApprovals(safeTxHash: Hex, nonce: Decimal, signed: Confirmation[]): Promise<Confirmation[]>;
   /** Read from the chain each time and never stored, so it is right after a reorganisation too. */
   settlementOf(safeTxHash: Hex, nonce: Decimal): Promise<Settlement>;
 }
@@ -42,7 +46,21 @@ export async function openSafe(chainId: number, address: Address): Promise<LiveS
     );
   }
 
-  return { view, info, isSpent, settlementOf };
+  async function withApprovals(
+    safeTxHash: Hex,
+    nonce: Decimal,
+    signed: Confirmation[],
+  ): Promise<Confirmation[]> {
+    const others = isSpent(nonce)
+      ? []
+      : info.owners.filter((owner) => !signed.some((each) => each.owner === owner));
+    const approved = await Promise.all(
+      others.map((owner) => gettersOf(view, address, safeAbi).get("approvedHashes", [owner, safeTxHash])),
+    );
+    return [...signed, ...others.filter((_, index) => approved[index]).map(approvalSignature)];
+  }
+
+  return { view, info, isSpent, withApprovals, settlementOf };
 }
 
 async function readExecutions(

@@ -1,5 +1,6 @@
 import type { Address, Hex } from "viem";
 import type { Call, Decimal } from "@/lib/model/call";
+import type { Delegate, DelegateRemoval, NewDelegate } from "./delegates";
 
 /** The ten fields that a Safe's owners sign. */
 export interface SafeTransaction extends Call {
@@ -38,6 +39,8 @@ export interface Proposal {
   transaction: SafeTransaction;
   confirmations: Confirmation[];
   proposer: Address | null;
+  /** The delegate that proposed it for `proposer`. */
+  delegate?: Address;
   /** The proposer's own words, which prove nothing about the calls. */
   title: string | null;
   /** ISO date. */
@@ -52,12 +55,20 @@ export interface NewProposal {
   transaction: SafeTransaction;
   safeTxHash: Hex;
   sender: Address;
-  signature: Hex;
+  /** Null files it unsigned, for an owner that will approve it on chain. */
+  signature: Hex | null;
   title?: string;
 }
 
+export interface DelegateBook {
+  /** Those of the Safe's present owners. Without `delegate`, a service leaves out those named for all of an owner's Safes. */
+  delegates(safe: Address, delegate?: Address): Promise<Delegate[]>;
+  addDelegate(delegate: NewDelegate): Promise<void>;
+  removeDelegate(removal: DelegateRemoval): Promise<void>;
+}
+
 /** Where a chain's proposals wait. A refusal is an AmbitError that carries the queue's own reason. */
-export interface Queue {
+export interface Queue extends DelegateBook {
   readonly kind: "built-in" | "service";
   /** Every proposal whose nonce is unspent, lowest nonce first. */
   pending(safe: Address): Promise<Proposal[]>;

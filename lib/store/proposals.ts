@@ -11,11 +11,16 @@ export interface StoredProposal {
   safeTxHash: Hex;
   transaction: SafeTransaction;
   proposer: Address;
+  /** The delegate that signed it for `proposer`. */
+  delegate: Address | null;
   origin: string | null;
   submittedAt: string;
   /** Oldest first. Empty for an unsigned proposal, whose proposer and origin are unproven. */
   confirmations: (Confirmation & { submittedAt: string })[];
 }
+
+export const isVouchedFor = ({ confirmations, delegate }: StoredProposal): boolean =>
+  confirmations.length > 0 || delegate !== null;
 
 /** Anyone can send an unsigned proposal, so those are counted apart and cannot crowd out the owners'. */
 export const PROPOSAL_LIMITS = { signedPerSafe: 200, unsignedPerSafe: 20, total: 100_000 };
@@ -74,6 +79,7 @@ function proposalOf(row: Selectable<UserTables["proposals"]>): StoredProposal {
     safeTxHash: row.safe_tx_hash,
     transaction: JSON.parse(row.fields) as SafeTransaction,
     proposer: row.proposer,
+    delegate: row.delegate,
     origin: row.origin,
     submittedAt: row.submitted_at,
     confirmations: [],
@@ -91,7 +97,8 @@ export async function saveProposal(
   safeNonce: Decimal,
 ): Promise<void> {
   assertWritable();
-  const { safe, safeTxHash, transaction, proposer, origin } = proposal;
+  const { safe, safeTxHash, transaction, proposer, delegate, origin } = proposal;
+  const isSigned = confirmations.length > 0 || delegate !== null;
   const key = { chain_id: chainId, safe_tx_hash: safeTxHash, submitted_at: new Date().toISOString() };
   const db = await userDatabase();
   await db.transaction().execute(async (tx) => {
@@ -101,16 +108,18 @@ export async function saveProposal(
         ...key,
         safe,
         proposer,
+        delegate,
         origin,
         nonce: sortable(transaction.nonce),
         fields: JSON.stringify(transaction),
       })
       .onConflict((conflict) => conflict.doNothing())
       .executeTakeFirstOrThrow();
-    if (confirmations.length > 0) {
+    if (isSigned)
       await tx
         .updateTable("proposals")
-        .set({ proposer, origin })
+        .set({ proposer, delegate, origin })
+        .where("delegate", "is", null)
         .where("chain_id", "=", chainId)
         .where("safe_tx_hash", "=", safeTxHash)
         .where(({ not, exists, selectFrom }) =>
@@ -124,14 +133,14 @@ export async function saveProposal(
           ),
         )
         .execute();
+    if (confirmations.length > 0) {
       await tx
         .insertInto("confirmations")
         .values(confirmations.map(({ owner, signature }) => ({ ...key, owner, signature })))
         .onConflict((conflict) => conflict.doNothing())
         .execute();
     }
-    if (inserted.numInsertedOrUpdatedRows)
-      await assertRoom(tx, chainId, proposal, safeNonce, confirmations.length > 0);
+    if (inserted.numInsertedOrUpdatedRows) await assertRoom(tx, chainId, proposal, safeNonce, isSigned);
   });
 }
 
@@ -148,7 +157,10 @@ async function assertRoom(
     .where("chain_id", "=", chainId)
     .where("safe", "=", safe)
     .where("nonce", ">=", sortable(safeNonce))
-    .where("safe_tx_hash", signed ? "in" : "not in", signedHashes)
+    .where((eb) => {
+      const isVouched = eb.or([eb("safe_tx_hash", "in", signedHashes), eb("delegate", "is not", null)]);
+      return signed ? isVouched : eb.not(isVouched);
+    })
     .executeTakeFirstOrThrow();
   const most = signed ? PROPOSAL_LIMITS.signedPerSafe : PROPOSAL_LIMITS.unsignedPerSafe;
   // Owners of a full queue still need room to reject what is at its front.

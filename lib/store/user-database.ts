@@ -14,10 +14,23 @@ export interface UserTables {
     fields: string;
     proposer: Address;
     origin: string | null;
+    /** The delegate that signed it for `proposer`. */
+    delegate: Address | null;
     submitted_at: string;
   };
   /** The next stages that came with a proposal, as JSON. */
   stages: { chain_id: number; safe_tx_hash: Hex; body: string };
+  /** A digest of a proposal's first preview. */
+  effects: { chain_id: number; safe_tx_hash: Hex; digest: string; block: number };
+  delegates: {
+    chain_id: number;
+    /** Empty for all of the delegator's Safes. */
+    safe: Address | "";
+    delegate: Address;
+    delegator: Address;
+    label: string;
+    expires_at: string | null;
+  };
   confirmations: {
     chain_id: number;
     safe_tx_hash: Hex;
@@ -83,9 +96,37 @@ const migrations: Record<string, Migration> = {
         .execute();
     },
   },
+  "0003-delegates-and-effects": {
+    async up(db): Promise<void> {
+      await db.schema
+        .createTable("effects")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("safe_tx_hash", "text", required)
+        .addColumn("digest", "text", required)
+        .addColumn("block", "bigint", required)
+        .addPrimaryKeyConstraint("effects_key", ["chain_id", "safe_tx_hash"])
+        .execute();
+      await db.schema
+        .createTable("delegates")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("delegate", "text", required)
+        .addColumn("delegator", "text", required)
+        .addColumn("safe", "text", required)
+        .addColumn("label", "text", required)
+        .addColumn("expires_at", "text")
+        .addPrimaryKeyConstraint("delegates_key", ["chain_id", "delegate", "delegator", "safe"])
+        .execute();
+      // A migration that was interrupted runs again.
+      const proposals = (await db.introspection.getTables()).find(({ name }) => name === "proposals");
+      if (!proposals?.columns.some(({ name }) => name === "delegate"))
+        await db.schema.alterTable("proposals").addColumn("delegate", "text").execute();
+    },
+  },
 };
 
-/** What exists nowhere else: proposals, signatures, next stages and shared drafts. */
+/** What exists nowhere else: proposals, signatures, delegates, next stages and shared drafts. */
 export function userDatabase(): Promise<Kysely<UserTables>> {
   return openDatabase({ file: "data.db", migrations, disposable: false });
 }

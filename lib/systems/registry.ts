@@ -1,10 +1,15 @@
 import { accessControl } from "./access-control";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
+import { fraction } from "./fraction";
+import { frictionless } from "./frictionless";
 import { ownable } from "./ownable";
+import { polymathGtm } from "./polymath-gtm";
 import { proxy } from "./proxy";
+import { roleManager } from "./role-manager";
 import { safe } from "./safe";
 import type { System } from "./system";
+import { timelock } from "./timelock";
 import { zodiacDelay } from "./zodiac-delay";
 import { zodiacRoles } from "./zodiac-roles";
 import { zodiacRolesV1 } from "./zodiac-roles-v1";
@@ -16,7 +21,12 @@ export const SYSTEMS: readonly System[] = [
   zodiacRolesV1,
   zodiacDelay,
   forte,
+  frictionless,
   erc3643,
+  fraction,
+  roleManager,
+  polymathGtm,
+  timelock,
   accessControl,
   ownable,
   proxy,

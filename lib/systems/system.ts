@@ -1,5 +1,6 @@
 import type { Abi, Address, Hex } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import type { Call } from "@/lib/model/call";
 import type { Statement } from "@/lib/model/fact";
 import type { Finding } from "@/lib/model/finding";
 import type { Sentence } from "@/lib/model/sentence";
@@ -44,6 +45,13 @@ export interface QueueCheck {
   run(data: Hex[], other: { nonce: string; safeTxHash: Hex; data: Hex[] }): Observation[];
 }
 
+/** Calls that a contract holds now, and that `sender` makes later. */
+export interface Deferred {
+  key: string;
+  sender: Address;
+  calls: Call[];
+}
+
 export interface System<State extends ContractState = ContractState> {
   name: SystemName;
   title: string;
@@ -59,6 +67,8 @@ export interface System<State extends ContractState = ContractState> {
   explain(contract: Address, data: Hex): Sentence | undefined;
   /** Why a call was refused, for the errors that need more than their name. */
   explainRevert?(data: Hex): Sentence | undefined;
+  /** Previews show what those that a batch adds will change. */
+  deferred?(state: State): Deferred[];
   actions: Action<State>[];
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];

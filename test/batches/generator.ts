@@ -16,6 +16,8 @@ export interface Generated {
   alsoChanged?: Address[];
   /** What may be typed into a field, by its name, besides the field's own choices. */
   typed?: Record<string, string[] | Typing>;
+  /** Turns calls that only the first contract itself may send into ones that the Safe may. */
+  through?(calls: Call[]): Call[];
   /** Calls that no form makes. They may revert. */
   rawCalls?: ((pick: Pick) => Call[])[];
 }

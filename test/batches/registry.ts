@@ -2,10 +2,15 @@ import type { SystemName } from "@/lib/model/system-name";
 import { accessControl } from "./access-control";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
+import { fraction } from "./fraction";
+import { frictionless } from "./frictionless";
 import type { Generator } from "./generator";
 import { ownable } from "./ownable";
+import { polymath } from "./polymath";
 import { proxy } from "./proxy";
+import { roleManager } from "./role-manager";
 import { safe } from "./safe";
+import { timelock } from "./timelock";
 import { zodiacDelay } from "./zodiac-delay";
 import { zodiacRoles } from "./zodiac-roles";
 import { zodiacRolesV1 } from "./zodiac-roles-v1";
@@ -17,7 +22,12 @@ export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   "zodiac-roles-v1": zodiacRolesV1,
   "zodiac-delay": zodiacDelay,
   forte,
+  frictionless,
   erc3643,
+  fraction,
+  "role-manager": roleManager,
+  "polymath-gtm": polymath,
+  timelock,
   "access-control": accessControl,
   ownable,
   proxy,

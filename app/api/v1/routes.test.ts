@@ -70,6 +70,21 @@ test("every demo contract is exactly its systems", async () => {
     bondRegistry: ["erc3643", "ownable"],
     bondIssuer: ["erc3643"],
     outsiderIdentity: ["erc3643"],
+    shares: ["polymath-gtm", "ownable"],
+    sharesGtm: ["polymath-gtm"],
+    sharesPermissions: ["polymath-gtm"],
+    fundPermissions: ["frictionless", "ownable"],
+    fundTreasury: ["frictionless", "ownable"],
+    fundTransfers: ["frictionless", "ownable"],
+    fundConverter: ["frictionless", "ownable"],
+    fundFx: ["frictionless", "ownable"],
+    fundAttestations: ["frictionless", "ownable"],
+    fundUsd: ["frictionless", "erc3643", "ownable"],
+    fundNote: ["frictionless", "erc3643", "ownable"],
+    timelock: ["timelock", "access-control"],
+    timelocked: ["ownable"],
+    fraction: ["fraction"],
+    roleManager: ["role-manager"],
   };
   for (const [name, address] of Object.entries(at)) {
     const { systems, complete } = await contract(`31337:${address}`);

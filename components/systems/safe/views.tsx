@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { FormLink } from "@/components/contract/form-link";
 import { Holder } from "@/components/contract/holder";
 import { OptionalAccount } from "@/components/text/account";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
@@ -8,11 +9,16 @@ import { resolveNames } from "@/lib/names/resolve";
 import type { SafeState } from "@/lib/systems/safe";
 import type { SystemViews, ViewProps } from "../types";
 
-async function overview({ state: safe, view }: ViewProps<SafeState>): Promise<ReactNode> {
+async function overview({ state: safe, view, reading }: ViewProps<SafeState>): Promise<ReactNode> {
   const names = await resolveNames(view, safe);
-  const rows = (holders: SafeState["owners"]): ReactNode[] =>
+  const form = (action: string, label: string, values?: Record<string, string>): ReactNode => (
+    <FormLink contract={reading} system="safe" action={action} values={values} quiet={values !== undefined}>
+      {label}
+    </FormLink>
+  );
+  const rows = (holders: SafeState["owners"], aside: (holder: string) => ReactNode): ReactNode[] =>
     holders.map((holder) => (
-      <Row key={holder}>
+      <Row key={holder} aside={aside(holder)}>
         <Holder address={holder} view={view} names={names} />
       </Row>
     ));
@@ -21,15 +27,20 @@ async function overview({ state: safe, view }: ViewProps<SafeState>): Promise<Re
       <Columns>
         <Card
           title="Owners"
+          actions={form("add-owner", "Add an owner")}
           note={`A transaction needs ${safe.threshold} of ${plural(safe.owners.length, "owner")} to sign.`}
         >
-          <Rows empty="None.">{rows(safe.owners)}</Rows>
+          <Rows empty="None.">
+            {rows(safe.owners, (leaving) => form("swap-owner", "Replace", { leaving }))}
+          </Rows>
         </Card>
         <Card
           title="Modules"
           note="A module can act for the Safe with no signatures. Open one to see its limits."
         >
-          <Rows empty="None: only the owners can act.">{rows(safe.modules)}</Rows>
+          <Rows empty="None: only the owners can act.">
+            {rows(safe.modules, (module) => form("disable-module", "Remove", { module }))}
+          </Rows>
         </Card>
       </Columns>
       <Card title="Settings">

@@ -1,35 +1,29 @@
 import type { ReactNode } from "react";
 import { CallRow } from "@/components/batch/call-view";
 import { FormLink } from "@/components/contract/form-link";
+import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
-import { Pager, pageOf } from "@/components/ui/paging";
+import { Countdown } from "@/components/ui/countdown";
+import { Pager, pageOf, withQuery } from "@/components/ui/paging";
+import { identify } from "@/lib/batch/identify";
 import { withInnerCalls } from "@/lib/batch/inner-calls";
 import { say } from "@/lib/model/sentence";
 import { resolveNames } from "@/lib/names/resolve";
-import { detectSystems } from "@/lib/systems/read-contract";
 import { type DelayState, timingOf } from "@/lib/systems/zodiac-delay/state";
+import { waitingCallsPage } from "../shared/waiting-calls";
 import type { SystemViews, ViewProps } from "../types";
 import { detachedNotice, enabledRows, factRows, settingsIn, setUpCard, wiringOf } from "../zodiac/modifier";
 
-const STATUS_LABELS = { waiting: "Waiting", ready: "Wait is over", expired: "Expired" } as const;
-/** Past this, calls are explained from their ABI alone. */
-const MAX_DETECTIONS = 50;
-
 async function overview(props: ViewProps<DelayState>): Promise<ReactNode> {
   const { state, reading, view, query } = props;
-  const paged = pageOf(state.queue, query);
+  const paged = pageOf(state.queue, query, 25);
   const calls = withInnerCalls(paged.items.flatMap(({ call }) => call ?? []));
-  const [names, detected] = await Promise.all([
+  const [names, systems] = await Promise.all([
     resolveNames(view, [wiringOf(state), state.modules, calls]),
-    Promise.all(
-      [...new Set(calls.map(({ to }) => to))]
-        .slice(0, MAX_DETECTIONS)
-        .map(async (to) => [to, (await detectSystems(view, to)).found.map(({ system }) => system.name)]),
-    ),
+    identify(view, [...new Set(calls.map(({ to }) => to))]),
   ]);
-  const systems = Object.fromEntries(detected);
   const form = (action: string, label: string, values?: Record<string, string>): ReactNode => (
     <FormLink
       contract={reading}
@@ -44,7 +38,11 @@ async function overview(props: ViewProps<DelayState>): Promise<ReactNode> {
   return (
     <>
       {detachedNotice(state, names)}
-      <Card title="Queue" note="Anyone may execute these, strictly in order. Only the owner can cancel them.">
+      <Card
+        title="Queue"
+        note="Anyone may execute these, strictly in order. Only the owner can cancel them."
+        actions={state.queue.length > 0 && form("execute-next", "Execute the next")}
+      >
         <Rows empty="Nothing is queued.">
           {paged.items.map((queued) => {
             const { nonce, call, hash } = queued;
@@ -59,8 +57,22 @@ async function overview(props: ViewProps<DelayState>): Promise<ReactNode> {
                   </p>
                 )}
                 <p className="mt-1 pl-7 text-xs text-muted">
-                  <Badge tone="warn">{STATUS_LABELS[status]}</Badge>{" "}
-                  <Words sentence={say`It ${text}.`} names={names} />
+                  <Badge tone="warn">
+                    {status === "expired" ? (
+                      "Expired"
+                    ) : (
+                      <Countdown seconds={queued.createdAt + Number(state.cooldown) - state.now} />
+                    )}
+                  </Badge>{" "}
+                  <Words sentence={say`It ${text}.`} names={names} />{" "}
+                  {call && (
+                    <a
+                      className="link"
+                      href={contractPath(reading, "queued", nonce) + withQuery({ block: query.block })}
+                    >
+                      What it changes
+                    </a>
+                  )}
                 </p>
               </Row>
             );
@@ -85,4 +97,10 @@ async function overview(props: ViewProps<DelayState>): Promise<ReactNode> {
   );
 }
 
-export const delayViews: SystemViews<DelayState> = { "": overview };
+export const delayViews: SystemViews<DelayState> = {
+  "": overview,
+  queued({ state, view, path }) {
+    const call = state.queue.find(({ nonce }) => nonce === path[0])?.call;
+    return waitingCallsPage(view, state.avatar, call ? [call] : undefined);
+  },
+};

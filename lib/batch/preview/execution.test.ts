@@ -27,7 +27,7 @@ async function deployMoves(systems, safe) {
   const worlds = [];
   for (const { name } of systems) worlds.push(await GENERATORS[name](local.chain, safe));
   const moves = systems.flatMap((system, index) => {
-    const { contracts, typed = {}, rawCalls = [] } = worlds[index];
+    const { contracts, typed = {}, rawCalls = [], through } = worlds[index];
     const forms = system.actions.map((action) => ({
       action,
       async make(pick, viewSoFar, mustBeAllowed) {
@@ -38,6 +38,7 @@ async function deployMoves(systems, safe) {
         const open = states.filter((state) => action.available?.(state) ?? true);
         for (let tries = 0; tries < 80 && open.length > 0; tries++) {
           const filled = await fillForm(action, pick(open), typed, pick);
+          if (through && filled?.authority?.accounts[0] === contracts[0]) return through(filled.calls);
           const isAllowed = filled?.authority?.anyone || filled?.authority?.accounts.includes(safe);
           if (filled && (!mustBeAllowed || isAllowed)) return filled.calls;
         }

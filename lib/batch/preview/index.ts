@@ -2,19 +2,21 @@ import type { Address } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { type Call, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
-import { bySeverity } from "@/lib/model/finding";
+import { bySeverity, type Finding } from "@/lib/model/finding";
 import { resolveNames } from "@/lib/names/resolve";
+import { executors } from "@/lib/safe/execution-events";
 import { findMultiSend } from "@/lib/safe/find-multisend";
 import { safeHashes } from "@/lib/safe/hash";
 import { readSafeInfo } from "@/lib/safe/info";
 import { buildSafeTransaction, callsOf } from "@/lib/safe/transaction";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
-import { detectSystems } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
-import { describeCall, type SystemsByAddress } from "../describe-call";
+import { describeCall } from "../describe-call";
+import { identify } from "../identify";
 import { withInnerCalls } from "../inner-calls";
 import { withAffected } from "./affected";
-import { addedFindings, compareContracts, effectOf, touchedContracts } from "./effects";
+import { addedFindings, type Comparison, compareContracts, effectOf, touchedContracts } from "./effects";
+import { approvalsIn, approvedTransaction, newlyDeferred, unknownApproval } from "./later";
 import { checkAgainstQueue } from "./queue-warnings";
 import { type Run, runCalls, runSafeTransaction } from "./run";
 import type { Preview } from "./types";
@@ -62,17 +64,59 @@ async function runTransaction(
   return { ...run, safe: { info, transaction, hashes: safeHashes(info, transaction) } };
 }
 
-/** What the called contracts are, so that their calls can be put in words even when nothing is simulated. */
-async function identify(view: ChainView, addresses: Address[]): Promise<SystemsByAddress> {
-  const entries = addresses.map(async (address) => {
-    if ((await view.code(address)) === "0x") return [];
-    return [[address, (await detectSystems(view, address)).found.map(({ system }) => system.name)] as const];
-  });
-  return Object.fromEntries((await Promise.all(entries)).flat());
-}
-
 function distinct(gaps: Gap[]): Gap[] {
   return [...new Map(gaps.map((gap) => [`${gap.part}/${gap.reason}`, gap])).values()];
+}
+
+interface Options {
+  /** Transactions of other Safes that the batch approves, and that may not be in their queues yet. */
+  approved?: SafeTransaction[];
+  /** How many previews this one is inside. */
+  depth?: number;
+}
+
+const LATER = { depth: 3, count: 10 };
+
+async function previewLater(
+  { view, logs }: NonNullable<Run["after"]>,
+  comparisons: Comparison[],
+  { approved = [], depth = 0 }: Options,
+): Promise<{ later: Preview["later"]; findings: Finding[]; gaps: Gap[] }> {
+  const [deferred, approvals] = [newlyDeferred(comparisons), approvalsIn(logs)];
+  const count = deferred.length + approvals.length;
+  if (count > (depth < LATER.depth ? LATER.count : 0))
+    return {
+      later: [],
+      findings: [],
+      gaps: [
+        {
+          part: "what the batch schedules or approves",
+          reason: `At most ${LATER.count} such steps are previewed, ${LATER.depth} deep.`,
+        },
+      ],
+    };
+  const options = { approved, depth: depth + 1 };
+  const later: Preview["later"] = [];
+  const findings: Finding[] = [];
+  let moment = view;
+  // Each is shown on top of the one before, as a delay runs them.
+  for (const { through, sender, calls } of deferred) {
+    const run = await runBatch(moment, sender, calls);
+    later.push({ through, preview: await assemble(moment, sender, calls, run, options) });
+    moment = run.after?.view ?? moment;
+  }
+  for (const { safe, safeTxHash } of approvals) {
+    const info = await readSafeInfo(view, safe);
+    const transaction = info && (await approvedTransaction(info, safeTxHash, approved));
+    if (transaction)
+      later.push({
+        through: safe,
+        safeTxHash,
+        preview: await previewTransaction(view, safe, transaction, options),
+      });
+    else findings.push(unknownApproval(safe, safeTxHash));
+  }
+  return { later, findings, gaps: [] };
 }
 
 async function assemble(
@@ -80,6 +124,7 @@ async function assemble(
   sender: Address,
   calls: Call[],
   run: Run & Pick<Preview, "safe">,
+  options: Options,
 ): Promise<Preview> {
   const { outcome, after, safe } = run;
   const view = after?.view ?? base;
@@ -90,10 +135,14 @@ async function assemble(
   ]);
   const effects = comparisons.filter(({ before, after }) => before.hasCode || after.hasCode).map(effectOf);
   const queued = safe && (await checkAgainstQueue(base.chainId, sender, safe.transaction, systems));
+  const next = after && (await previewLater(after, comparisons, options));
+  const actors = new Set([sender, ...executors(after?.logs ?? [])]);
   const findings = [
+    ...(next?.findings ?? []),
+    ...warnings.innerFailureWarnings(after?.logs ?? []),
     ...(queued?.findings ?? []),
     ...comparisons.flatMap(addedFindings),
-    ...warnings.senderWarnings(sender, effects),
+    ...[...actors].flatMap((actor) => warnings.senderWarnings(actor, effects)),
     ...warnings.delegatecallWarnings(calls),
     ...(after ? warnings.emptyTargetWarnings(calls, (address) => address in systems) : []),
     ...(safe ? warnings.nonceWarnings(safe.info, safe.transaction) : []),
@@ -118,7 +167,9 @@ async function assemble(
     gaps: distinct([
       ...comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]),
       ...(queued?.gaps ?? []),
+      ...(next?.gaps ?? []),
     ]),
+    later: next?.later ?? [],
     systems,
     names,
   };
@@ -129,8 +180,9 @@ export async function previewBatch(
   sender: Address,
   calls: Call[],
   nonce?: Decimal,
+  options: Options = {},
 ): Promise<Preview> {
-  return assemble(base, sender, calls, await runBatch(base, sender, calls, nonce));
+  return assemble(base, sender, calls, await runBatch(base, sender, calls, nonce), options);
 }
 
 /** For a transaction that is already fixed, such as a proposal. */
@@ -138,8 +190,15 @@ export async function previewTransaction(
   base: ChainView,
   safe: Address,
   transaction: SafeTransaction,
+  options: Options = {},
 ): Promise<Preview> {
   const info = await readSafeInfo(base, safe);
   if (!info) throw new AmbitError("not-a-safe", `${safe} is not a Safe.`, 422);
-  return assemble(base, safe, callsOf(transaction, safe), await runTransaction(base, info, transaction));
+  return assemble(
+    base,
+    safe,
+    callsOf(transaction, safe),
+    await runTransaction(base, info, transaction),
+    options,
+  );
 }

@@ -1,4 +1,4 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import type { BlockRef, Gap } from "@/lib/chain/view";
 import type { Call } from "@/lib/model/call";
 import type { Change } from "@/lib/model/diff";
@@ -35,6 +35,10 @@ export interface Preview {
   /** What the batch gives cause to warn of. */
   findings: Finding[];
   gaps: Gap[];
+  /** What the batch sets going: calls that it puts in a timelock or delay, and transactions that it approves. */
+  later: { through: Address; safeTxHash?: Hex; preview: Preview }[];
+  /** Which of the Safe's earlier proposals it is shown on top of. */
+  basis?: Sentence[];
   systems: SystemsByAddress;
   names: Names;
 }

@@ -1,9 +1,11 @@
 import { type Address, zeroAddress } from "viem";
+import type { ChainLog } from "@/lib/chain/view";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
 import type { Change } from "@/lib/model/diff";
 import type { Finding } from "@/lib/model/finding";
 import { groupDigits } from "@/lib/model/format";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
+import { failedExecutors } from "@/lib/safe/execution-events";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import type { DescribedCall } from "../describe-call";
@@ -38,6 +40,17 @@ export function senderWarnings(sender: Address, effects: ContractEffect[]): Find
       ];
     }),
   );
+}
+
+export function innerFailureWarnings(logs: ChainLog[]): Finding[] {
+  return failedExecutors(logs).map((contract) => ({
+    code: "inner-failure",
+    severity: "critical",
+    contract,
+    text: say`A call made through ${account(contract)} fails, and is not applied, although the transaction around it succeeds.`,
+    evidence: { contract },
+    remedy: "Preview the inner calls with that account as their sender, to see why.",
+  }));
 }
 
 export function delegatecallWarnings(calls: Call[]): Finding[] {

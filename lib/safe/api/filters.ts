@@ -1,4 +1,4 @@
-import type { StoredProposal } from "@/lib/store/proposals";
+import { isVouchedFor, type StoredProposal } from "@/lib/store/proposals";
 import type { LiveSafe } from "../settlement";
 import { Rejection } from "./http";
 import { executionDate, executionJson, modifiedAt } from "./serialize";
@@ -90,7 +90,7 @@ export async function filtered(
   if (parameter(query, "trusted", flag) === false) return matching;
   return keep(
     matching,
-    async (stored) => stored.confirmations.length > 0 || (await executionJson(stored, safe)).isExecuted,
+    async (stored) => isVouchedFor(stored) || (await executionJson(stored, safe)).isExecuted,
   );
 }
 

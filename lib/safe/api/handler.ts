@@ -3,13 +3,15 @@ import { isRpcError } from "@/lib/chain/rpc-error";
 import { parseChain } from "@/lib/config/contract-id";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { serviceUrlFor } from "../service/url";
+import { deleteDelegate, getDelegates, postDelegate } from "./delegates";
 import { pathAddress, Rejection, reply } from "./http";
 import { getSafe, getTransaction, listConfirmations, listTransactions } from "./reads";
 import { postConfirmation, postProposal } from "./writes";
 
-type Methods = Partial<Record<"GET" | "POST", () => Promise<Response>>>;
+type Methods = Partial<Record<string, () => Promise<Response>>>;
 
-const PATH = /\/api\/safe\/([^/]+)\/api\/(v[12])\/(safes|multisig-transactions)\/([^/]+)(?:\/([^/]+))?\/?$/;
+const PATH =
+  /\/api\/safe\/([^/]+)\/api\/(v[12])\/(safes|multisig-transactions|delegates)(?:\/([^/]+))?(?:\/([^/]+))?\/?$/;
 
 /** The built-in queue, speaking the Safe Transaction Service's API under /api/safe/{chainId}/api. */
 export async function handleSafeApi(request: Request): Promise<Response> {
@@ -17,8 +19,7 @@ export async function handleSafeApi(request: Request): Promise<Response> {
   try {
     const methods = routeOf(request);
     if (!methods) throw new AmbitError("not-found", "The built-in queue has no such route.", 404);
-    const handle =
-      request.method === "GET" || request.method === "POST" ? methods[request.method] : undefined;
+    const handle = methods[request.method];
     if (!handle)
       throw new AmbitError("method-not-allowed", `Method ${request.method} is not allowed here.`, 405);
     return await handle();
@@ -34,13 +35,19 @@ export async function handleSafeApi(request: Request): Promise<Response> {
 function routeOf(request: Request): Methods | undefined {
   const url = new URL(request.url);
   const [, chain, version, collection, id, rest] = PATH.exec(url.pathname) ?? [];
-  if (!chain || !version || !id) return undefined;
+  if (!chain || !version) return undefined;
   const chainId = parseChain(chain);
   if (serviceUrlFor(chainId)) {
     // Proposals taken here would never appear in the console.
     throw new AmbitError("queue-not-used", "This chain's proposals go to the Safe Transaction Service.", 404);
   }
 
+  if (collection === "delegates") {
+    if (version !== "v2" || rest !== undefined) return undefined;
+    if (id) return { DELETE: () => deleteDelegate(chainId, pathAddress(id), request) };
+    return { GET: () => getDelegates(chainId, url), POST: () => postDelegate(chainId, request) };
+  }
+  if (!id) return undefined;
   if (collection === "safes") {
     const safe = pathAddress(id);
     if (rest === undefined) return { GET: () => getSafe(chainId, safe) };

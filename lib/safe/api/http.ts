@@ -8,7 +8,7 @@ const BODY_BYTES = 1024 * 1024;
 /** Signatures are the only credentials, so any origin may call, as with the hosted service. */
 const HEADERS = {
   "access-control-allow-origin": "*",
-  "access-control-allow-methods": "GET, POST, OPTIONS",
+  "access-control-allow-methods": "GET, POST, DELETE, OPTIONS",
   "access-control-allow-headers": "authorization, content-type",
   "cache-control": "no-store",
 };

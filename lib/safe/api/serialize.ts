@@ -1,6 +1,6 @@
 import { fetchBlock } from "@/lib/chain/blocks";
 import { rpcFor } from "@/lib/chain/rpc";
-import type { StoredProposal } from "@/lib/store/proposals";
+import { isVouchedFor, type StoredProposal } from "@/lib/store/proposals";
 import type { LiveSafe } from "../settlement";
 import { joinSignatures, signatureTypeOf } from "../signatures";
 
@@ -73,7 +73,7 @@ export async function transactionJson(
     baseGas: integer(tx.baseGas),
     safeTxHash: stored.safeTxHash,
     proposer: stored.proposer,
-    proposedByDelegate: null,
+    proposedByDelegate: stored.delegate,
     submissionDate: stored.submittedAt,
     modified: modifiedAt(stored),
     ...execution,
@@ -83,7 +83,7 @@ export async function transactionJson(
     dataDecoded: null,
     confirmationsRequired: safe.info.threshold,
     confirmations: confirmationsJson(stored),
-    trusted: confirmations.length > 0 || execution.isExecuted,
+    trusted: isVouchedFor(stored) || execution.isExecuted,
     signatures: execution.isExecuted && confirmations.length > 0 ? joinSignatures(confirmations) : null,
   };
 }

@@ -45,7 +45,7 @@ const proposalBody = safeTransactionSchema.extend({
 
 const REFUSALS = ["proposal-refused", "invalid-signature", "not-a-safe", "unsupported-safe", "queue-full"];
 
-async function refusedAs(status: number, field: string, work: Promise<void>): Promise<void> {
+export async function refusedAs(status: number, field: string, work: Promise<void>): Promise<void> {
   try {
     await work;
   } catch (error) {

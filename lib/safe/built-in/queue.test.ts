@@ -1,5 +1,15 @@
 import SafeApiKit from "@safe-global/api-kit";
-import { concat, encodeFunctionData, hashTypedData, numberToHex, slice, zeroAddress, zeroHash } from "viem";
+import {
+  concat,
+  createWalletClient,
+  encodeFunctionData,
+  hashTypedData,
+  http,
+  numberToHex,
+  slice,
+  zeroAddress,
+  zeroHash,
+} from "viem";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { safeAbi } from "@/contracts-abi/safe";
 import { openView } from "@/lib/chain/open-view";
@@ -328,4 +338,64 @@ test("a MultiSend without code is passed over", async () => {
   expect(await findMultiSend(await openView(31337), "1.5.0", { callOnly: false })).toBe(
     SAFE_ADDRESSES["1.4.1"].multiSend,
   );
+});
+
+describe("delegates", () => {
+  const signer = (address) =>
+    createWalletClient({ account: localAccount(address), transport: http(chain.url) });
+  const delegation = (by, more) => ({
+    safeAddress: safe.address,
+    delegateAddress: outsider,
+    delegatorAddress: signer1,
+    label: "Bot",
+    signer: signer(by),
+    ...more,
+  });
+  beforeEach(async () => {
+    safe = await newSafe({ owners: signers, threshold: 2 });
+  });
+
+  test("one added through api-kit can propose but not sign, until it is removed", async () => {
+    const proposal = await signedProposal(safe, harmless(0), outsider);
+    await expect(viaKit(proposal)).rejects.toThrow(/not an owner or delegate/);
+    await kit.addSafeDelegate(delegation(signer1));
+    expect((await kit.getSafeDelegates({ safeAddress: safe.address })).results).toEqual([
+      { safe: safe.address, delegate: outsider, delegator: signer1, label: "Bot", expiryDate: null },
+    ]);
+    await expect(viaKit({ ...proposal, signature: await sign(safe, harmless(0), signer2) })).rejects.toThrow(
+      /does not match sender/,
+    );
+    await expect(viaKit({ ...proposal, signature: approvalSignature(outsider).signature })).rejects.toThrow(
+      /does not match sender/,
+    );
+    await viaKit(proposal);
+    expect((await kit.getPendingTransactions(safe.address)).results).toMatchObject([
+      { proposer: signer1, proposedByDelegate: outsider, trusted: true, confirmations: [] },
+    ]);
+    expect(await queue.nextNonce(safe.address)).toBe("1");
+    await expect(queue.confirm(proposal.safeTxHash, proposal.signature)).rejects.toThrow(/not an owner/);
+    await queue.confirm(proposal.safeTxHash, await sign(safe, harmless(0), signer2));
+    expect(await queue.get(proposal.safeTxHash)).toMatchObject({ proposer: signer1, delegate: outsider });
+    await expect(kit.removeSafeDelegate(delegation(signer2))).rejects.toMatchObject({ statusCode: 400 });
+    await kit.removeSafeDelegate(delegation(outsider));
+    await expect(viaKit(await signedProposal(safe, harmless(1), outsider))).rejects.toThrow(
+      /not an owner or delegate/,
+    );
+    await expect(kit.removeSafeDelegate(delegation(signer1))).rejects.toMatchObject({ statusCode: 404 });
+  });
+
+  test("only an owner's own signature adds one, and it ends with the ownership", async () => {
+    await expect(kit.addSafeDelegate(delegation(outsider))).rejects.toThrow(
+      /does not match provided delegator/,
+    );
+    await expect(kit.addSafeDelegate(delegation(outsider, { delegatorAddress: outsider }))).rejects.toThrow(
+      /not an owner of Safe/,
+    );
+    await kit.addSafeDelegate(delegation(signer1, { safeAddress: undefined }));
+    expect(await queue.delegates(safe.address)).toMatchObject([{ safe: null, delegate: outsider }]);
+    await execAsSafe(chain, safe.address, [
+      safeCall("removeOwner", ["0x0000000000000000000000000000000000000001", signer1, 1n]),
+    ]);
+    expect(await queue.delegates(safe.address)).toEqual([]);
+  });
 });

@@ -4,6 +4,7 @@ import { AmbitError } from "@/lib/model/errors";
 import { findProposal, saveProposal } from "@/lib/store/proposals";
 import { openSafe } from "../settlement";
 import type { SafeTransaction } from "../types";
+import { delegatesOf, keyThatSigned } from "./delegates";
 import { refusal, verifyHash, verifySignatures } from "./verify";
 
 export const SUBMISSION_LIMITS = { dataBytes: 256 * 1024, signatureBytes: 5_000 };
@@ -41,12 +42,31 @@ export async function submitProposal(chainId: number, submission: Submission): P
       `Nonce ${transaction.nonce} was already executed in an earlier transaction. The Safe is at nonce ${safe.info.nonce}.`,
     );
   }
-  if (!safe.info.owners.includes(sender)) throw refusal(`Sender=${sender} is not an owner or delegate`);
+  const proposal = {
+    safe: safe.info.address,
+    safeTxHash,
+    transaction,
+    proposer: sender,
+    delegate: null,
+    origin,
+  };
+  if (!safe.info.owners.includes(sender)) {
+    const delegator = (await delegatesOf(safe.info)).find(({ delegate }) => delegate === sender)?.delegator;
+    if (!delegator) throw refusal(`Sender=${sender} is not an owner or delegate`);
+    if (signature && size(signature) > 65) throw refusal("Just one signature is expected if using delegates");
+    if (signature && (await keyThatSigned(signature, safeTxHash)) !== sender)
+      throw refusal(`Signature does not match sender=${sender}`);
+    return saveProposal(
+      chainId,
+      { ...proposal, proposer: delegator, delegate: signature && sender },
+      [],
+      safe.info.nonce,
+    );
+  }
   const confirmations = signature ? await verifySignatures(safe, hashes, signature) : [];
   if (signature && !confirmations.some(({ owner }) => owner === sender)) {
     throw refusal(`Signature does not match sender=${sender}`);
   }
-  const proposal = { safe: safe.info.address, safeTxHash, transaction, proposer: sender, origin };
   await saveProposal(chainId, proposal, confirmations, safe.info.nonce);
 }
 

@@ -13,6 +13,7 @@ export const serviceTransactionSchema = safeTransactionSchema.extend({
   safe: addressSchema,
   safeTxHash: hashSchema,
   proposer: addressSchema.nullish(),
+  proposedByDelegate: addressSchema.nullish(),
   origin: z.string().nullish(),
   submissionDate: z.string(),
   trusted: z.boolean().default(true),

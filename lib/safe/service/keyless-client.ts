@@ -1,12 +1,18 @@
 import type { ServiceClient } from "./client";
 import { SERVICE_LIMITS } from "./request";
 
-/** The hosted service has a small keyless tier, but api-kit insists on a key. This makes the same requests. */
-export function keylessClient(baseUrl: string): ServiceClient {
-  async function send(path: string, body?: object): Promise<unknown> {
+export type Send = (method: "GET" | "POST" | "DELETE", path: string, body?: object) => Promise<unknown>;
+
+/** Fails as api-kit does, with `statusCode` and `data`. */
+export function plainSender(baseUrl: string, apiKey?: string): Send {
+  return async (method, path, body) => {
     const response = await fetch(baseUrl + path, {
-      method: body ? "POST" : "GET",
-      headers: { accept: "application/json", "content-type": "application/json" },
+      method,
+      headers: {
+        accept: "application/json",
+        "content-type": "application/json",
+        ...(apiKey && { authorization: `Bearer ${apiKey}` }),
+      },
       body: body && JSON.stringify(body),
       signal: AbortSignal.timeout(SERVICE_LIMITS.timeoutMs),
       cache: "no-store",
@@ -14,8 +20,13 @@ export function keylessClient(baseUrl: string): ServiceClient {
     const data: unknown = await response.json().catch(() => undefined);
     if (response.ok) return data;
     throw Object.assign(new Error(response.statusText), { statusCode: response.status, data });
-  }
+  };
+}
 
+/** The hosted service has a small keyless tier, but api-kit insists on a key. This makes the same requests. */
+export function keylessClient(baseUrl: string): ServiceClient {
+  const send = (path: string, body?: object): Promise<unknown> =>
+    plainSender(baseUrl)(body ? "POST" : "GET", path, body);
   return {
     getTransaction: (safeTxHash) => send(`/v2/multisig-transactions/${safeTxHash}/`),
     getMultisigTransactions: (safe, query) =>

@@ -29,7 +29,7 @@ let chain: LocalChain, safe: SafeInfo;
 /** The hosted service's shapes, with pages shorter than asked for. */
 async function fakeService(request) {
   const { pathname, searchParams: query } = new URL(request.url);
-  const body = request.method === "POST" ? await request.json() : undefined;
+  const body = request.method !== "GET" ? await request.json() : undefined;
   service.requests.push({
     pathname,
     query: String(query),
@@ -39,6 +39,13 @@ async function fakeService(request) {
   const refusal = await service.refuse?.();
   if (refusal) return Response.json(refusal[1], { status: refusal[0] });
   if (body) return new Response(null, { status: 201 });
+  if (pathname.includes("/delegates/")) {
+    const offset = Number(query.get("offset"));
+    return Response.json({
+      next: offset + 1 < service.rows.length ? "more" : null,
+      results: service.rows.slice(offset, offset + 1),
+    });
+  }
   if (!pathname.includes("/safes/")) {
     const row = service.rows.find(({ safeTxHash }) => pathname.includes(safeTxHash));
     return row ? Response.json(row) : Response.json({ detail: "Not found." }, { status: 404 });
@@ -191,4 +198,42 @@ test("a malformed answer or none is an error, not an empty queue", async () => {
   SERVICE_LIMITS.timeoutMs = 50;
   service.refuse = () => new Promise(() => {});
   await expect(queueFor(31337).pending(safe.address)).rejects.toMatchObject({ code: "service-timeout" });
+});
+
+test("delegates are listed over all pages, added and removed with the key, and refusals keep their reason", async () => {
+  const { signer1, outsider, contributor, manager1 } = accounts;
+  const entry = {
+    safe: safe.address,
+    delegate: outsider,
+    delegator: signer1,
+    label: "Bot",
+    expiryDate: null,
+  };
+  const forAllSafes = { ...entry, safe: null };
+  service.rows = [
+    { ...entry, delegator: manager1 },
+    { ...entry, expiryDate: "2020-01-01T00:00:00Z" },
+    { ...entry, safe: contributor },
+    entry,
+    forAllSafes,
+  ];
+  const queue = queueFor(31337);
+  expect(await queue.delegates(safe.address, outsider)).toEqual([entry, forAllSafes]);
+  await queue.addDelegate({ ...entry, signature: "0x01" });
+  await queue.removeDelegate({ safe: null, delegate: outsider, delegator: signer1, signature: "0x02" });
+  expect(service.requests.slice(-2)).toMatchObject([
+    { pathname: "/api/v2/delegates/", body: { ...entry, signature: "0x01" }, authorization: `Bearer ${KEY}` },
+    { pathname: `/api/v2/delegates/${outsider}/`, body: { delegator: signer1, signature: "0x02" } },
+  ]);
+  for (const [status, code] of [
+    [400, "proposal-refused"],
+    [401, "service-unauthorized"],
+    [429, "service-throttled"],
+  ]) {
+    service.refuse = () => [status, { detail: "Its own words" }];
+    await expect(queue.addDelegate({ ...entry, signature: "0x01" })).rejects.toMatchObject({
+      code,
+      message: expect.stringContaining("Its own words"),
+    });
+  }
 });

@@ -16,6 +16,8 @@ import {
   serviceTransactionSchema,
 } from "./answers";
 import { type ProposeRequest, type ServiceClient, serviceClient } from "./client";
+import { serviceDelegates } from "./delegates";
+import { plainSender } from "./keyless-client";
 import { askService, SERVICE_LIMITS } from "./request";
 
 const PAGE_SIZE = 100;
@@ -62,6 +64,9 @@ export function serviceQueue(chainId: number, url: string): Queue {
 
   return {
     kind: "service",
+    ...serviceDelegates(chainId, (...request) =>
+      askService(() => plainSender(url, safeApiKey)(...request), scrub),
+    ),
     async pending(address) {
       const safe = await openSafe(chainId, address);
       return Promise.all((await unspent(safe)).map((tx) => proposalOf(tx, [], safe)));
@@ -105,7 +110,8 @@ export function serviceQueue(chainId: number, url: string): Queue {
         safeTransactionData: transaction as unknown as ProposeRequest["safeTransactionData"],
         safeTxHash,
         senderAddress: sender,
-        senderSignature: signature,
+        // api-kit types it as required, but the service takes null.
+        senderSignature: signature as Hex,
         origin: originOf(title),
       };
       await ask((client) => client.proposeTransaction(request));
@@ -145,14 +151,16 @@ async function proposalOf(
   safe: LiveSafe,
 ): Promise<Proposal> {
   const { status, executionHash } = await settlementOf(tx, others, safe);
+  const signed = (tx.confirmations ?? []).map(({ owner, signature }) =>
+    signature ? { owner, signature } : approvalSignature(owner),
+  );
   return {
     safe: tx.safe,
     safeTxHash: tx.safeTxHash,
     transaction: safeTransactionSchema.parse(tx),
-    confirmations: (tx.confirmations ?? []).map(({ owner, signature }) =>
-      signature ? { owner, signature } : approvalSignature(owner),
-    ),
+    confirmations: await safe.withApprovals(tx.safeTxHash, tx.nonce, signed),
     proposer: tx.trusted ? (tx.proposer ?? null) : null,
+    ...(tx.trusted && tx.proposedByDelegate && { delegate: tx.proposedByDelegate }),
     title: tx.trusted ? titleOf(tx.origin) : null,
     submittedAt: tx.submissionDate,
     status,

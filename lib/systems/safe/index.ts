@@ -1,5 +1,6 @@
 import { safeAbi } from "@/contracts-abi/safe";
 import type { System } from "../system";
+import { safeActions } from "./actions";
 import { explainSafeCall, explainSafeRevert } from "./explain";
 import { safeFacts } from "./facts";
 import { detectSafe, readSafe, type SafeState } from "./read";
@@ -15,6 +16,6 @@ export const safe: System<SafeState> = {
   facts: safeFacts,
   explain: explainSafeCall,
   explainRevert: explainSafeRevert,
-  actions: [],
+  actions: safeActions,
   checks: [],
 };

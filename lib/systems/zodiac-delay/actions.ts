@@ -7,13 +7,39 @@ import { durationField } from "../shared/duration-field";
 import { ownerAuthority } from "../shared/ownership";
 import { writerFor } from "../shared/write";
 import { modifierActions } from "../shared/zodiac/actions";
-import type { DelayState } from "./state";
+import { type DelayState, timingOf } from "./state";
 
 const write = writerFor(delayAbi);
 const action = actionsFor<DelayState>();
 const SHORTEST_EXPIRATION = 60n;
 
 export const delayActions: Action<DelayState>[] = [
+  action({
+    id: "execute-next",
+    title: "Execute the next transaction",
+    summary: "Run the first one that has not expired, once its wait is over.",
+    group: "Queue",
+    available: ({ queue }) => queue.length > 0,
+    fields: () => ({}),
+    authority: () => ({ accounts: [], who: say`anyone`, anyone: true }),
+    plan(state) {
+      const next = state.queue.find((queued) => timingOf(state, queued).status !== "expired");
+      const calls = next === state.queue[0] ? [] : [write(state.address, "skipExpired", [])];
+      if (!next) return { calls, notes: [say`Every queued transaction has expired. This clears them.`] };
+      if (!next.call)
+        return {
+          calls,
+          notes: [
+            say`The call of transaction ${next.nonce} could not be read, so it cannot be executed here.`,
+          ],
+        };
+      const { to, value, data, operation } = next.call;
+      return {
+        calls: [...calls, write(state.address, "executeNextTx", [to, BigInt(value), data, operation])],
+        notes: [say`Transaction ${next.nonce} ${timingOf(state, next).text}.`],
+      };
+    },
+  }),
   action({
     id: "skip-transactions",
     title: "Cancel queued transactions",

@@ -77,6 +77,8 @@ export const zodiacDelay: System<DelayState> = {
     execTransactionFromModule: enqueue,
     execTransactionFromModuleReturnData: enqueue,
   }),
+  deferred: ({ avatar, queue }) =>
+    queue.flatMap(({ nonce, call }) => (call ? [{ key: nonce, sender: avatar, calls: [call] }] : [])),
   actions: [...delayActions, ...ownershipActions],
   checks: [
     noOwnerCheck,

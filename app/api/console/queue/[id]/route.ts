@@ -20,7 +20,7 @@ const proposalSchema = z.object({
   transaction: safeTransactionSchema,
   safeTxHash: hashSchema,
   sender: addressSchema,
-  signature: bytesSchema,
+  signature: bytesSchema.nullable(),
   title: z.string().max(LIMITS.titleLength).optional(),
   stages: stagesSchema.default([]),
 });
@@ -30,6 +30,7 @@ export const POST = route<{ id: string }>(async (request, { id }) => {
   const { chainId, address } = parseContractId(id);
   const { stages, ...proposal } = parseInput(proposalSchema, await readJson(request), "The proposal");
   await queueFor(chainId).propose({ ...proposal, safe: address });
-  await saveStages(chainId, proposal.safeTxHash, stages);
+  // Anyone can file an unsigned proposal, and could otherwise fix its stages first.
+  if (proposal.signature) await saveStages(chainId, proposal.safeTxHash, stages);
   return json({ safeTxHash: proposal.safeTxHash }, 201);
 });

@@ -1,0 +1,17 @@
+import { z } from "zod";
+import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
+import { openView } from "@/lib/chain/open-view";
+import { addressSchema, callsSchema, parseInput } from "@/lib/model/schemas";
+import { findRoutes } from "@/lib/routes/find";
+
+const bodySchema = z.object({
+  chainId: z.int().positive(),
+  account: addressSchema,
+  sender: addressSchema,
+  calls: callsSchema,
+});
+
+export const POST = route(async (request) => {
+  const { chainId, account, sender, calls } = parseInput(bodySchema, await readJson(request), "The request");
+  return findRoutes(await openView(chainId, { logWaitMs: HISTORY_WAIT_MS }), account, sender, calls);
+});

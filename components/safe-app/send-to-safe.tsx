@@ -1,0 +1,49 @@
+import { useMutation } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import { Acknowledge } from "@/components/batch/acknowledge";
+import { doubtAbout } from "@/components/batch/preview-view";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import type { Preview } from "@/lib/batch/preview/types";
+import { type Call, DELEGATECALL } from "@/lib/model/call";
+import type { SafeApp } from "./connect";
+
+interface SendToSafeProps {
+  app: SafeApp;
+  calls: Call[];
+  preview: Preview | undefined;
+  before(): Promise<void>;
+  onSent(): void;
+}
+
+export function SendToSafe({ app, calls, preview, before, onSent }: SendToSafeProps): ReactNode {
+  const sending = useMutation({ mutationFn: () => before().then(() => app.send(calls)), onSuccess: onSent });
+  if (calls.some(({ operation }) => operation === DELEGATECALL))
+    return (
+      <Notice tone="bad">
+        Safe would turn this batch's delegatecall into a plain call. Open the console in a tab of its own to
+        propose it.
+      </Notice>
+    );
+  if (app.isReadOnly) return <Notice tone="info">Connect an owner's wallet in Safe to send this.</Notice>;
+  return (
+    <>
+      <Acknowledge doubt={preview && doubtAbout(preview)}>
+        {(isCleared) => (
+          <Button
+            variant="primary"
+            className="w-full"
+            disabled={!preview || !isCleared || sending.isPending}
+            onClick={() => sending.mutate()}
+          >
+            {sending.isPending ? "Waiting for Safe" : "Send to Safe"}
+          </Button>
+        )}
+      </Acknowledge>
+      <ErrorNotice title="Not sent. Your batch is kept." error={sending.error} />
+      <p className="text-xs text-muted">
+        Safe chooses the nonce and packs the calls, so its hash may differ from the one here.
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,15 @@
+import { useEffect, useState } from "react";
+import type { SafeApp } from "./connect";
+
+let connecting: Promise<SafeApp> | undefined;
+
+/** Undefined outside Safe's interface. Nothing waits for it, so a parent that never answers holds nothing up. */
+export function useSafeApp(): SafeApp | undefined {
+  const [app, setApp] = useState<SafeApp>();
+  useEffect(() => {
+    if (window.parent === window) return;
+    connecting ??= import("./connect").then(({ connect }) => connect());
+    connecting.then(setApp, () => undefined);
+  }, []);
+  return app;
+}

@@ -1,0 +1,159 @@
+import type { Address } from "viem";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import type { Call } from "@/lib/model/call";
+import { isAmbitError } from "@/lib/model/errors";
+import { plural } from "@/lib/model/format";
+import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
+import { queueFor } from "@/lib/safe/queue";
+import { checkOnChain } from "@/lib/systems/zodiac-roles/check/on-chain";
+import { HopFinder } from "./hops";
+import { chainOf, type Hop, type Route, type Routes, stepsOf } from "./route";
+import { carriedBy, wrap } from "./wrap";
+
+const LIMITS = { hops: 4, paths: 2_000, routes: 20, holders: 20 };
+
+async function orGap<Answer>(work: Promise<Answer>, part: string, gaps: Gap[]): Promise<Answer | undefined> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!isAmbitError(error)) throw error;
+    gaps.push({ part, reason: error.message });
+    return undefined;
+  }
+}
+
+/** Breadth first from the sender outwards, so that the shortest routes come first. */
+async function search(
+  finder: HopFinder,
+  chainId: number,
+  connected: Address,
+  sender: Address,
+): Promise<Route[]> {
+  const routes: Route[] = [];
+  const delegated = new Map<Address, boolean>();
+  const paths: Hop[][] = [[]];
+  for (const hops of paths) {
+    const origin = hops[0]?.by ?? sender;
+    if (origin === connected) {
+      routes.push({ origin, as: "itself", hops });
+      continue;
+    }
+    const ways = await finder.hopsTo(origin);
+    const owners = ways.filter(({ kind }) => kind === "owner").map(({ by }) => by);
+    const isKey = (await finder.read(connected))?.systems.some(({ name }) => name === "safe") !== true;
+    if (isKey && owners.includes(connected)) routes.push({ origin, as: "owner", hops });
+    else if (isKey && owners.length > 0) {
+      if (!delegated.has(origin)) {
+        const delegates = await orGap(
+          queueFor(chainId).delegates(origin, connected),
+          `the delegates of ${origin}`,
+          finder.gaps,
+        );
+        delegated.set(origin, Boolean(delegates?.length));
+      }
+      if (delegated.get(origin)) routes.push({ origin, as: "delegate", hops });
+    }
+    const passed = [sender, ...hops.map(({ by }) => by)];
+    // A key that owns the Safe proposes to it, which is the route above.
+    const onward = ways.filter(
+      ({ kind, by }) => !passed.includes(by) && !(kind === "owner" && by === connected && isKey),
+    );
+    if (onward.length > 0 && (hops.length === LIMITS.hops || paths.length + onward.length > LIMITS.paths))
+      finder.gaps.push({
+        part: "longer routes",
+        reason: `Routes are followed for ${LIMITS.hops} accounts, and ${LIMITS.paths} in all.`,
+      });
+    else paths.push(...onward.map((hop) => [hop, ...hops]));
+  }
+  return routes;
+}
+
+/** Asks the checker about every role on the way, before anything is simulated. */
+async function judge(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
+  let doubt: Sentence | undefined;
+  try {
+    wrap(route.hops, calls);
+  } catch (error) {
+    if (!isAmbitError(error)) throw error;
+    return { ...route, refusal: [error.message] };
+  }
+  for (const [index, hop] of route.hops.entries()) {
+    if (hop.kind !== "module") continue;
+    const carried = carriedBy(hop, wrap(route.hops.slice(index + 1), calls).calls);
+    for (const [place, station] of hop.stations.entries()) {
+      if (station.kind === "roles-v1")
+        doubt = say`Only the simulation tells whether a Roles v1 role allows it.`;
+      // The checker itself follows a call from one Roles modifier up to the next.
+      if (station.kind !== "roles" || hop.stations[place - 1]?.kind === "roles") continue;
+      const asker = hop.stations[place - 1]?.address ?? hop.by;
+      const isLast = hop.stations.slice(place).every(({ kind }) => kind === "roles");
+      for (const call of carried) {
+        const verdict = await checkOnChain(view, station.address, {
+          account: asker,
+          role: station.role,
+          call,
+        });
+        if (verdict.verdict === "denied")
+          return {
+            ...route,
+            refusal: say`${account(verdict.modifier)} refuses call ${(verdict.callIndex ?? carried.indexOf(call)) + 1}: ${verdict.reason}.`,
+          };
+        if (verdict.verdict === "unknown" && isLast)
+          doubt = say`The checker cannot tell whether ${account(verdict.modifier)} allows it: ${verdict.reason}.`;
+      }
+    }
+    if (carried.length > 1)
+      doubt ??= say`Its modifiers share no unwrapper for a MultiSend, so each call goes through alone.`;
+  }
+  return { ...route, doubt };
+}
+
+/** An owning Safe approves a hash, which needs a nonce that the queue has not used. */
+async function withQueueNonces(route: Route, chainId: number, gaps: Gap[]): Promise<Route> {
+  const hops = route.hops.map(async (hop) => {
+    if (hop.kind !== "owner" || hop.safe.threshold === 1) return hop;
+    return {
+      ...hop,
+      nonce:
+        (await orGap(queueFor(chainId).nextNonce(hop.acts), `the queue of ${hop.acts}`, gaps)) ?? hop.nonce,
+    };
+  });
+  return { ...route, hops: await Promise.all(hops) };
+}
+
+function holdersOf(hops: Hop[]): Sentence[] {
+  const owners = hops.filter((hop) => hop.kind === "owner");
+  const others = hops
+    .filter(({ kind }) => kind !== "owner")
+    .map((hop) => chainOf([[account(hop.by)], ...stepsOf(hop)]));
+  const signers = owners[0]
+    ? [say`${owners[0].safe.threshold} of its owners: ${listOf(owners.map(({ by }) => account(by)))}`]
+    : [];
+  const more =
+    others.length > LIMITS.holders ? [say`${plural(others.length - LIMITS.holders, "other")}`] : [];
+  return [...signers, ...others.slice(0, LIMITS.holders), ...more];
+}
+
+/** The ways in which `connected` can get `sender` to send `calls`. The open ones come first. */
+export async function findRoutes(
+  view: ChainView,
+  connected: Address,
+  sender: Address,
+  calls: Call[],
+): Promise<Routes> {
+  const finder = new HopFinder(view);
+  const found = await search(finder, view.chainId, connected, sender);
+  const judged = await Promise.all(
+    found
+      .slice(0, LIMITS.routes)
+      .map(async (route) => judge(view, await withQueueNonces(route, view.chainId, finder.gaps), calls)),
+  );
+  if (found.length > LIMITS.routes)
+    finder.gaps.push({ part: "further routes", reason: `The shortest ${LIMITS.routes} are shown.` });
+  const rank = ({ refusal, doubt }: Route): number => (refusal ? 2 : doubt ? 1 : 0);
+  return {
+    routes: judged.sort((left, right) => rank(left) - rank(right)),
+    holders: holdersOf(await finder.hopsTo(sender)),
+    gaps: [...new Map(finder.gaps.map((gap) => [gap.part + gap.reason, gap])).values()],
+  };
+}

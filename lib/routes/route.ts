@@ -1,0 +1,69 @@
+import type { Address, Hex } from "viem";
+import type { Gap } from "@/lib/chain/view";
+import type { Decimal } from "@/lib/model/call";
+import { formatDuration } from "@/lib/model/format";
+import { account, type Phrase, type Sentence, say } from "@/lib/model/sentence";
+import type { SafeInfo } from "@/lib/safe/types";
+
+/** A modifier that a call passes through. */
+export type Station = { address: Address } & (
+  | { kind: "roles"; role: Hex; name: Phrase }
+  | { kind: "roles-v1"; role: number; name: Phrase }
+  | { kind: "delay"; seconds: Decimal }
+);
+
+/** One way in which `by` makes `acts` send calls. */
+export type Hop = { by: Address; acts: Address } & (
+  | { kind: "owner"; safe: SafeInfo; nonce: Decimal; multiSend?: Address }
+  /** `stations` start at the one that `by` calls, and are empty for a module of the Safe itself. */
+  | { kind: "module"; stations: Station[]; multiSend?: Address }
+  | { kind: "timelock"; seconds: Decimal }
+);
+
+export interface Route {
+  /** Sends the outermost calls: the connected account, or a Safe to which it can propose. */
+  origin: Address;
+  as: "itself" | "owner" | "delegate";
+  /** From the origin to the batch's sender. */
+  hops: Hop[];
+  /** Why it cannot carry this batch. */
+  refusal?: Sentence;
+  /** Why that could not be checked beforehand. */
+  doubt?: Sentence;
+}
+
+export interface Routes {
+  routes: Route[];
+  /** Who can act for the sender directly, for when no route is open. */
+  holders: Sentence[];
+  gaps: Gap[];
+}
+
+export function stepsOf(hop: Hop): Sentence[] {
+  if (hop.kind === "timelock") return [say`${account(hop.acts)}, after ${formatDuration(hop.seconds)}`];
+  if (hop.kind === "owner")
+    return [
+      say`${account(hop.acts)}${hop.safe.threshold > 1 ? `, with ${hop.safe.threshold - 1} more of its owners` : ""}`,
+    ];
+  const stations = hop.stations.map((station) =>
+    station.kind === "delay"
+      ? say`${account(station.address)}, after ${formatDuration(station.seconds)}`
+      : say`${station.name} role`,
+  );
+  return [...stations, [account(hop.acts)]];
+}
+
+export function chainOf(steps: Sentence[]): Sentence {
+  return steps.flatMap((step, index) => (index === 0 ? step : [" → ", ...step]));
+}
+
+/** "you → Manager Safe → MANAGER role → Treasury Safe". */
+export function routeInWords({ origin, as, hops }: Route): Sentence {
+  const first = as === "itself" ? [] : [[account(origin)]];
+  return chainOf([[as === "delegate" ? "you, as a delegate" : "you"], ...first, ...hops.flatMap(stepsOf)]);
+}
+
+/** The same for one route at any nonce. */
+export function routeKey(route: Route): string {
+  return JSON.stringify(routeInWords(route));
+}

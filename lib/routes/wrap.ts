@@ -1,0 +1,87 @@
+import type { Address, Hex } from "viem";
+import { zeroHash } from "viem";
+import { safeAbi } from "@/contracts-abi/safe";
+import { timelockAbi } from "@/contracts-abi/timelock";
+import { rolesAbi } from "@/contracts-abi/zodiac-roles";
+import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
+import { type Call, callTo, DELEGATECALL } from "@/lib/model/call";
+import { AmbitError } from "@/lib/model/errors";
+import { safeHashes } from "@/lib/safe/hash";
+import { knownMultiSend } from "@/lib/safe/multisend";
+import { approvalSignature, buildSafeTransaction, encodeExecTransaction } from "@/lib/safe/transaction";
+import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
+import { writerFor } from "@/lib/systems/shared/write";
+import { columnsOf } from "@/lib/systems/timelock/operation";
+import type { Hop } from "./route";
+
+/** A transaction that `by` approves on chain, and that waits in its own Safe's queue for the other owners. */
+export interface Approval {
+  safe: SafeInfo;
+  transaction: SafeTransaction;
+  by: Address;
+}
+
+export interface Wrapped {
+  calls: Call[];
+  approvals: Approval[];
+}
+
+function transactionOf(calls: Call[], nonce: string, multiSend: Address | undefined): SafeTransaction {
+  if (multiSend && !knownMultiSend(multiSend))
+    throw new AmbitError("no-multisend", `${multiSend} is not a known MultiSend.`, 422);
+  return buildSafeTransaction(calls, { nonce, multiSend });
+}
+
+/** What reaches the modifiers: one packed call, or each alone where they can unwrap no MultiSend. */
+export function carriedBy({ multiSend }: { multiSend?: Address }, calls: Call[]): Call[] {
+  if (!multiSend) return calls;
+  const { to, value, data, operation } = transactionOf(calls, "0", multiSend);
+  return [{ to, value, data, operation }];
+}
+
+function throughModule(
+  { stations: [entry], acts }: Hop & { kind: "module" },
+  { to, value, data, operation }: Call,
+): Call {
+  const call = [to, BigInt(value), data, operation] as const;
+  // The last argument makes an inner failure revert.
+  if (entry?.kind === "roles")
+    return writerFor(rolesAbi)(entry.address, "execTransactionWithRole", [...call, entry.role, true]);
+  if (entry?.kind === "roles-v1")
+    return writerFor(rolesV1Abi)(entry.address, "execTransactionWithRole", [...call, entry.role, true]);
+  return writerFor(safeAbi)(entry?.address ?? acts, "execTransactionFromModule", call);
+}
+
+function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
+  if (hop.kind === "module")
+    return { calls: carriedBy(hop, calls).map((call) => throughModule(hop, call)), approvals };
+  if (hop.kind === "timelock") {
+    if (calls.some(({ operation }) => operation === DELEGATECALL))
+      throw new AmbitError("no-delegatecall", "A timelock cannot make a delegatecall.", 422);
+    return {
+      calls: [
+        writerFor(timelockAbi)(hop.acts, "scheduleBatch", [
+          ...columnsOf(calls),
+          zeroHash,
+          salt,
+          BigInt(hop.seconds),
+        ]),
+      ],
+      approvals,
+    };
+  }
+  const { safe, by } = hop;
+  const transaction = transactionOf(calls, hop.nonce, hop.multiSend);
+  if (safe.threshold === 1)
+    return {
+      calls: [callTo(hop.acts, encodeExecTransaction(transaction, [approvalSignature(by)]))],
+      approvals,
+    };
+  const approve = writerFor(safeAbi)(hop.acts, "approveHash", [safeHashes(safe, transaction).safeTx]);
+  return { calls: [approve], approvals: [...approvals, { safe, transaction, by }] };
+}
+
+/** The calls with which the first hop's `by` gets `calls` sent. `salt` tells a timelock's like operations apart. */
+export function wrap(hops: Hop[], calls: Call[], salt: Hex = zeroHash): Wrapped {
+  return hops.reduceRight((wrapped: Wrapped, hop) => wrapOnce(wrapped, hop, salt), { calls, approvals: [] });
+}

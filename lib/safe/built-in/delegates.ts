@@ -1,0 +1,55 @@
+import { type Address, type Hex, hashTypedData, size } from "viem";
+import { AmbitError } from "@/lib/model/errors";
+import { deleteDelegate, listDelegates, saveDelegate } from "@/lib/store/delegates";
+import {
+  type Delegate,
+  type DelegateRemoval,
+  delegateTypedData,
+  isCurrent,
+  type NewDelegate,
+} from "../delegates";
+import { openSafe } from "../settlement";
+import { signatureTypeOf, signerOf } from "../signatures";
+import type { SafeInfo } from "../types";
+import { refusal } from "./verify";
+
+/** Undefined for the kinds of signature that merely claim their signer. */
+export async function keyThatSigned(signature: Hex, hash: Hex): Promise<Address | undefined> {
+  return size(signature) === 65 && ["EOA", "ETH_SIGN"].includes(signatureTypeOf(signature))
+    ? signerOf(signature, hash)
+    : undefined;
+}
+
+async function assertSignedBy(
+  chainId: number,
+  { delegate, signature }: DelegateRemoval,
+  allowed: Address[],
+): Promise<void> {
+  const signers = await Promise.all(
+    [0, 1].map((hoursAgo) =>
+      keyThatSigned(signature, hashTypedData(delegateTypedData(chainId, delegate, hoursAgo))),
+    ),
+  );
+  if (!signers.some((signer) => signer && allowed.includes(signer)))
+    throw refusal(`Signature does not match provided delegator=${allowed[0]}, or is over an hour old`);
+}
+
+/** Those of its present owners. */
+export async function delegatesOf({ chainId, address, owners }: SafeInfo): Promise<Delegate[]> {
+  return (await listDelegates(chainId, { delegators: owners })).filter(
+    (each) => (each.safe ?? address) === address && isCurrent(each),
+  );
+}
+
+export async function addDelegate(chainId: number, input: NewDelegate): Promise<void> {
+  await assertSignedBy(chainId, input, [input.delegator]);
+  if (input.safe && !(await openSafe(chainId, input.safe)).info.owners.includes(input.delegator))
+    throw refusal(`Provided delegator=${input.delegator} is not an owner of Safe=${input.safe}`);
+  await saveDelegate(chainId, input);
+}
+
+export async function removeDelegate(chainId: number, input: DelegateRemoval): Promise<void> {
+  await assertSignedBy(chainId, input, [input.delegator, input.delegate]);
+  if (!(await deleteDelegate(chainId, input)))
+    throw new AmbitError("unknown-delegate", "That owner has no such delegate.", 404);
+}

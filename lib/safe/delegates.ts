@@ -1,0 +1,63 @@
+import type { Address, Hex, TypedDataDefinition } from "viem";
+import { z } from "zod";
+import { addressSchema, bytesSchema } from "@/lib/model/schemas";
+
+/** An account that may propose for an owner, without signing as one. */
+export interface Delegate {
+  /** Null for all of the delegator's Safes. */
+  safe: Address | null;
+  delegate: Address;
+  delegator: Address;
+  label: string;
+  /** ISO date. */
+  expiryDate: string | null;
+}
+
+export type NewDelegate = Delegate & { signature: Hex };
+export type DelegateRemoval = Pick<NewDelegate, "safe" | "delegate" | "delegator" | "signature">;
+
+export const LABEL_LENGTH = 50;
+
+export const removalSchema = z.object({
+  safe: addressSchema.nullable().default(null),
+  delegate: addressSchema,
+  delegator: addressSchema,
+  signature: bytesSchema,
+});
+
+export const newDelegateSchema = removalSchema.extend({
+  label: z
+    .string()
+    .trim()
+    .min(1)
+    .max(LABEL_LENGTH)
+    .refine((text) => !text.includes("\0"), "Null characters are not allowed."),
+  expiryDate: z.iso
+    .datetime({ offset: true })
+    .refine((date) => Date.parse(date) > Date.now(), "It must be in the future.")
+    .transform((date) => new Date(date).toISOString())
+    .nullable()
+    .default(null),
+});
+
+export const isCurrent = ({ expiryDate }: Delegate): boolean =>
+  expiryDate === null || Date.parse(expiryDate) > Date.now();
+
+/** What adds a delegate and what removes one, as the service defines it. It names no Safe, and lasts up to two hours. */
+export function delegateTypedData(
+  chainId: number,
+  delegate: Address,
+  hoursAgo: number = 0,
+): TypedDataDefinition {
+  return {
+    domain: { name: "Safe Transaction Service", version: "1.0", chainId },
+    types: {
+      Delegate: [
+        { name: "delegateAddress", type: "address" },
+        { name: "totp", type: "uint256" },
+      ],
+    },
+    primaryType: "Delegate",
+    message: { delegateAddress: delegate, totp: BigInt(Math.floor(Date.now() / 3_600_000) - hoursAgo) },
+  };
+}

@@ -1,0 +1,81 @@
+import { decodeErrorResult, type Hex } from "viem";
+import { timelockAbi } from "@/contracts-abi/timelock";
+import type { Statement } from "@/lib/model/fact";
+import { formatDuration, plural, shortHex } from "@/lib/model/format";
+import { account, code, type Sentence, say, time } from "@/lib/model/sentence";
+import { explainer } from "../explainer";
+import type { System } from "../system";
+import { timelockActions } from "./actions";
+import { detectTimelock, readTimelock, type TimelockState } from "./read";
+
+// An operation's time stays out of its value: a preview cannot know the moment of scheduling.
+function facts({ minDelay, operations }: TimelockState): Statement[] {
+  return [
+    {
+      kind: "setting",
+      key: "minDelay",
+      value: minDelay,
+      text: say`An operation waits at least ${formatDuration(minDelay)}`,
+    },
+    ...operations.map(
+      ({ id, calls, predecessor, readyAt }): Statement => ({
+        kind: "setting",
+        key: `operation:${id}`,
+        value: { calls, predecessor },
+        text: say`Operation ${code(shortHex(id))}, of ${plural(calls.length, "call")}, can run from ${time(readyAt)}`,
+      }),
+    ),
+  ];
+}
+
+function explainRevert(data: Hex): Sentence | undefined {
+  const error = decodeErrorResult({ abi: timelockAbi, data });
+  if (error.errorName === "TimelockInsufficientDelay")
+    return say`the timelock needs a delay of at least ${formatDuration(error.args[1])}`;
+  if (error.errorName === "TimelockUnexpectedOperationState")
+    return say`the operation is not at that stage: it is still waiting, already scheduled, executed or cancelled`;
+  return error.errorName === "TimelockUnexecutedPredecessor"
+    ? say`operation ${code(error.args[0])} must be executed first`
+    : undefined;
+}
+
+export const timelock: System<TimelockState> = {
+  name: "timelock",
+  title: "Timelock",
+  abi: timelockAbi,
+  detect: detectTimelock,
+  read: readTimelock,
+  facts,
+  explain: explainer(timelockAbi, {
+    schedule: (args, at) => say`Schedule a call in ${account(at)}, to wait ${formatDuration(args[5])}`,
+    scheduleBatch: (args, at) =>
+      say`Schedule ${plural(args[0].length, "call")} in ${account(at)}, to wait ${formatDuration(args[5])}`,
+    execute: (_, at) => say`Execute a scheduled call of ${account(at)}`,
+    executeBatch: ([targets], at) =>
+      say`Execute ${plural(targets.length, "scheduled call")} of ${account(at)}`,
+    cancel: ([id], at) => say`Cancel operation ${code(id)} of ${account(at)}`,
+    updateDelay: ([delay], at) =>
+      say`Have operations of ${account(at)} wait at least ${formatDuration(delay)}`,
+  }),
+  explainRevert,
+  deferred: ({ address, operations }) =>
+    operations.map(({ id, calls }) => ({ key: id, sender: address, calls })),
+  actions: timelockActions,
+  checks: [
+    {
+      code: "no-delay",
+      title: "A timelock without a delay",
+      run: ({ address, minDelay }) =>
+        minDelay === "0"
+          ? [
+              {
+                severity: "medium",
+                text: say`${account(address)} has no delay, so an operation can be scheduled and executed at once.`,
+                evidence: { minDelay },
+                remedy: "Set a delay long enough for others to react.",
+              },
+            ]
+          : [],
+    },
+  ],
+};
