@@ -1,0 +1,48 @@
+import type { Address } from "viem";
+import { forteV1Abi } from "@/contracts-abi/forte-v1";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import type { System } from "../system";
+import { accountActions } from "./actions/accounts";
+import { bindActions } from "./actions/bind";
+import { createActions } from "./actions/create";
+import { feeActions } from "./actions/fees";
+import { onlyOn } from "./actions/parts";
+import { roleActions } from "./actions/roles";
+import { moveHandler, wiringActions } from "./actions/wiring";
+import { forteV1Checks, predictedBinding } from "./checks";
+import { at, detectForteV1, kindOf, managersOfProvider } from "./detect";
+import { explainForteV1 } from "./explain";
+import { forteV1Facts } from "./facts";
+import { readApp } from "./read-app";
+import { readHandler } from "./read-handler";
+import { readRules } from "./read-rules";
+import type { ForteV1State } from "./state";
+
+async function read(view: ChainView, address: Address): Promise<{ state: ForteV1State; gaps: Gap[] }> {
+  const kind = await kindOf(view, address);
+  if (kind === "app") return readApp(view, address);
+  if (kind === "handler") return readHandler(view, address);
+  if (kind === "processor") {
+    const { rules, gaps } = await readRules(view, address);
+    return { state: { kind, address, rules }, gaps };
+  }
+  const builtFor = await at(view, address).get("dataModuleAppManagerAddress");
+  return { state: { kind: "provider", address, builtFor }, gaps: [] };
+}
+
+export const forteV1: System<ForteV1State> = {
+  name: "forte-v1",
+  title: "Forte v1",
+  abi: forteV1Abi,
+  detect: detectForteV1,
+  read,
+  affectedBy: managersOfProvider,
+  facts: forteV1Facts,
+  explain: explainForteV1,
+  actions: [
+    ...onlyOn("app", [...roleActions, ...accountActions, ...wiringActions]),
+    ...onlyOn("handler", [...createActions, ...bindActions, ...feeActions, moveHandler]),
+  ],
+  checks: forteV1Checks,
+  changeChecks: [predictedBinding],
+};
