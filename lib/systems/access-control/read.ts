@@ -31,7 +31,7 @@ export async function detectAccessControl(view: ChainView, address: Address): Pr
   return { version: extensions.join(", ") || undefined, overrides: pendingAdmin ? ["ownable"] : [] };
 }
 
-function replay(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Holders> {
+export function replay(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Holders> {
   const roles = new Map<Hex, Holders>([[DEFAULT_ADMIN_ROLE, new Map()]]);
   for (const event of events) {
     const holders: Holders = roles.get(event.args.role) ?? new Map();
@@ -55,10 +55,17 @@ async function confirmRole(
   contract: Contract,
   id: Hex,
   holders: Holders,
+  omnipotent?: ReadonlySet<Address>,
 ): Promise<AccessRole & { contradictions: number }> {
   const [admin, listed] = await Promise.all([contract.get("getRoleAdmin", [id]), enumerate(contract, id)]);
   const candidates = [...new Set([...holders.keys(), ...listed])];
-  const holds = await Promise.all(candidates.map((account) => contract.get("hasRole", [id, account])));
+  const holds = await Promise.all(
+    candidates.map((account) =>
+      id !== DEFAULT_ADMIN_ROLE && omnipotent?.has(account)
+        ? (holders.get(account) ?? false)
+        : contract.get("hasRole", [id, account]),
+    ),
+  );
   return {
     id,
     admin,
@@ -84,9 +91,18 @@ async function readAdminRules(contract: Contract): Promise<AdminRules | null> {
   };
 }
 
+/** What a system built on AccessControl knows besides its events. */
+interface Extension {
+  /** Roles to read even if no event names them. */
+  declared?: readonly Hex[];
+  /** `hasRole` says yes to anything about these accounts, so only events tell what they were granted. */
+  omnipotent?: ReadonlySet<Address>;
+}
+
 export async function readAccessControl(
   view: ChainView,
   address: Address,
+  { declared = [], omnipotent }: Extension = {},
 ): Promise<{ state: AccessControlState; gaps: Gap[] }> {
   const contract = gettersOf(view, address, accessControlAbi);
   const [{ events, gaps }, adminRules] = await Promise.all([
@@ -94,6 +110,7 @@ export async function readAccessControl(
     readAdminRules(contract),
   ]);
   const known = replay(events);
+  for (const id of declared) if (!known.has(id)) known.set(id, new Map());
   const admins = known.get(DEFAULT_ADMIN_ROLE);
   if (adminRules && adminRules.admin !== zeroAddress && !admins?.has(adminRules.admin))
     admins?.set(adminRules.admin, false);
@@ -103,7 +120,9 @@ export async function readAccessControl(
   while (roles.length < known.size) {
     if (known.size > MAX_ROLES)
       throw new AmbitError("too-many-roles", `It has over ${MAX_ROLES} roles.`, 502);
-    const round = [...known].slice(roles.length).map(([id, holders]) => confirmRole(contract, id, holders));
+    const round = [...known]
+      .slice(roles.length)
+      .map(([id, holders]) => confirmRole(contract, id, holders, omnipotent));
     for (const { contradictions, ...role } of await Promise.all(round)) {
       roles.push(role);
       contradicted += contradictions;

@@ -16,6 +16,7 @@ export interface MemberRow<Role> {
 /** How a system's roles are spelt, held, granted and revoked. */
 export interface Membership<State, Role extends string> {
   group?: string;
+  available?(state: State): boolean;
   /** Throws its complaint. */
   parseRole(text: string): Role;
   /** Text that `parseRole` reads back. */
@@ -26,6 +27,8 @@ export interface Membership<State, Role extends string> {
   authority(state: State, role: Role): Authority | undefined;
   /** Grants come before revocations, so that a sender can give up its own role last. */
   calls(state: State, rows: MemberRow<Role>[]): Call[];
+  /** Replaces that order. */
+  order?(left: MemberRow<Role>, right: MemberRow<Role>): number;
   gasPerRow: number;
 }
 
@@ -51,6 +54,7 @@ export function memberListAction<State, Role extends string>(
     id: "members",
     noun: "role members",
     group: membership.group,
+    available: membership.available,
     columns: {
       role: textColumn("Role", membership.parseRole, ["role name", "role id"]),
       account: addressColumn("Account", ACCOUNT_HEADERS),
@@ -69,7 +73,7 @@ export function memberListAction<State, Role extends string>(
       commonAuthority(
         [...new Set(rows.map(({ role }) => role))].flatMap((role) => membership.authority(state, role) ?? []),
       ),
-    order: (left, right) => Number(right.holds) - Number(left.holds),
+    order: membership.order ?? ((left, right) => Number(right.holds) - Number(left.holds)),
     calls: membership.calls,
     gasPerRow: membership.gasPerRow,
     rows: (state, names) =>

@@ -1,0 +1,67 @@
+import { decodeErrorResult, type Hex, zeroAddress } from "viem";
+import { cmtatAbi, cmtatOwnAbi } from "@/contracts-abi/cmtat";
+import type { Statement } from "@/lib/model/fact";
+import { account, role, type Sentence, say } from "@/lib/model/sentence";
+import { explainAccessControlCall, explainAccessControlRevert } from "../access-control/explain";
+import { accessControlFacts } from "../access-control/facts";
+import { explainer } from "../explainer";
+import type { System } from "../system";
+import { cmtatActions } from "./actions";
+import { cmtatChecks, formerAdminCheck } from "./checks";
+import { detectCmtat, readCmtat } from "./read";
+import { type CmtatState, holdersOf } from "./state";
+
+function facts(state: CmtatState): Statement[] {
+  const implied = state.roles.flatMap(({ id, members }) =>
+    holdersOf(state, id)
+      .slice(members.length)
+      .map(
+        (admin): Statement => ({
+          kind: "member",
+          role: id,
+          account: admin,
+          implicit: true,
+          text: say`${account(admin)} holds ${role(id)} as a default admin`,
+        }),
+      ),
+  );
+  const all = [...accessControlFacts(state), ...implied];
+  if (state.engine && state.engine !== zeroAddress)
+    all.push({
+      kind: "control",
+      power: "authorization-engine",
+      account: state.engine,
+      text: say`${account(state.engine)} can veto every grant and revocation`,
+    });
+  return all;
+}
+
+const explainOwnCall = explainer(cmtatOwnAbi, {
+  transferAdminshipDirectly: ([next], token) =>
+    say`Hand the default admin of ${account(token)} to ${account(next)} at once`,
+  setAuthorizationEngine: ([engine], token) =>
+    say`Give ${account(engine)} a permanent veto over the roles of ${account(token)}`,
+});
+
+function explainRevert(data: Hex): Sentence | undefined {
+  const { errorName } = decodeErrorResult({ abi: cmtatAbi, data });
+  if (errorName === "CMTAT_AuthorizationModule_InvalidAuthorization")
+    return say`the authorization engine vetoed it`;
+  if (errorName === "CMTAT_AuthorizationModule_AuthorizationEngineAlreadySet")
+    return say`the authorization engine can be set only once`;
+  return explainAccessControlRevert(data);
+}
+
+export const cmtat: System<CmtatState> = {
+  name: "cmtat",
+  title: "CMTAT",
+  abi: cmtatAbi,
+  detect: detectCmtat,
+  read: readCmtat,
+  facts,
+  explain: (token, data) => explainOwnCall(token, data) ?? explainAccessControlCall(token, data),
+  explainRevert,
+  actions: cmtatActions,
+  checks: cmtatChecks,
+  changeChecks: [formerAdminCheck],
+};

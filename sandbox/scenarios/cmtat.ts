@@ -1,0 +1,32 @@
+import type { Address } from "viem";
+import { cmtatAbi } from "@/contracts-abi/cmtat";
+import { roleId } from "@/lib/systems/cmtat/state";
+import { accounts } from "../accounts";
+import { encodeCall } from "../artifact";
+import type { LocalChain } from "../chain";
+import { artifact } from "../compile";
+import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
+
+/** Manager 1 mints and Manager 2 freezes. The admin has tried to give up burning, which does nothing. */
+export async function deployCmtat(chain: LocalChain, admin: Address): Promise<Address> {
+  const address = await chain.deploy(artifact("Cmtat3StandIn"), [admin]);
+  for (const [change, name, holder] of [
+    ["grantRole", "MINTER_ROLE", accounts.manager1],
+    ["grantRole", "ENFORCER_ROLE", accounts.manager2],
+    ["revokeRole", "BURNER_ROLE", admin],
+  ] as const)
+    await chain.send({ ...encodeCall(address, cmtatAbi, change, [roleId(name), holder]), from: admin });
+  return address;
+}
+
+export const cmtat: Scenario<Record<"cmtat", Address>> = {
+  chainId: DEMO_CHAIN_ID,
+  async deploy(chain, { treasurySafe = accounts.deployer }) {
+    const address = await deployCmtat(chain, treasurySafe);
+    const description = "A security token's roles. Its admin holds them all, even one that was revoked.";
+    return {
+      addresses: { cmtat: address },
+      showcase: { pinned: [{ address, label: "CMTAT (stand-in)", description }] },
+    };
+  },
+};
