@@ -1,0 +1,25 @@
+import { inverterAbi } from "@/contracts-abi/inverter";
+import type { System } from "../system";
+import { byNameActions } from "./actions/by-name";
+import { memberActions } from "./actions/members";
+import { settingActions } from "./actions/settings";
+import { inverterChecks } from "./checks";
+import { affectedAuthorizer, detectInverter } from "./detect";
+import { explainInverterCall, explainInverterRevert } from "./explain";
+import { inverterFacts } from "./facts";
+import { readInverter } from "./read";
+import type { InverterState } from "./state";
+
+export const inverter: System<InverterState> = {
+  name: "inverter",
+  title: "Inverter",
+  abi: inverterAbi,
+  detect: detectInverter,
+  read: readInverter,
+  affectedBy: affectedAuthorizer,
+  facts: inverterFacts,
+  explain: explainInverterCall,
+  explainRevert: explainInverterRevert,
+  actions: [...memberActions, ...byNameActions, ...settingActions],
+  checks: inverterChecks,
+};
