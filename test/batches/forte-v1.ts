@@ -1,3 +1,5 @@
+import { appManagerAbi } from "@/contracts-abi/forte-v1";
+import { PROVIDERS } from "@/lib/systems/forte-v1/state";
 import { accounts } from "@/sandbox";
 import { deployForteV1Spares, sendForteV1 } from "@/sandbox/forte-v1";
 import { deployArcade } from "@/sandbox/scenarios/forte-v1";
@@ -27,8 +29,14 @@ export const forteV1: Generator = async (chain, safe) => {
     (contract: string, value: string): Typing =>
     ({ address }) =>
       address === contract ? [value] : [];
+  const providers = await Promise.all(
+    Object.values(PROVIDERS).map(({ getter }) =>
+      chain.client.readContract({ address: manager, abi: appManagerAbi, functionName: getter }),
+    ),
+  );
   return {
     contracts: [manager, handler, processor, successor],
+    alsoChanged: [...providers, provider],
     typed: {
       value: ["0", "3"],
       tag: ["vip"],

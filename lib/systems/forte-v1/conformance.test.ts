@@ -29,6 +29,9 @@ const get = (address, functionName, ...args) =>
 const send = (to, ...calls) => sendForteV1(chain, at.admin, to, calls);
 const head = () => openView(chain.chainId);
 const reading = async (address) => readContract(await head(), address);
+// The real handler and processor are diamonds, which the proxy system has findings of its own about.
+const findingsOn = async (address) =>
+  codesOf(await reading(address)).filter((code) => forteV1.checks.some((check) => check.code === code));
 const stateOf = async (address) => (await forteV1.read(await head(), address)).state;
 const actionOf = (id) => forteV1.actions.find((action) => action.id === id);
 const form = async (address, id, values) => evaluateForm(actionOf(id), await stateOf(address), values);
@@ -95,11 +98,11 @@ test("each kind of contract is recognised, and a token costs one call", async ()
     processor: "processor",
     provider: "provider",
   })) {
-    const { systems, gaps, findings } = await reading(at[name]);
-    expect(systems.filter((system) => system.name !== "ownable")).toMatchObject([
+    const { systems, gaps } = await reading(at[name]);
+    expect(systems.filter((system) => !["ownable", "proxy"].includes(system.name))).toMatchObject([
       { name: "forte-v1", state: { kind } },
     ]);
-    expect([gaps, findings.filter(({ code }) => code !== "no-admin")]).toEqual([[], []]);
+    expect([gaps, await findingsOn(at[name])]).toEqual([[], []]);
   }
   const view = await head();
   const call = vi.fn((request) => view.call(request));
@@ -117,7 +120,7 @@ test("roles are granted singly and from a list, revoked and renounced", async ()
     Promise.all(GRANTED_ROLES.map((role) => get(at.manager, "hasRole", roleId(role), account)));
   expect(await held(alice)).toEqual([false, true, true, false, false]);
   expect(await held(bob)).toEqual([true, true, true, true, true]);
-  expect(codesOf(await reading(at.manager))).toEqual(["treasury-skips-rules"]);
+  expect(await findingsOn(at.manager)).toEqual(["treasury-skips-rules"]);
   const grant = encodeCall(at.manager, parseAbi(["function grantRole(bytes32, address)"]), "grantRole", [
     roleId("APP_ADMIN_ROLE"),
     outsider,
@@ -130,7 +133,7 @@ test("the super admin moves in two steps, and cannot be revoked", async () => {
     "BelowMinAdminThreshold",
   );
   await submit(at.manager, "propose-super-admin", { account: alice });
-  expect(codesOf(await reading(at.manager))).toEqual(["super-admin-pending"]);
+  expect(await findingsOn(at.manager)).toEqual(["super-admin-pending"]);
   await submit(at.manager, "cancel-super-admin");
   expect(await succeeds(chain, alice, write(at.manager, "confirmSuperAdmin", []))).toBe(false);
   await submit(at.manager, "propose-super-admin", { account: bob });
@@ -265,7 +268,7 @@ test.each([
   ["supply-volatility", PERIOD, PERIOD_TERMS, ["addTokenMaxSupplyVolatility", 1, 1, START, 0n], [3, 4]],
   ["buy-sell-volume", PERIOD, PERIOD_TERMS, ["addTokenMaxBuySellVolume", 1, 1, 0n, START], [1, 2]],
 ])(
-  "a %s rule is created, bound by its real id, and switched off and on",
+  "the %s rule is created, bound by its real id, and switched off and on",
   async (id, values, terms, [add, ...args], actions) => {
     const { plan } = await form(at.handler, `create-${id}`, values);
     const resume = async () => actionOf("bind-rule").resume(await stateOf(at.handler), plan.nextStage.values);
@@ -314,7 +317,7 @@ test("activation puts rule 0 in force, and an early buy/sell rule is found", asy
     ["setTokenMaxBuySellVolumeId", [1], 0],
   );
   expect(await get(at.handler, "getTokenMaxTradingVolumeId", 1)).toBe(0);
-  expect(codesOf(await reading(at.handler))).toEqual([
+  expect(await findingsOn(at.handler)).toEqual([
     "accidental-rule-zero",
     "accidental-rule-zero",
     "buy-sell-starts-early",
@@ -352,14 +355,14 @@ test("a fee switches fees on, and may have a floor without a cap", async () => {
   await submit(at.handler, "switch-fees");
   expect(await get(at.handler, "isFeeActive")).toBe(false);
   await send(at.handler, ["addFee", zeroHash, 0n, 0n, -5, zeroAddress]);
-  expect(codesOf(await reading(at.handler))).toEqual(["discount-for-all-ignored"]);
+  expect(await findingsOn(at.handler)).toEqual(["discount-for-all-ignored"]);
 });
 
 test("a swapped handler is registered only by registering its token anew", async () => {
   const abi = parseAbi(["function connectHandlerToToken(address)"]);
   await chain.send({ ...encodeCall(at.token, abi, "connectHandlerToToken", [bob]), from: at.admin });
   await send(at.manager, ["registerToken", "Renamed", at.token]);
-  expect(codesOf(await reading(at.manager))).toEqual(["handler-not-registered"]);
+  expect(await findingsOn(at.manager)).toEqual(["handler-not-registered"]);
   await submit(at.manager, "register-token", { token: at.token, name: "Renamed" });
   expect(await get(at.manager, "isRegisteredHandler", bob)).toBe(true);
   await submit(at.manager, "deregister-token", { token: at.token });
@@ -386,6 +389,6 @@ test("a provider is replaced, and the data and the handler migrate", async () =>
   expect((await form(at.manager, "set-risk-score", { account: bob, value: "1" })).errors.account).toMatch(
     /cannot change/,
   );
-  expect(codesOf(await reading(at.successor))).toEqual(Array(3).fill("data-controlled-elsewhere"));
+  expect(await findingsOn(at.successor)).toEqual(Array(3).fill("data-controlled-elsewhere"));
   expect(await refusal(at.provider, "proposeOwner", outsider)).toBe("accepted");
 });
