@@ -28,7 +28,6 @@ test("Forte v1: a rule is created, and bound by the id that it really got", asyn
   await signAndExecute(page, "Signer 2");
   await button(page, "Continue").click();
   await expect(field(page, "On mints")).not.toBeChecked();
-  await look(page, "forte-v1-bind");
   await addToBatch(page);
   await expect(card(page, "What changes")).toContainText(/at least 25 ARC.*minimum size rule 2/);
   await throughSafe(page);

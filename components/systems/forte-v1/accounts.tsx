@@ -80,7 +80,7 @@ export function accountCards(props: ViewProps<AppState>): Promise<ReactNode>[] {
   const lists: AccountList[] = [
     {
       title: "Access levels",
-      note: "Every other account has level 0.",
+      note: "From 0 to 4. Accounts at 0 are not listed.",
       list: "access-levels",
       rows: entriesOf(levels).map(([address, level]) => [address, say`has level ${level}`]),
       add: ["set-access-level", "Set a level"],
@@ -88,7 +88,7 @@ export function accountCards(props: ViewProps<AppState>): Promise<ReactNode>[] {
     },
     {
       title: "Risk scores",
-      note: "Every other account has score 0.",
+      note: "From 0 to 100. Accounts at 0 are not listed.",
       list: "risk-scores",
       rows: entriesOf(scores).map(([address, score]) => [address, say`has score ${score}`]),
       add: ["set-risk-score", "Set a score"],

@@ -87,7 +87,7 @@ function cardsOf(props: Props): Promise<ReactNode>[] {
       card(
         "Rules",
         /^rule:/,
-        "Ambit reads five ERC-20 rule types. Tagged, flexible oracle, pause and application rules may also apply. A transfer sent by a Safe counts as a buy.",
+        "Ambit reads five ERC-20 rule types. Tagged, flexible oracle, pause and application rules may also apply. A transfer sent by a Safe counts as a buy. Create a rule under Make a change.",
         {
           "bind-rule": "Bind",
           "activate-rule": state.bindings.some(({ active }) => !active) && "Activate",

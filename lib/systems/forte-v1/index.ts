@@ -16,6 +16,7 @@ import { forteV1Facts } from "./facts";
 import { readApp } from "./read-app";
 import { readHandler } from "./read-handler";
 import { readRules } from "./read-rules";
+import { roleId } from "./roles";
 import type { ForteV1State } from "./state";
 
 async function read(view: ChainView, address: Address): Promise<{ state: ForteV1State; gaps: Gap[] }> {
@@ -39,6 +40,7 @@ export const forteV1: System<ForteV1State> = {
   affectedBy: managersOfProvider,
   facts: forteV1Facts,
   explain: explainForteV1,
+  commandingRoles: () => [roleId("SUPER_ADMIN_ROLE"), roleId("APP_ADMIN_ROLE")],
   actions: [
     ...onlyOn("app", [...roleActions, ...accountActions, ...wiringActions]),
     ...onlyOn("handler", [...createActions, ...bindActions, ...feeActions, moveHandler]),

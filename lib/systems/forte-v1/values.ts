@@ -50,5 +50,9 @@ export function feeText(
   const cap = [0n, maxUint256].includes(BigInt(maxBalance))
     ? []
     : say` and below ${units(maxBalance, token)}`;
-  return say`${what} for ${payers(tag)} whose balance is above ${units(minBalance, token)}${cap}`;
+  const band =
+    minBalance === "0" && cap.length === 0
+      ? []
+      : say` whose balance is above ${units(minBalance, token)}${cap}`;
+  return say`${what} for ${payers(tag)}${band}`;
 }
