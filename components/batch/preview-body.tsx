@@ -126,6 +126,11 @@ export function PreviewBody({
           <Diff effects={preview.effects} names={names} />
         </Card>
       )}
+      {preview.cleared.length > 0 && (
+        <Card title={isLater ? "Findings that it clears later" : "Findings that it clears"}>
+          <FindingList findings={preview.cleared} names={names} />
+        </Card>
+      )}
       {preview.later.map((step, index) => (
         <Later key={index} step={step} names={names} />
       ))}

@@ -10,6 +10,7 @@ import type { Preview } from "@/lib/batch/preview/types";
 import type { Names } from "@/lib/names/names";
 import type { SafeHashes } from "@/lib/safe/types";
 import { PreviewBody } from "./preview-body";
+import { ReportButtons } from "./report-buttons";
 
 interface PreviewViewProps {
   chainId: number;
@@ -33,6 +34,7 @@ export function PreviewView({ chainId, query, names }: PreviewViewProps): ReactN
         <ScanProgressView chainId={chainId}>Still reading the history</ScanProgressView>
       )}
       <PreviewBody preview={preview} names={names} />
+      <ReportButtons preview={preview} />
       <NameProblems problems={names.problems} />
     </>
   );

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { contractPath, idOf } from "@/components/paths";
 import { ownKey } from "@/components/storage/own-key";
 import { SYSTEM_TABS } from "@/components/systems/tabs";
@@ -18,11 +18,19 @@ interface FrameProps {
   view: ChainView;
   /** The first path segment after the address. */
   section: string;
+  /** The past block that the explorer's tabs keep. */
+  block?: number;
   children: ReactNode;
 }
 
 /** The heading and tabs that every page of a contract shares. */
-export async function contractFrame({ contract, view, section, children }: FrameProps): Promise<ReactNode> {
+export async function contractFrame({
+  contract,
+  view,
+  section,
+  block,
+  children,
+}: FrameProps): Promise<ReactNode> {
   const { chainId, address } = contract;
   const hasCode = (await view.code(address)) !== "0x";
   const { found } = hasCode ? await detectSystems(view, address) : { found: [] };
@@ -31,6 +39,13 @@ export async function contractFrame({ contract, view, section, children }: Frame
   const tabs = [
     { section: "", label: "Overview" },
     ...found.flatMap(({ system }) => SYSTEM_TABS[system.name] ?? []),
+    ...(found.length > 0
+      ? [
+          { section: "control", label: "Control" },
+          { section: "history", label: "History" },
+        ]
+      : []),
+    { section: "powers", label: "What it can do" },
     ...(hasForms ? [{ section: "edit", label: "Make a change", admin: true }] : []),
   ].filter((tab) => !("admin" in tab && getSettings().readOnly));
   const current = tabs.some((tab) => tab.section === section) ? section : "";
@@ -63,9 +78,20 @@ export async function contractFrame({ contract, view, section, children }: Frame
             Add a label or ABI
           </a>{" "}
           ·{" "}
-          <a className="link" href={`/api/v1/contracts/${idOf(contract)}?block=${view.block.number}`}>
-            JSON
+          <a className="link" href={`/compare?a=${idOf(contract)}`}>
+            Compare
           </a>
+          {Object.entries({ json: "JSON", csv: "CSV", markdown: "Markdown" }).map(([format, label]) => (
+            <Fragment key={format}>
+              {" · "}
+              <a
+                className="link"
+                href={`/api/v1/contracts/${idOf(contract)}?block=${view.block.number}&format=${format}`}
+              >
+                {label}
+              </a>
+            </Fragment>
+          ))}
           {chain.explorer && (
             <>
               {" · "}
@@ -79,7 +105,10 @@ export async function contractFrame({ contract, view, section, children }: Frame
           {tabs.map((tab) => (
             <a
               key={tab.section}
-              href={tab.section ? contractPath(contract, tab.section) : contractPath(contract)}
+              href={
+                contractPath(contract, ...(tab.section ? [tab.section] : [])) +
+                (block === undefined || "admin" in tab ? "" : `?block=${block}`)
+              }
               aria-current={tab.section === current ? "page" : undefined}
               className="-mb-px border-b-2 border-transparent py-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
             >

@@ -1,5 +1,6 @@
 import { notFound } from "next/navigation";
 import { Fragment, type ReactNode } from "react";
+import { AUDIT_PAGES } from "@/components/audit/pages";
 import { FindingList } from "@/components/facts/findings";
 import { Gaps, NameProblems } from "@/components/facts/gaps";
 import { ReloadAfterScan } from "@/components/facts/scan-progress";
@@ -7,9 +8,11 @@ import { SYSTEM_VIEWS } from "@/components/systems/views";
 import { Card, Empty } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import type { Query } from "@/components/ui/paging";
+import { auditContract } from "@/lib/audit/context-checks";
 import type { ChainView } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
 import type { ContractId } from "@/lib/config/contract-id";
+import { getSettings } from "@/lib/config/settings";
 import { resolveNames } from "@/lib/names/resolve";
 import { type Reading, readContract } from "@/lib/systems/read-contract";
 import { SYSTEMS } from "@/lib/systems/registry";
@@ -39,7 +42,7 @@ async function findingsCard(reading: Reading, view: ChainView): Promise<ReactNod
     <>
       <Card title="Findings" note={note.join(" ")}>
         {reading.findings.length > 0 ? (
-          <FindingList findings={reading.findings} names={names} />
+          <FindingList findings={reading.findings} names={names} withFixes={!getSettings().readOnly} />
         ) : (
           <Empty>None from these checks. That does not make the contract safe.</Empty>
         )}
@@ -53,7 +56,8 @@ function nothingToShow({ hasCode, chainId, gaps }: Reading): ReactNode {
   if (!hasCode)
     return (
       <Notice tone="info" title="No contract at this address">
-        On {chainInfo(chainId).name} it is an ordinary account, or a contract that is not deployed yet.
+        On {chainInfo(chainId).name} it is an ordinary account, or a contract that is not deployed yet. “What
+        it can do” lists its powers.
       </Notice>
     );
   if (gaps.length > 0) return null;
@@ -87,7 +91,15 @@ async function body(reading: Reading, { view, path, query }: ReadingProps): Prom
 /** Reads the contract, and shows the page that its systems have for the path. */
 export function ContractReading(props: ReadingProps): Promise<ReactNode> {
   return guarded("This contract could not be read", async () => {
-    const reading = await readContract(props.view, props.contract.address);
+    const {
+      view,
+      contract: { address },
+      path: [section = ""],
+      query,
+    } = props;
+    const page = AUDIT_PAGES.get(section);
+    if (page) return page({ view, address, query });
+    const reading = await (section === "" ? auditContract : readContract)(view, address);
     return (
       <>
         <Gaps gaps={reading.gaps} subject="This answer" />

@@ -58,6 +58,18 @@ function keyOf({ before, after }: Change): string {
   return fact ? factKey(fact) : "";
 }
 
+export function ChangeList({ changes, names }: { changes: Change[]; names: Names }): ReactNode {
+  return (
+    <ul className="divide-y divide-surface overflow-hidden rounded-md">
+      {changes.map((change) => (
+        <li key={keyOf(change)}>
+          <ChangeView change={change} names={names} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function Diff({ effects, names }: { effects: ContractEffect[]; names: Names }): ReactNode {
   const changed = effects.filter(({ changes, created }) => changes.length > 0 || created);
   const unchanged = effects.filter((effect) => !changed.includes(effect));
@@ -70,13 +82,7 @@ export function Diff({ effects, names }: { effects: ContractEffect[]; names: Nam
             On <Account address={address} names={names} />{" "}
             {created && <Badge tone="info">New contract</Badge>}
           </h3>
-          <ul className="divide-y divide-surface overflow-hidden rounded-md">
-            {changes.map((change) => (
-              <li key={keyOf(change)}>
-                <ChangeView change={change} names={names} />
-              </li>
-            ))}
-          </ul>
+          <ChangeList changes={changes} names={names} />
         </div>
       ))}
       {unchanged.length > 0 && (

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { formPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { type Finding, findingKey, type Severity } from "@/lib/model/finding";
@@ -12,7 +13,15 @@ const LOOKS: Record<Severity, { tone: Tone; label: string }> = {
   info: { tone: "neutral", label: "Note" },
 };
 
-export function FindingList({ findings, names }: { findings: Finding[]; names: Names }): ReactNode {
+export function FindingList({
+  findings,
+  names,
+  withFixes,
+}: {
+  findings: Finding[];
+  names: Names;
+  withFixes?: boolean;
+}): ReactNode {
   return (
     <ul className="divide-y">
       {findings.map((finding) => (
@@ -25,7 +34,22 @@ export function FindingList({ findings, names }: { findings: Finding[]; names: N
           </span>
           <div className="min-w-0">
             <Words sentence={finding.text} names={names} />
-            <p className="text-xs text-muted">{finding.remedy}</p>
+            <p className="text-xs text-muted">
+              {finding.remedy}{" "}
+              {withFixes && finding.fix && (
+                <a
+                  className="link"
+                  href={formPath(
+                    { chainId: names.chainId, address: finding.contract },
+                    finding.fix.system,
+                    finding.fix.action,
+                    finding.fix.values,
+                  )}
+                >
+                  Draft the fix
+                </a>
+              )}
+            </p>
           </div>
         </li>
       ))}

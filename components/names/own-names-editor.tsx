@@ -11,10 +11,9 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { parsePastedAbi } from "@/lib/abi/pasted-abi";
 import { parseContractId } from "@/lib/config/contract-id";
 import { inertText, plural } from "@/lib/model/format";
+import { LONGEST_LABEL } from "@/lib/names/address-book";
 
 type Shelf = Exclude<keyof OwnNames, "version">;
-
-const LONGEST_LABEL = 60;
 
 function forget(shelf: Shelf, key: string): void {
   updateOwnNames((names) => ({

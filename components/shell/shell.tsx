@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { SafeLink } from "@/components/safe-app/safe-link";
 import { getSettings } from "@/lib/config/settings";
 import { BatchLink } from "./batch-link";
+import { SearchInput } from "./search-input";
 import { ThemeToggle } from "./theme-toggle";
 
 export function Shell({ wallet, children }: { wallet?: ReactNode; children: ReactNode }): ReactNode {
@@ -22,13 +23,7 @@ export function Shell({ wallet, children }: { wallet?: ReactNode; children: Reac
             action="/go"
             className="order-last w-full md:order-none md:ml-3 md:w-auto md:max-w-md md:flex-1"
           >
-            <input
-              name="q"
-              required
-              aria-label="Go to an address or link"
-              placeholder="Go to an address or link"
-              className="control border-line bg-page"
-            />
+            <SearchInput />
           </form>
           <nav aria-label="Main" className="ml-auto flex flex-wrap items-center gap-1">
             <a href="/names" className="rounded-md px-2 py-1.5 hover:bg-sunken">

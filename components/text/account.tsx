@@ -16,6 +16,7 @@ interface AccountProps {
 export function Account({ address, names, full }: AccountProps): ReactNode {
   const label = names.labels[address];
   const hint = names.hints[address];
+  const lookAlike = names.lookAlikes[address];
   const href = contractPath({ chainId: names.chainId, address });
   if (label)
     return (
@@ -29,13 +30,18 @@ export function Account({ address, names, full }: AccountProps): ReactNode {
   return (
     <>
       <OwnLabel id={ownKey(names.chainId, address)} />
-      <a href={href} title={address} className={full ? "link hex spelled-out" : "link hex whitespace-nowrap"}>
+      <a
+        href={href}
+        title={address}
+        className={full || lookAlike ? "link hex spelled-out" : "link hex abridged"}
+      >
         {address.slice(0, 6)}
         <span className="elided">{address.slice(6, -4)}</span>
         {address.slice(-4)}
       </a>
+      {lookAlike && <strong className="text-bad"> (looks like {lookAlike}, but is not)</strong>}
       {hint && (
-        <span className="text-muted" title="What the contract calls itself. Any contract can use any name.">
+        <span className="text-muted" title="What it calls itself, or its ENS name. Anyone can choose these.">
           {" "}
           (“<bdi>{inertText(hint)}</bdi>”)
         </span>

@@ -3,11 +3,27 @@
 import type { ReactNode } from "react";
 import { useOwnNames } from "@/components/storage/own-names";
 import { inertText } from "@/lib/model/format";
+import { outlineOf } from "@/lib/names/look-alike";
+
+const outlines = new WeakMap<object, Map<string, string>>();
+
+function byOutline(labels: Record<string, string>): Map<string, string> {
+  const known = outlines.get(labels) ?? new Map(Object.keys(labels).map((key) => [outlineOf(key), key]));
+  outlines.set(labels, known);
+  return known;
+}
 
 /** The visitor's label, in italics and beside the address, so that it cannot pass for the operator's. */
 export function OwnLabel({ id }: { id: string }): ReactNode {
-  const label = useOwnNames().labels[id];
-  return label ? <i title="Your own label">{inertText(label)} </i> : null;
+  const { labels } = useOwnNames();
+  if (labels[id]) return <i title="Your own label">{inertText(labels[id])} </i>;
+  const resembled = byOutline(labels).get(outlineOf(id));
+  const isSameElsewhere = resembled?.slice(-40) === id.slice(-40);
+  return resembled && !isSameElsewhere ? (
+    <strong className="text-bad">
+      Not your “{inertText(labels[resembled] ?? "")}”, though it looks alike:{" "}
+    </strong>
+  ) : null;
 }
 
 export function OwnRoleName({ id, fallback }: { id: string; fallback: string }): ReactNode {

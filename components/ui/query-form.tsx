@@ -11,20 +11,22 @@ export interface QueryInput {
   width?: number;
 }
 
-/** A question whose answer has a URL, and that needs no script. Errors show once it has been asked. */
-export function QueryForm({
-  query,
-  inputs,
-  submit,
-}: {
+interface QueryFormProps {
   query: Query;
   inputs: QueryInput[];
   submit: string;
-}): ReactNode {
+  /** Parameters of the page that asking keeps, besides the block. */
+  keep?: string[];
+}
+
+/** A question whose answer has a URL, and that needs no script. Errors show once it has been asked. */
+export function QueryForm({ query, inputs, submit, keep = [] }: QueryFormProps): ReactNode {
   const isAsked = inputs.some(({ name }) => query[name] !== undefined);
   return (
     <form className="flex flex-col gap-3 md:flex-row md:items-start">
-      {query.block && <input type="hidden" name="block" value={query.block} />}
+      {["block", ...keep].map(
+        (name) => query[name] && <input key={name} type="hidden" name={name} value={query[name]} />,
+      )}
       {inputs.map(({ name, label, error, placeholder, width = 1 }) => (
         <div key={name} className="min-w-0 md:basis-0" style={{ flexGrow: width }}>
           <label className="block font-medium">

@@ -1,4 +1,6 @@
+import type { History } from "@/lib/audit/history";
 import type { Preview } from "@/lib/batch/preview/types";
+import type { Change } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
 import type { Finding } from "@/lib/model/finding";
 import { type Names, plainText } from "@/lib/names/names";
@@ -12,6 +14,22 @@ function presentFact({ text, ...fact }: Fact, names: Names): Json {
 
 function presentFinding({ text, ...finding }: Finding, names: Names): Json {
   return { ...finding, message: plainText(text, names) };
+}
+
+function presentChanges(changes: Change[], names: Names): Json[] {
+  return changes.map(({ before, after }) => ({
+    before: before && presentFact(before, names),
+    after: after && presentFact(after, names),
+  }));
+}
+
+export function presentHistory({ entries, next, gaps }: History, names: Names): Json {
+  const presented = entries.map((entry) => ({
+    ...entry,
+    changes: presentChanges(entry.changes, names),
+    events: entry.events?.map((event) => plainText(event, names)),
+  }));
+  return { complete: gaps.length === 0, gaps, next, entries: presented };
 }
 
 /** The public form of a reading. */
@@ -48,12 +66,11 @@ export function presentPreview(preview: Preview): Json {
     simulation:
       outcome.status === "success" ? outcome : { ...outcome, reason: plainText(outcome.reason, names) },
     created: effects.filter(({ created }) => created).map(({ address }) => address),
-    changes: effects
-      .flatMap(({ changes }) => changes)
-      .map(({ before, after }) => ({
-        before: before && presentFact(before, names),
-        after: after && presentFact(after, names),
-      })),
+    changes: presentChanges(
+      effects.flatMap(({ changes }) => changes),
+      names,
+    ),
+    cleared: preview.cleared.map((finding) => presentFinding(finding, names)),
     findings: preview.findings.map((finding) => presentFinding(finding, names)),
     later: preview.later.map((step) => ({
       through: step.through,

@@ -8,7 +8,7 @@ export interface ChainInfo {
   explorer?: string;
 }
 
-const LOCAL_CHAIN_ID = 31337;
+const LOCAL_CHAINS: Record<number, string> = { 31337: "Local chain", 31338: "Second local chain" };
 
 function chain(id: number, name: string, shortName: string, symbol: string, explorer: string): ChainInfo {
   return { id, name, shortName, currency: { symbol, decimals: 18 }, explorer: `https://${explorer}` };
@@ -40,6 +40,6 @@ export const KNOWN_CHAINS: readonly ChainInfo[] = [
 export function chainInfo(id: number): ChainInfo {
   const known = KNOWN_CHAINS.find((candidate) => candidate.id === id);
   if (known) return known;
-  if (id === LOCAL_CHAIN_ID) return { id, name: "Local chain", currency: { symbol: "ETH", decimals: 18 } };
+  if (LOCAL_CHAINS[id]) return { id, name: LOCAL_CHAINS[id], currency: { symbol: "ETH", decimals: 18 } };
   return { id, name: `Chain ${id}`, currency: { symbol: "native coin", decimals: 18 } };
 }

@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import type { Abi } from "viem";
+import type { Abi, Address } from "viem";
 import { z } from "zod";
 import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import { type ConfigFile, configFileSchema } from "./config-schema";
-import { type ContractId, formatContractId } from "./contract-id";
+import { type ContractId, formatContractId, parseContractId } from "./contract-id";
 import { getSettings } from "./settings";
 
 export interface PinnedContract extends ContractId {
@@ -19,6 +19,8 @@ export interface Config {
   roleNames: string[];
   demo: ConfigFile["demo"];
   labelOf(id: ContractId): string | undefined;
+  /** The pinned and labelled addresses. */
+  labelled(chainId: number): Address[];
   abiOf(id: ContractId): Abi | undefined;
   startBlockOf(id: ContractId): number | undefined;
 }
@@ -69,11 +71,13 @@ function configOf(json: unknown, name: string): Config {
   }
   const { contracts, labels, abis, roleNames, startBlocks, demo } = parsed.data;
   for (const { id, label } of contracts) labels.set(formatContractId(id), label);
+  const labelled = [...labels.keys()].map(parseContractId);
   return {
     contracts: contracts.map(({ id, ...words }) => ({ ...id, ...words })),
     roleNames,
     demo,
     labelOf: (id) => labels.get(formatContractId(id)),
+    labelled: (chainId) => labelled.filter((id) => id.chainId === chainId).map(({ address }) => address),
     abiOf: (id) => abis.get(formatContractId(id)),
     startBlockOf: (id) => startBlocks.get(formatContractId(id)),
   };

@@ -1,5 +1,6 @@
 import type { Address } from "viem";
 import type { Sentence } from "./sentence";
+import type { SystemName } from "./system-name";
 
 export const SEVERITIES = ["critical", "high", "medium", "low", "info"] as const;
 export type Severity = (typeof SEVERITIES)[number];
@@ -12,6 +13,8 @@ export interface Finding {
   /** The values that the finding rests on, as plain JSON. They also tell two findings of one code apart. */
   evidence: Record<string, unknown>;
   remedy: string;
+  /** A form of the contract that carries the remedy out. */
+  fix?: { system: SystemName; action: string; values: Record<string, string> };
 }
 
 export function findingKey(finding: Finding): string {

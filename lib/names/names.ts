@@ -14,8 +14,10 @@ export interface Names {
   chainId: number;
   /** From the operator's configuration or built in: the only names that stand in for an address. */
   labels: Record<Address, string>;
-  /** What a contract calls itself, or its name in verified source. Shown beside the address. */
+  /** What a contract calls itself, its name in verified source, or its ENS name. Shown beside the address. */
   hints: Record<Address, string>;
+  /** For an address that begins and ends like a labelled one: that label. */
+  lookAlikes: Record<Address, string>;
   tokens: Record<Address, Token>;
   roles: Record<string, string>;
   /** By `functionKey`. */
@@ -25,7 +27,16 @@ export interface Names {
 }
 
 export function noNames(chainId: number): Names {
-  return { chainId, labels: {}, hints: {}, tokens: {}, roles: {}, functions: {}, problems: [] };
+  return {
+    chainId,
+    labels: {},
+    hints: {},
+    lookAlikes: {},
+    tokens: {},
+    roles: {},
+    functions: {},
+    problems: [],
+  };
 }
 
 /** Where both know a name, `preferred` wins. */
@@ -34,6 +45,7 @@ export function mergeNames(preferred: Names, other: Names): Names {
     chainId: preferred.chainId,
     labels: { ...other.labels, ...preferred.labels },
     hints: { ...other.hints, ...preferred.hints },
+    lookAlikes: { ...other.lookAlikes, ...preferred.lookAlikes },
     tokens: { ...other.tokens, ...preferred.tokens },
     roles: { ...other.roles, ...preferred.roles },
     functions: { ...other.functions, ...preferred.functions },
@@ -57,6 +69,8 @@ function phraseText(phrase: Phrase, names: Names): string {
   if (typeof phrase === "string") return phrase;
   if ("account" in phrase) {
     const label = names.labels[phrase.account];
+    const lookAlike = names.lookAlikes[phrase.account];
+    if (lookAlike) return `${phrase.account} (looks like ${lookAlike}, but is not)`;
     return label ? `${label} (${phrase.account})` : phrase.account;
   }
   if ("role" in phrase) return inertText(phrase.name ?? names.roles[phrase.role] ?? phrase.role);

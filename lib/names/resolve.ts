@@ -7,6 +7,8 @@ import type { ChainView } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import { builtInLabel, COMMON_ROLE_NAMES } from "./built-in";
 import { type ContractAbi, contractAbi } from "./contract-abi";
+import { ENS_REGISTRY, ensName } from "./ens";
+import { outlineOf } from "./look-alike";
 import { functionKey, type Names, noNames, type Token } from "./names";
 import { referencesIn } from "./references";
 import { constantNames, hashRoleNames } from "./role-names";
@@ -14,6 +16,7 @@ import { constantNames, hashRoleNames } from "./role-names";
 /** Past these, addresses and selectors are shown bare. */
 const MAX_TOKEN_LOOKUPS = 400;
 const MAX_ABI_LOOKUPS = 200;
+const MAX_ENS_LOOKUPS = 100;
 const ABI_WAIT_MS = 6_000;
 const LONGEST_HINT = 32;
 
@@ -49,6 +52,16 @@ function nameFunctions(names: Names, address: Address, selectors: Iterable<Hex>,
   }
 }
 
+async function nameByEns(view: ChainView, names: Names, addresses: Address[]): Promise<void> {
+  if (addresses.length === 0 || (await view.code(ENS_REGISTRY)) === "0x") return;
+  await Promise.all(
+    addresses.slice(0, MAX_ENS_LOOKUPS).map(async (address) => {
+      const name = await ensName(view, address);
+      if (name && name.length <= LONGEST_HINT) names.hints[address] = name;
+    }),
+  );
+}
+
 /** Names for whatever `subject` mentions. `contracts` are those whose own ABI may name their roles. */
 export async function resolveNames(
   view: ChainView,
@@ -64,6 +77,7 @@ export async function resolveNames(
   const withAbis = [...new Set([...contracts, ...selectors.keys()])];
 
   await Promise.all([
+    nameByEns(view, names, [...addresses]).catch(() => void problems.add("ENS names could not be read.")),
     ...[...new Set([...withAbis, ...addresses])].slice(0, MAX_TOKEN_LOOKUPS).map(async (address) => {
       const token = await readToken(view, address).catch(
         () => void problems.add("Some tokens could not be read."),
@@ -88,9 +102,14 @@ export async function resolveNames(
 
   const roles = { ...COMMON_ROLES, ...hashRoleNames(roleNames) };
   for (const [id, name] of Object.entries(roles)) if (words.has(id)) names.roles[id] = name;
+  const outlines = new Map(
+    config.labelled(chainId).map((address) => [outlineOf(address), config.labelOf({ chainId, address })]),
+  );
   for (const address of addresses) {
     const label = config.labelOf({ chainId, address }) ?? builtInLabel(chainId, address);
+    const resembled = outlines.get(outlineOf(address));
     if (label) names.labels[address] = label;
+    else if (resembled) names.lookAlikes[address] = resembled;
     const token = names.tokens[address];
     if (token) names.hints[address] = token.symbol;
   }

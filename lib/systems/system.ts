@@ -69,6 +69,8 @@ export interface System<State extends ContractState = ContractState> {
   explainRevert?(data: Hex): Sentence | undefined;
   /** Previews show what those that a batch adds will change. */
   deferred?(state: State): Deferred[];
+  /** Roles whose members can act as the contract or grant its roles, besides the default admin and any named by a `roleAdmin:` setting. */
+  commandingRoles?(state: State): string[];
   actions: Action<State>[];
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];

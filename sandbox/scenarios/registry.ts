@@ -1,12 +1,16 @@
+import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
+import { forteV1 } from "./forte-v1";
 import { fraction } from "./fraction";
 import { frictionless } from "./frictionless";
+import { inverter } from "./inverter";
 import { polymath } from "./polymath";
 import { roleManager } from "./role-manager";
 import type { Scenario } from "./scenario";
 import { timelock } from "./timelock";
 import { treasury } from "./treasury";
+import { twinTreasury } from "./treasury/twin";
 
 /** Deployed in this order. Add to the end, so that earlier addresses stay as they are. */
 export const SCENARIOS = [
@@ -18,6 +22,10 @@ export const SCENARIOS = [
   frictionless,
   polymath,
   timelock,
+  cmtat,
+  twinTreasury,
+  forteV1,
+  inverter,
 ] as const satisfies readonly Scenario[];
 
 type AddressesOf<List> = List extends readonly [Scenario<infer Addresses>, ...infer Rest]

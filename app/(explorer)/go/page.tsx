@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { searchResults } from "@/components/audit/search-results";
 import { guarded } from "@/components/contract/guarded";
 import { type PageProps, readQuery } from "@/components/contract/page-input";
 import { contractPath } from "@/components/paths";
@@ -48,12 +49,18 @@ async function locate(text: string): Promise<ReactNode> {
 }
 
 export default async function Go({ searchParams }: PageProps<unknown>): Promise<ReactNode> {
-  const { q = "" } = await readQuery(searchParams);
+  const query = await readQuery(searchParams);
+  const q = query.q?.trim() ?? "";
+  // A mistyped address or link is explained, not searched for.
+  const isLocation = /0x|\/|[0-9a-f]{20}/i.test(q);
   return (
     <>
-      <PageTitle title="Open an address" />
+      <PageTitle title={isLocation || !q ? "Open an address" : "Search"} />
       <LocateForm text={q} />
-      {q && (await guarded("That could not be opened", () => locate(q)))}
+      {q &&
+        (await guarded("That could not be opened", () =>
+          isLocation ? locate(q) : searchResults(q.slice(0, 255), query),
+        ))}
     </>
   );
 }

@@ -83,8 +83,15 @@ test("every demo contract is exactly its systems", async () => {
     fundNote: ["frictionless", "erc3643", "ownable"],
     timelock: ["timelock", "access-control"],
     timelocked: ["ownable"],
+    cmtat: ["cmtat"],
+    inverter: ["inverter"],
+    inverterOrchestrator: ["inverter"],
+    inverterBounties: ["inverter"],
     fraction: ["fraction"],
     roleManager: ["role-manager"],
+    arcadeManager: ["forte-v1"],
+    arcadeHandler: ["forte-v1"],
+    arcadeProcessor: ["forte-v1"],
   };
   for (const [name, address] of Object.entries(at)) {
     const { systems, complete } = await contract(`31337:${address}`);

@@ -1,11 +1,12 @@
 import { type Address, toEventSelector } from "viem";
 import { addressInWord } from "@/lib/abi/describe-value";
+import { auditContract } from "@/lib/audit/context-checks";
 import type { ChainLog, ChainView } from "@/lib/chain/view";
 import type { Call } from "@/lib/model/call";
 import { diffFacts } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
 import { type Finding, findingKey } from "@/lib/model/finding";
-import { type Reading, readContract } from "@/lib/systems/read-contract";
+import type { Reading } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
 import { withInnerCalls } from "../inner-calls";
 import type { ContractEffect } from "./types";
@@ -36,7 +37,7 @@ export function compareContracts(
 ): Promise<Comparison[]> {
   return Promise.all(
     addresses.map(async (address) => {
-      const readings = await Promise.all([readContract(base, address), readContract(after, address)]);
+      const readings = await Promise.all([auditContract(base, address), auditContract(after, address)]);
       return { before: readings[0], after: readings[1] };
     }),
   );
@@ -51,6 +52,13 @@ export function effectOf({ before, after }: Comparison): ContractEffect {
     created: !before.hasCode && after.hasCode,
     changes: diffFacts(comparable(before.facts), comparable(after.facts)),
   };
+}
+
+/** Nothing counts as cleared while a check could not run afterwards. */
+export function clearedFindings({ before, after }: Comparison): Finding[] {
+  const left = new Set(after.findings.map(findingKey));
+  const isChecked = after.gaps.length === 0 && after.checks.every(({ ran }) => ran);
+  return isChecked ? before.findings.filter((finding) => !left.has(findingKey(finding))) : [];
 }
 
 /** The findings that the batch brings about, and those about the change itself. */

@@ -15,7 +15,14 @@ import { describeCall } from "../describe-call";
 import { identify } from "../identify";
 import { withInnerCalls } from "../inner-calls";
 import { withAffected } from "./affected";
-import { addedFindings, type Comparison, compareContracts, effectOf, touchedContracts } from "./effects";
+import {
+  addedFindings,
+  type Comparison,
+  clearedFindings,
+  compareContracts,
+  effectOf,
+  touchedContracts,
+} from "./effects";
 import { approvalsIn, approvedTransaction, newlyDeferred, unknownApproval } from "./later";
 import { checkAgainstQueue } from "./queue-warnings";
 import { type Run, runCalls, runSafeTransaction } from "./run";
@@ -149,11 +156,16 @@ async function assemble(
     ...(safe ? warnings.refundWarnings(sender, safe.transaction) : []),
     ...(outcome.status === "success" ? warnings.gasWarnings(sender, outcome.gasUsed) : []),
   ];
+  const cleared = comparisons.flatMap(clearedFindings);
   const everyCall = withInnerCalls(calls);
   const sentences = everyCall.map(({ to, data }) =>
     systems[to]?.map((name) => findSystem(name)?.explain(to, data)),
   );
-  const names = await resolveNames(view, [everyCall, sentences, effects, findings, outcome, safe], touched);
+  const names = await resolveNames(
+    view,
+    [everyCall, sentences, effects, findings, cleared, outcome, safe],
+    touched,
+  );
   findings.push(...warnings.unexplainedWarnings(calls.map((call) => describeCall(call, names, systems))));
   return {
     chainId: base.chainId,
@@ -164,6 +176,7 @@ async function assemble(
     outcome,
     effects,
     findings: findings.sort(bySeverity),
+    cleared,
     gaps: distinct([
       ...comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]),
       ...(queued?.gaps ?? []),

@@ -34,6 +34,8 @@ export interface Preview {
   effects: ContractEffect[];
   /** What the batch gives cause to warn of. */
   findings: Finding[];
+  /** Findings that hold now, and no longer would. */
+  cleared: Finding[];
   gaps: Gap[];
   /** What the batch sets going: calls that it puts in a timelock or delay, and transactions that it approves. */
   later: { through: Address; safeTxHash?: Hex; preview: Preview }[];

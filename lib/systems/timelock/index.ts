@@ -1,4 +1,4 @@
-import { decodeErrorResult, type Hex } from "viem";
+import { decodeErrorResult, type Hex, keccak256, stringToBytes } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
 import type { Statement } from "@/lib/model/fact";
 import { formatDuration, plural, shortHex } from "@/lib/model/format";
@@ -60,6 +60,7 @@ export const timelock: System<TimelockState> = {
   explainRevert,
   deferred: ({ address, operations }) =>
     operations.map(({ id, calls }) => ({ key: id, sender: address, calls })),
+  commandingRoles: () => [keccak256(stringToBytes("PROPOSER_ROLE"))],
   actions: timelockActions,
   checks: [
     {

@@ -15,11 +15,12 @@ import {
   setting,
   unknownMastercopyCheck,
 } from "../shared/zodiac/modifier";
+import { permissionChecks } from "../shared/zodiac/permission-checks";
 import { defaultRoleProblem, roleFacts, rolesMembership } from "../shared/zodiac/roles";
 import type { System } from "../system";
 import { explainRolesV1Call } from "./explain";
 import { replayRolesV1 } from "./replay";
-import { ROLES_V1_VERSIONS, type RolesV1State } from "./state";
+import { ROLES_V1_VERSIONS, type RolesV1State, type V1Function } from "./state";
 import { rolePhrase } from "./words";
 
 async function read(view: ChainView, address: Address): Promise<{ state: RolesV1State; gaps: Gap[] }> {
@@ -77,6 +78,12 @@ function facts(state: RolesV1State): Statement[] {
   ];
 }
 
+function isFree({ parameters }: V1Function, position: number): boolean {
+  return !parameters.some(
+    ({ index, comparison }) => index === position && (comparison === "equal" || comparison === "oneOf"),
+  );
+}
+
 export const zodiacRolesV1: System<RolesV1State> = {
   name: "zodiac-roles-v1",
   title: "Zodiac Roles v1",
@@ -90,5 +97,9 @@ export const zodiacRolesV1: System<RolesV1State> = {
   facts,
   explain: explainRolesV1Call,
   actions: [...modifierActions<RolesV1State>(rolesMembership(rolePhrase)), ...ownershipActions],
-  checks: [noOwnerCheck, unknownMastercopyCheck(ROLES_V1_VERSIONS, "Roles v1", "1.1")],
+  checks: [
+    noOwnerCheck,
+    unknownMastercopyCheck(ROLES_V1_VERSIONS, "Roles v1", "1.1"),
+    ...permissionChecks({ nameOf: rolePhrase, isFree, hasForms: false }),
+  ],
 };

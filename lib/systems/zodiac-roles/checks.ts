@@ -1,8 +1,98 @@
+import { account, say } from "@/lib/model/sentence";
 import { noOwnerCheck } from "../shared/ownership";
 import { faultyMastercopyCheck, unknownMastercopyCheck } from "../shared/zodiac/modifier";
+import { permissionChecks } from "../shared/zodiac/permission-checks";
+import { callee, dormancyOf } from "../shared/zodiac/roles";
 import type { Check } from "../system";
-import { MASTERCOPY_VERSIONS, ROLES_2_1_0 } from "./addresses";
-import type { RolesState } from "./state";
+import {
+  LEGACY_MULTISEND_UNWRAPPER,
+  MASTERCOPY_VERSIONS,
+  MULTISEND_SELECTOR,
+  MULTISEND_UNWRAPPER,
+  MULTISENDS,
+  ROLES_2_1_0,
+} from "./addresses";
+import { type Condition, Operator, takesParameter, toTree } from "./conditions/model";
+import { keyPhrase } from "./keys";
+import type { FunctionPermission, RolesState } from "./state";
+
+/** `isOpen` judges a node that is not and, or or nor. Ruling some values out leaves all the others. */
+function leavesOpen(node: Condition, isOpen: (node: Condition) => boolean): boolean {
+  if (node.operator === Operator.Or) return node.children.some((child) => leavesOpen(child, isOpen));
+  if (node.operator === Operator.And) return node.children.every((child) => leavesOpen(child, isOpen));
+  return node.operator === Operator.Nor || isOpen(node);
+}
+
+/** A custom checker may pin a value, so it is given the benefit of the doubt. */
+const PINNING: number[] = [Operator.EqualTo, Operator.EqualToAvatar, Operator.Custom];
+
+function isFree({ conditions }: FunctionPermission, position: number): boolean {
+  const root = conditions && toTree(conditions);
+  if (!root) return true;
+  return leavesOpen(root, (call) => {
+    if (PINNING.includes(call.operator)) return false;
+    const parameter =
+      call.operator === Operator.Matches ? call.children.filter(takesParameter)[position] : undefined;
+    return !parameter || leavesOpen(parameter, ({ operator }) => !PINNING.includes(operator));
+  });
+}
+
+const missingUnwrapper: Check<RolesState> = {
+  code: "missing-unwrapper",
+  title: "No unwrapper for MultiSend",
+  needsFullHistory: true,
+  run: ({ address, unwrappers, roles }) =>
+    roles.length > 0 && !unwrappers.some(({ selector }) => selector === MULTISEND_SELECTOR)
+      ? [
+          {
+            severity: "low",
+            text: say`${account(address)} has no unwrapper, so it cannot check a batch call by call, and refuses it.`,
+            evidence: { unwrappers: unwrappers.length },
+            remedy: "Set one. Never allow a delegatecall to MultiSend instead, which would allow everything.",
+            fix: { system: "zodiac-roles", action: "set-unwrapper", values: { target: MULTISENDS[1] ?? "" } },
+          },
+        ]
+      : [],
+};
+
+const legacyUnwrapper: Check<RolesState> = {
+  code: "legacy-unwrapper",
+  title: "A legacy unwrapper",
+  needsFullHistory: true,
+  run: ({ unwrappers }) =>
+    unwrappers
+      .filter(({ adapter }) => adapter === LEGACY_MULTISEND_UNWRAPPER)
+      .map(({ to, adapter }) => ({
+        severity: "medium",
+        text: say`Batches for ${account(to)} are split by ${account(adapter)}, an older unwrapper that its makers have replaced.`,
+        evidence: { to, adapter },
+        remedy: "Set the current unwrapper.",
+        fix: {
+          system: "zodiac-roles",
+          action: "set-unwrapper",
+          values: { target: to, adapter: MULTISEND_UNWRAPPER },
+        },
+      })),
+};
+
+const arraySome: Check<RolesState> = {
+  code: "array-some-first-only",
+  title: "A list condition that looks only at the first item",
+  needsFullHistory: true,
+  run: ({ roles }) =>
+    roles.flatMap(({ key, targets }) =>
+      targets.flatMap((target) =>
+        (dormancyOf(target) ? [] : target.functions)
+          .filter(({ conditions }) => conditions?.some(({ operator }) => operator === Operator.ArraySome))
+          .map(({ selector }) => ({
+            severity: "medium",
+            text: say`The condition of ${keyPhrase(key)} on ${callee(target.address, selector)} uses ArraySome. The contract looks only at the first item, and leaves the others free.`,
+            evidence: { role: key, target: target.address, selector },
+            remedy: "Use a condition on every item instead.",
+          })),
+      ),
+    ),
+};
 
 export const rolesChecks: Check<RolesState>[] = [
   noOwnerCheck,
@@ -12,4 +102,8 @@ export const rolesChecks: Check<RolesState>[] = [
     "Move the roles to a new modifier on the patched 2.1.1 mastercopy.",
   ),
   unknownMastercopyCheck(MASTERCOPY_VERSIONS, "Roles v2", "2.1"),
+  ...permissionChecks({ nameOf: keyPhrase, isFree, hasForms: true }),
+  missingUnwrapper,
+  legacyUnwrapper,
+  arraySome,
 ];

@@ -37,6 +37,6 @@ export default async function ContractPage({
         </Suspense>
       </>
     );
-    return contractFrame({ contract, view, section: path[0] ?? "", children });
+    return contractFrame({ contract, view, section: path[0] ?? "", block, children });
   });
 }

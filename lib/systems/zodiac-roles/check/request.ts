@@ -15,7 +15,7 @@ import { type ChainVerdict, checkOnChain } from "./on-chain";
 const parseRole = (text: string): Hex | undefined =>
   text === "" ? undefined : text === zeroHash ? zeroHash : parseKey(text);
 
-const bodySchema = z.object({
+export const checkBodySchema = z.object({
   contract: z.string(),
   account: addressSchema,
   role: parsedBy(parseRole).nullish(),
@@ -31,7 +31,7 @@ export interface CheckAnswer {
 
 /** Answers the body of a request to check a call. Without `logWaitMs` it waits for the whole history. */
 export async function answerCheck(body: unknown, logWaitMs?: number): Promise<CheckAnswer> {
-  const { contract, account, role: key, block, draft } = parseInput(bodySchema, body, "The request");
+  const { contract, account, role: key, block, draft } = parseInput(checkBodySchema, body, "The request");
   const call = parseInput(callSchema, body, "The request");
   const { chainId, address: modifier } = parseContractId(contract);
   const role = key ?? undefined;

@@ -1,20 +1,23 @@
 import { json, parseBlock, queryOf, route } from "@/lib/api/http";
 import { presentReading } from "@/lib/api/present";
+import { formatOf, reportResponse } from "@/lib/api/report-response";
+import { auditContract } from "@/lib/audit/context-checks";
 import { openView } from "@/lib/chain/open-view";
 import { scanProgress } from "@/lib/chain/scan-progress";
 import { parseContractId } from "@/lib/config/contract-id";
 import { resolveNames } from "@/lib/names/resolve";
-import { readContract } from "@/lib/systems/read-contract";
+import { contractReport } from "@/lib/report/report";
 
 const BRIEF_WAIT_MS = 300;
 
 export const GET = route<{ id: string }>(async (request, { id }) => {
   const { chainId, address } = parseContractId(id);
+  const format = formatOf(request);
   const view = await openView(chainId, {
     block: parseBlock(queryOf(request, "block")),
     logWaitMs: queryOf(request, "wait") === "0" ? BRIEF_WAIT_MS : undefined,
   });
-  const reading = await readContract(view, address);
+  const reading = await auditContract(view, address);
   if (reading.gaps.some(({ pending }) => pending))
     return json(
       {
@@ -25,5 +28,8 @@ export const GET = route<{ id: string }>(async (request, { id }) => {
       },
       202,
     );
-  return presentReading(reading, await resolveNames(view, [reading.facts, reading.findings], [address]));
+  const names = await resolveNames(view, [reading.facts, reading.findings], [address]);
+  return format
+    ? reportResponse(contractReport(reading, names), format, `${address}-${view.block.number}`)
+    : presentReading(reading, names);
 });

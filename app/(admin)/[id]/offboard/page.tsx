@@ -1,0 +1,14 @@
+import type { ReactNode } from "react";
+import { offboardPage } from "@/components/audit/offboard-page";
+import { contractPage } from "@/components/contract/contract-page";
+import { contractMetadata, type PageProps, readQuery } from "@/components/contract/page-input";
+
+export const generateMetadata = contractMetadata;
+
+export default async function OffboardPage({
+  params,
+  searchParams,
+}: PageProps<{ id: string }>): Promise<ReactNode> {
+  const query = await readQuery(searchParams);
+  return contractPage((await params).id, "powers", ({ address }, view) => offboardPage(view, address, query));
+}

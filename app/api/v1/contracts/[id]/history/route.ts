@@ -1,0 +1,31 @@
+import { z } from "zod";
+import { parseBlock, queryOf, route } from "@/lib/api/http";
+import { presentHistory } from "@/lib/api/present";
+import { readHistoryPage } from "@/lib/audit/history";
+import { openView } from "@/lib/chain/open-view";
+import { parseContractId } from "@/lib/config/contract-id";
+import { parseInput } from "@/lib/model/schemas";
+import { account, say } from "@/lib/model/sentence";
+import { plainText } from "@/lib/names/names";
+import { resolveNames } from "@/lib/names/resolve";
+import { atomFeed } from "@/lib/report/atom";
+
+export const GET = route<{ id: string }>(async (request, params) => {
+  const { chainId, address } = parseContractId(params.id);
+  const format = parseInput(z.enum(["json", "atom"]), queryOf(request, "format") ?? "json", "The format");
+  const view = await openView(chainId, { block: parseBlock(queryOf(request, "block")) });
+  const history = await readHistoryPage(view, address, queryOf(request, "q"));
+  const names = await resolveNames(view, history, [address]);
+  if (format === "json") return presentHistory(history, names);
+  const id = `${chainId}:${address}`;
+  // A relative link, since a proxy in front may hide the console's own address.
+  const feed = {
+    id,
+    title: plainText(say`Changes on ${account(address)}`, names),
+    url: `/${id}/history`,
+    time: view.block.timestamp,
+  };
+  return new Response(atomFeed(history, names, feed), {
+    headers: { "content-type": "application/atom+xml; charset=utf-8" },
+  });
+});

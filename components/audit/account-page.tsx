@@ -1,0 +1,91 @@
+import type { ReactNode } from "react";
+import { Gaps } from "@/components/facts/gaps";
+import { contractPath } from "@/components/paths";
+import { Words } from "@/components/text/words";
+import { ButtonLink } from "@/components/ui/button";
+import { Card, Row, Rows } from "@/components/ui/card";
+import { withQuery } from "@/components/ui/paging";
+import { powersBelow, readKnownGraph } from "@/lib/audit/graph";
+import { holderOf } from "@/lib/audit/powers";
+import { getSettings } from "@/lib/config/settings";
+import { factKey } from "@/lib/model/fact";
+import { plural } from "@/lib/model/format";
+import { account, say } from "@/lib/model/sentence";
+import { resolveNames } from "@/lib/names/resolve";
+import type { AuditProps } from "./pages";
+import { powerList } from "./power-list";
+import { alsoIn, searchedCard } from "./searched";
+
+export async function accountPage({ view, address, query }: AuditProps): Promise<ReactNode> {
+  const { chainId } = view;
+  const graph = await readKnownGraph(view, [address, ...alsoIn(query)]);
+  const powers = powersBelow(graph, address);
+  const direct = powers.filter(({ holder }) => holder === address);
+  const dormant = [...graph.readings.values()]
+    .flatMap(({ facts }) => facts)
+    .filter((fact) => holderOf(fact) === address && fact.active === false);
+  const roles = powers.flatMap(({ fact }) => {
+    const count = graph.readings
+      .get(fact.contract)
+      ?.facts.filter(
+        (each) => each.kind === "permission" && each.role === fact.role && each.active !== false,
+      ).length;
+    return fact.kind === "member" && fact.system.startsWith("zodiac-") ? [{ fact, count: count ?? 0 }] : [];
+  });
+  const names = await resolveNames(view, roles);
+  return (
+    <>
+      <Gaps gaps={graph.gaps} subject="This list" />
+      {direct.length + dormant.length > 0 && !getSettings().readOnly && (
+        <p>
+          <ButtonLink href={contractPath({ chainId, address }, "offboard") + withQuery({ also: query.also })}>
+            Offboard or replace this account
+          </ButtonLink>
+        </p>
+      )}
+      {await powerList(view, query, "Directly", "What it holds itself.", direct)}
+      {
+        await powerList(
+          view,
+          query,
+          "Through others",
+          "What those accounts hold. A signer needs the other signatures, and a role keeps its limits.",
+          powers.filter(({ holder }) => holder !== address),
+        )
+      }
+      {roles.length > 0 && (
+        <Card title="What those roles allow">
+          <Rows>
+            {roles.map(({ fact, count }) => (
+              <Row
+                key={factKey(fact)}
+                aside={
+                  <a
+                    className="link"
+                    href={
+                      contractPath({ chainId, address: fact.contract }, "roles", String(fact.role)) +
+                      withQuery({ block: query.block })
+                    }
+                  >
+                    {plural(count, "permission")}
+                  </a>
+                }
+              >
+                <Words sentence={say`${fact.text} on ${account(fact.contract)}`} names={names} />
+              </Row>
+            ))}
+          </Rows>
+        </Card>
+      )}
+      {dormant.length > 0 &&
+        (await powerList(
+          view,
+          query,
+          "Without effect",
+          "Stored, and could come back.",
+          dormant.map((fact) => ({ fact, reach: "limited" })),
+        ))}
+      {await searchedCard(view, graph, query)}
+    </>
+  );
+}

@@ -1,0 +1,102 @@
+import type { ReactNode } from "react";
+import { labelOf } from "@/components/contract/page-input";
+import { FactView } from "@/components/facts/fact";
+import { Gaps } from "@/components/facts/gaps";
+import { contractPath } from "@/components/paths";
+import { Card, Empty } from "@/components/ui/card";
+import { Pager, pageOf, type Query } from "@/components/ui/paging";
+import { HISTORY_WAIT_MS, parseBlock } from "@/lib/api/http";
+import { compareFacts, findRoleId } from "@/lib/audit/compare";
+import { openView } from "@/lib/chain/open-view";
+import { chainInfo } from "@/lib/config/chains";
+import { parseContractId } from "@/lib/config/contract-id";
+import { AmbitError } from "@/lib/model/errors";
+import { type Fact, factKey } from "@/lib/model/fact";
+import { groupDigits, plural, shortHex } from "@/lib/model/format";
+import type { Names } from "@/lib/names/names";
+import { resolveNames } from "@/lib/names/resolve";
+import { type Reading, readContract } from "@/lib/systems/read-contract";
+
+interface Side {
+  reading: Reading;
+  names: Names;
+  role?: string;
+}
+
+async function readSide(id: string, block: string | undefined, typedRole: string | undefined): Promise<Side> {
+  const { chainId, address } = parseContractId(id);
+  const view = await openView(chainId, { block: parseBlock(block || undefined), logWaitMs: HISTORY_WAIT_MS });
+  const reading = await readContract(view, address);
+  const names = await resolveNames(view, reading.facts, [address]);
+  const role = typedRole ? findRoleId(reading.facts, names, typedRole.trim()) : undefined;
+  if (typedRole && !role)
+    throw new AmbitError("unknown-role", `${id} has no role of that name or id. Letter case counts.`, 404);
+  return { reading, names, role };
+}
+
+function heading({ reading }: Side): ReactNode {
+  return (
+    <th scope="col" className="w-1/2 px-4 py-2 text-left font-normal">
+      <a className="link font-medium" href={`${contractPath(reading)}?block=${reading.block.number}`}>
+        {labelOf(reading) ?? shortHex(reading.address)}
+      </a>{" "}
+      <span className="text-muted">
+        on {chainInfo(reading.chainId).name}, at block {groupDigits(reading.block.number)}
+        {reading.systems.length === 0 && ", where Ambit reads nothing"}
+      </span>
+    </th>
+  );
+}
+
+function cell(fact: Fact | undefined, { names }: Side): ReactNode {
+  return (
+    <td className="px-4 py-2 align-top">
+      {fact ? <FactView fact={fact} names={names} /> : <span className="text-muted">Not here</span>}
+    </td>
+  );
+}
+
+/** Two contracts, two roles, or one contract at two blocks. */
+export async function comparison(query: Query): Promise<ReactNode> {
+  const { a = "", b, blockA, blockB, roleA, roleB } = query;
+  const [left, right] = await Promise.all([
+    readSide(a, blockA, roleA || roleB),
+    readSide(b || a, blockB, roleB || roleA),
+  ]);
+  const { differences, same } = compareFacts(
+    [left.reading.facts, right.reading.facts],
+    left.role && right.role ? [left.role, right.role] : undefined,
+  );
+  const paged = pageOf(differences, query, 50);
+  return (
+    <>
+      <Gaps gaps={[...left.reading.gaps, ...right.reading.gaps]} subject="This comparison" />
+      <Card
+        title="Differences"
+        note={`${plural(differences.length, "difference")}; ${plural(same, "fact")} the same. Addresses are compared as they are, and one address can be different things on two chains.`}
+      >
+        <table className="w-full table-fixed">
+          <thead className="bg-page">
+            <tr>
+              {heading(left)}
+              {heading(right)}
+            </tr>
+          </thead>
+          <tbody>
+            {paged.items.map((pair) => (
+              <tr
+                key={[pair.left, pair.right].map((fact) => fact && factKey(fact)).join()}
+                className="border-t"
+              >
+                {cell(pair.left, left)}
+                {cell(pair.right, right)}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        {differences.length === 0 && <Empty>None in what Ambit reads.</Empty>}
+        <Pager paged={paged} query={query} />
+      </Card>
+    </>
+  );
+}

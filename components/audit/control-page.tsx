@@ -1,0 +1,105 @@
+import type { ReactNode } from "react";
+import { Gaps } from "@/components/facts/gaps";
+import { Words } from "@/components/text/words";
+import { Badge } from "@/components/ui/badge";
+import { Card, Row, Rows } from "@/components/ui/card";
+import { type Controller, controllersOf } from "@/lib/audit/controllers";
+import { type ControlGraph, powersAbove, powersByHolder, readKnownGraph } from "@/lib/audit/graph";
+import { formatDuration, plural } from "@/lib/model/format";
+import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
+import { resolveNames } from "@/lib/names/resolve";
+import { stateOf } from "@/lib/systems/read-contract";
+import { safe } from "@/lib/systems/safe";
+import { Drawing } from "./drawing";
+import type { AuditProps } from "./pages";
+import { powerList } from "./power-list";
+import { alsoIn, searchedCard } from "./searched";
+
+const MOST_DRAWN = 70;
+
+function whoIs(graph: ControlGraph, { kind, address }: Controller): Sentence {
+  const reading = graph.readings.get(address);
+  const state = reading && stateOf(reading, safe);
+  if (state)
+    return say`${state.threshold} of the owners of ${account(address)}: ${listOf(state.owners.map(account))}`;
+  return kind === "key"
+    ? say`The key of ${account(address)}`
+    : say`The code of ${account(address)}, which may act by rules that Ambit cannot read`;
+}
+
+export async function controlPage({ view, address, query }: AuditProps): Promise<ReactNode> {
+  const graph = await readKnownGraph(view, [address, ...alsoIn(query)]);
+  const [above, below] = [powersAbove(graph, address), powersByHolder(graph).get(address) ?? []];
+  const controllers = controllersOf(graph, address);
+  const drawn = [
+    ...new Set([...above.slice(0, MOST_DRAWN), ...below.slice(0, Math.max(10, MOST_DRAWN - above.length))]),
+  ];
+  const who = controllers.map((controller) => whoIs(graph, controller));
+  const names = await resolveNames(
+    view,
+    [address, drawn, controllers, who],
+    [...new Set(drawn.map(({ fact }) => fact.contract))],
+  );
+  const hidden = new Set([...above, ...below]).size - drawn.length;
+  return (
+    <>
+      <Gaps gaps={graph.gaps} subject="This graph" />
+      <Card
+        title="Who ultimately controls it"
+        note="Follows owners, admins, upgraders, modules and timelocks. Limited roles are below."
+      >
+        <Rows empty="Nobody found: no owner, admin or upgrader is left, or they only control each other.">
+          {controllers.map(({ address: end, path, signatures, delay }, index) => (
+            <Row
+              key={end}
+              aside={
+                <>
+                  <Badge tone={signatures === undefined || signatures === 1 ? "warn" : "info"}>
+                    {signatures === undefined
+                      ? "Unknown"
+                      : Number.isFinite(signatures)
+                        ? plural(signatures, "signature")
+                        : "Cannot sign"}
+                  </Badge>
+                  <Badge>{delay > 0 ? `After ${formatDuration(delay)}` : "At once"}</Badge>
+                </>
+              }
+            >
+              <Words sentence={who[index] ?? []} names={names} />
+              {path.toReversed().map(({ fact }) => (
+                <p key={fact.contract} className="text-xs text-muted">
+                  <Words sentence={say`→ on ${account(fact.contract)}, ${fact.text}`} names={names} />
+                </p>
+              ))}
+            </Row>
+          ))}
+        </Rows>
+      </Card>
+      <Card
+        title="Graph"
+        note={`Arrows run from a holder to a contract. Dashed ones are limited powers.${hidden > 0 ? ` ${hidden} more are only in the lists.` : ""}`}
+      >
+        <Drawing graph={graph} powers={drawn} centre={address} names={names} />
+      </Card>
+      {
+        await powerList(
+          view,
+          query,
+          "Powers over it",
+          "Directly, and over those who hold them. The nearest come first.",
+          above,
+        )
+      }
+      {
+        await powerList(
+          view,
+          query,
+          "Powers that it holds",
+          "Directly. “What it can do” follows them further.",
+          below,
+        )
+      }
+      {await searchedCard(view, graph, query)}
+    </>
+  );
+}

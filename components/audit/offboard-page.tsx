@@ -1,0 +1,94 @@
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { CallList } from "@/components/batch/call-view";
+import { Gaps } from "@/components/facts/gaps";
+import { Words } from "@/components/text/words";
+import { Card, CardBody } from "@/components/ui/card";
+import { Notice } from "@/components/ui/notice";
+import type { Query } from "@/components/ui/paging";
+import { QueryForm } from "@/components/ui/query-form";
+import { planOffboarding } from "@/lib/audit/offboard";
+import { callsOfItems, partsOf } from "@/lib/batch/draft";
+import { identify } from "@/lib/batch/identify";
+import type { ChainView } from "@/lib/chain/view";
+import { addressSchema } from "@/lib/model/schemas";
+import { account, say } from "@/lib/model/sentence";
+import { resolveNames } from "@/lib/names/resolve";
+import { powerList } from "./power-list";
+import { alsoIn } from "./searched";
+import { TakePlan } from "./take-plan";
+
+async function plan(
+  view: ChainView,
+  leaver: Address,
+  successor: Address | undefined,
+  query: Query,
+): Promise<ReactNode> {
+  const { draft, left, notes, gaps } = await planOffboarding(view, leaver, successor, alsoIn(query));
+  const calls = callsOfItems(draft.items);
+  const targets = [...new Set(calls.map(({ to }) => to))];
+  const [names, systems] = await Promise.all([
+    resolveNames(view, [draft, notes], targets),
+    identify(view, targets),
+  ]);
+  return (
+    <>
+      <Gaps gaps={gaps} subject="This plan" />
+      {left.length > 0
+        ? await powerList(
+            view,
+            query,
+            "It would still hold",
+            "These need a successor, further votes, or a form of their own.",
+            left.map((fact) => ({ fact, reach: "limited" })),
+          )
+        : gaps.length === 0 && (
+            <Notice tone="good" title="Afterwards it holds nothing on the contracts that were searched" />
+          )}
+      {notes.map((note) => (
+        <Notice key={JSON.stringify(note)} tone="info">
+          <Words sentence={note} names={names} />
+        </Notice>
+      ))}
+      {partsOf(draft).map(({ sender, items }) => (
+        <Card
+          key={sender}
+          title={`From ${sender}`}
+          heading={sender && <Words sentence={say`From ${account(sender)}`} names={names} />}
+        >
+          <CallList calls={callsOfItems(items)} names={names} systems={systems} />
+        </Card>
+      ))}
+      {calls.length > 0 && <TakePlan draft={draft} />}
+    </>
+  );
+}
+
+export async function offboardPage(view: ChainView, leaver: Address, query: Query): Promise<ReactNode> {
+  const successor = query.with ? addressSchema.safeParse(query.with) : undefined;
+  return (
+    <>
+      <Card
+        title="Offboard or replace"
+        note="Takes away what this account holds directly, in one batch for each authority. Nothing is sent from this page."
+      >
+        <CardBody>
+          <QueryForm
+            query={query}
+            keep={["also"]}
+            submit="Plan"
+            inputs={[
+              {
+                name: "with",
+                label: "Successor",
+                placeholder: "None: only take away",
+                error: successor?.error?.issues[0]?.message,
+              },
+            ]}
+          />
+        </CardBody>
+      </Card>
+      {!successor?.error && (await plan(view, leaver, successor?.data, query))}
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { Words } from "@/components/text/words";
+import { Card, CardBody } from "@/components/ui/card";
+import type { Query } from "@/components/ui/paging";
+import { QueryForm } from "@/components/ui/query-form";
+import type { ControlGraph } from "@/lib/audit/graph";
+import type { ChainView } from "@/lib/chain/view";
+import { plural } from "@/lib/model/format";
+import { addressSchema, parseInput } from "@/lib/model/schemas";
+import { account, listOf } from "@/lib/model/sentence";
+import { resolveNames } from "@/lib/names/resolve";
+
+export function alsoIn(query: Query): Address[] {
+  return (query.also ?? "")
+    .split(/[\s,;]+/)
+    .filter(Boolean)
+    .map((text) => parseInput(addressSchema, text, "A contract to search too"));
+}
+
+/** What an answer about an account's powers rests on. */
+export async function searchedCard(view: ChainView, graph: ControlGraph, query: Query): Promise<ReactNode> {
+  const contracts = [...graph.readings.values()]
+    .filter(({ systems }) => systems.length > 0)
+    .map(({ address }) => address);
+  const names = await resolveNames(view, contracts);
+  return (
+    <Card
+      title="Where Ambit looked"
+      note="No chain lists what an account holds. It may hold more on other contracts, and on other chains."
+    >
+      <CardBody>
+        <details>
+          <summary>
+            {plural(contracts.length, "contract")}: those that this console names, and whatever controls them
+          </summary>
+          <Words sentence={listOf(contracts.map(account))} names={names} />
+        </details>
+        <QueryForm
+          query={query}
+          submit="Search"
+          inputs={[{ name: "also", label: "Search these contracts too", placeholder: "0x…, 0x…" }]}
+        />
+      </CardBody>
+    </Card>
+  );
+}

@@ -1,0 +1,79 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { FileButton } from "@/components/forms/file-button";
+import { download } from "@/components/storage/download";
+import { updateOwnNames, useOwnNames } from "@/components/storage/own-names";
+import { Button } from "@/components/ui/button";
+import { Card, CardBody } from "@/components/ui/card";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { decodeSpreadsheet, type RowProblem } from "@/lib/lists/read-table";
+import { inertText, plural } from "@/lib/model/format";
+import { readAddressBook, writeAddressBook } from "@/lib/names/address-book";
+
+const PROBLEMS_SHOWN = 20;
+
+/** `onlyChainId` is the console's chain, when it has just one. */
+export function AddressBookCard({ onlyChainId }: { onlyChainId?: number }): ReactNode {
+  const { labels } = useOwnNames();
+  const [result, setResult] = useState<{
+    added?: number;
+    kept?: number;
+    problems?: RowProblem[];
+    error?: unknown;
+  }>({});
+  function take(bytes: Uint8Array): void {
+    const { book, problems } = readAddressBook(decodeSpreadsheet(bytes), onlyChainId);
+    const keys = Object.keys(book);
+    updateOwnNames((names) => ({ ...names, labels: { ...book, ...names.labels } }));
+    setResult({
+      added: keys.filter((key) => !labels[key]).length,
+      kept: keys.filter((key) => labels[key] && labels[key] !== book[key]).length,
+      problems,
+    });
+  }
+  const { added, kept = 0, problems = [], error } = result;
+  return (
+    <Card
+      title="Address book"
+      note="Your labels as CSV, in the format of Safe's address book: address, name, chainId."
+    >
+      <CardBody>
+        <div className="flex gap-1.5">
+          <FileButton
+            label="Import an address book"
+            accept=".csv,.tsv,.txt"
+            onFile={take}
+            onError={(failure) => setResult({ error: failure })}
+          >
+            Import CSV
+          </FileButton>
+          <Button
+            disabled={Object.keys(labels).length === 0}
+            onClick={() => download("address-book.csv", writeAddressBook(labels), "text/csv")}
+          >
+            Export CSV
+          </Button>
+        </div>
+        <ErrorNotice title="Nothing was imported" error={error} />
+        {added !== undefined && (
+          <Notice
+            tone={problems.length > 0 ? "warn" : "good"}
+            title={`${plural(added, "label")} added, ${plural(problems.length, "row")} left out`}
+          >
+            {kept > 0 && (
+              <p>
+                You already had another label for {plural(kept, "address", "addresses")}, and yours was kept.
+              </p>
+            )}
+            {problems.slice(0, PROBLEMS_SHOWN).map(({ row, message }) => (
+              <p key={row}>
+                Row {row}: {inertText(message)}
+              </p>
+            ))}
+          </Notice>
+        )}
+      </CardBody>
+    </Card>
+  );
+}

@@ -1,0 +1,90 @@
+import { z } from "zod";
+import { SEVERITIES } from "@/lib/model/finding";
+
+// The public answers. They may gain fields, so none is strict.
+
+const hex = z.string().regex(/^0x[0-9a-fA-F]*$/);
+const address = z.string().regex(/^0x[0-9a-fA-F]{40}$/);
+const decimal = z.string().regex(/^\d+$/).describe("An integer, in decimal");
+const completeness = {
+  complete: z.boolean(),
+  gaps: z.array(z.looseObject({ part: z.string(), reason: z.string() })),
+};
+
+const common = {
+  contract: address,
+  system: z.string(),
+  summary: z.string(),
+  active: z.literal(false).optional(),
+};
+const fact = z.discriminatedUnion("kind", [
+  z.looseObject({ ...common, kind: z.literal("member"), role: z.string(), account: address }),
+  z.looseObject({
+    ...common,
+    kind: z.literal("permission"),
+    role: z.string(),
+    target: address,
+    selector: hex.optional(),
+  }),
+  z.looseObject({ ...common, kind: z.literal("control"), power: z.string(), account: address }),
+  z.looseObject({ ...common, kind: z.literal("setting"), key: z.string(), value: z.unknown() }),
+]);
+const findings = z.array(
+  z.looseObject({
+    code: z.string(),
+    severity: z.enum(SEVERITIES),
+    message: z.string(),
+    evidence: z.looseObject({}),
+    remedy: z.string(),
+    contract: address,
+  }),
+);
+const changes = z.array(z.looseObject({ before: fact.optional(), after: fact.optional() }));
+
+export const ANSWERS = {
+  error: z.looseObject({ error: z.looseObject({ code: z.string(), message: z.string() }) }),
+  contracts: z.looseObject({ contracts: z.array(z.looseObject({ id: z.string(), label: z.string() })) }),
+  contract: z.looseObject({
+    block: z.int(),
+    ...completeness,
+    systems: z.array(z.string()),
+    facts: z.array(fact),
+    findings,
+    checks: z.array(z.looseObject({ title: z.string(), ran: z.boolean() })),
+  }),
+  history: z.looseObject({
+    ...completeness,
+    next: z.int().optional().describe("The block at which to ask for the next page"),
+    entries: z.array(
+      z.looseObject({
+        block: z.int(),
+        time: z.int(),
+        after: z.int().optional(),
+        transactions: z.array(z.looseObject({ hash: hex, from: address.nullable() })),
+        changes,
+        events: z.array(z.string()).optional(),
+      }),
+    ),
+  }),
+  review: z.looseObject({
+    block: z.int(),
+    ...completeness,
+    calls: z.array(z.looseObject({ to: address, value: decimal, data: hex })),
+    safeTxHash: hex,
+    simulation: z.looseObject({ status: z.enum(["success", "reverted", "unavailable"]) }),
+    changes,
+    findings,
+    cleared: findings,
+    later: z.array(z.looseObject({ through: address, sender: address, changes, findings })),
+  }),
+  check: z.looseObject({
+    verdict: z.enum(["allowed", "denied", "unknown"]),
+    status: z.string().optional(),
+    reason: z.string(),
+    ...completeness,
+  }),
+  compiled: z.looseObject({
+    calls: z.array(z.looseObject({ data: hex })),
+    warnings: z.array(z.looseObject({ path: z.string(), message: z.string() })),
+  }),
+};

@@ -1,0 +1,193 @@
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { zeroAddress } from "viem";
+import { expect, test, vi } from "vitest";
+import { ownableAbi } from "@/contracts-abi/ownable";
+import { safeAbi } from "@/contracts-abi/safe";
+import { ANSWERS } from "@/lib/api/answers";
+import { presentHistory } from "@/lib/api/present";
+import { partsOf } from "@/lib/batch/draft";
+import { exportTxBuilder } from "@/lib/batch/tx-builder";
+import { noNames } from "@/lib/names/names";
+import { FORMATS } from "@/lib/report/formats";
+import {
+  accounts,
+  artifact,
+  deployDelay,
+  deployRoles,
+  deploySafe,
+  enableModule,
+  encodeCall,
+  managers,
+  roleKey,
+  rolesCall,
+  signers,
+} from "@/sandbox";
+import { deployTimelock } from "@/sandbox/scenarios/timelock";
+import { head, readNow, useLocalChain, words } from "@/test/local-chain";
+import { rpcError } from "@/test/rpc-proxy";
+import { compareFacts } from "./compare";
+import { controllersOf } from "./controllers";
+import { readGraph } from "./graph";
+import { readHistoryPage } from "./history";
+import { planOffboarding } from "./offboard";
+
+const local = useLocalChain();
+const { contributor, outsider, signer1, manager1 } = accounts;
+const newSafe = (owners = signers, threshold = 2) => deploySafe(local.chain, { owners, threshold });
+async function sendAll(from, ...calls) {
+  for (const call of calls) await local.chain.send({ ...call, from });
+}
+
+test("ultimate control counts signatures through nested Safes and delays, and follows a role only if it can break out", async () => {
+  const inner = await newSafe(managers, 3);
+  const safe = await newSafe([inner, signer1], 2);
+  const { timelocked } = await deployTimelock(local.chain, safe, 100n);
+  const [delay, roles] = [
+    await deployDelay(local.chain, { owner: safe, cooldown: 50n }),
+    await deployRoles(local.chain, { owner: safe }),
+  ];
+  await sendAll(
+    safe,
+    enableModule(safe, delay),
+    enableModule(delay, contributor),
+    enableModule(safe, roles),
+    rolesCall(roles, "assignRoles", [outsider, [roleKey("R")], [true]]),
+  );
+  const controllers = async () =>
+    controllersOf(await readGraph(await head(), [timelocked]), timelocked).map(
+      ({ address, signatures, delay }) => [address, signatures, delay],
+    );
+  expect(await controllers()).toEqual([
+    [safe, 4, 100],
+    [contributor, 1, 150],
+  ]);
+  await sendAll(safe, rolesCall(roles, "allowTarget", [roleKey("R"), safe, 0]));
+  expect((await controllers())[0]).toEqual([outsider, 1, 100]);
+});
+
+test("an account is replaced everywhere, and what has no successor is reported as left", async () => {
+  const safe = await newSafe([...signers, contributor]);
+  const [roles, owned] = [
+    await deployRoles(local.chain, { owner: safe }),
+    await local.chain.deploy(artifact("OwnableSample"), [contributor]),
+  ];
+  await sendAll(
+    safe,
+    rolesCall(roles, "assignRoles", [contributor, [roleKey("A"), roleKey("B")], [true, true]]),
+    rolesCall(roles, "setDefaultRole", [contributor, roleKey("A")]),
+    enableModule(safe, contributor),
+  );
+  const contracts = [safe, roles, owned];
+  expect((await planOffboarding(await head(), contributor, undefined, contracts)).left).toMatchObject([
+    { contract: owned, power: "owner" },
+  ]);
+
+  const heldBy = async (holder) =>
+    (await Promise.all(contracts.map(readNow)))
+      .flatMap(({ facts }) => facts)
+      .filter(({ account, active }) => account === holder && active !== false)
+      .map(({ text }) => words(text).replace(holder, ""))
+      .sort();
+  const before = await heldBy(contributor);
+  const { draft, left } = await planOffboarding(await head(), contributor, outsider, contracts);
+  expect([left, partsOf(draft).map(({ sender }) => sender)]).toEqual([[], [safe, contributor]]);
+  for (const { sender, items } of partsOf(draft))
+    await sendAll(sender, ...items.flatMap(({ calls }) => calls));
+  expect([await heldBy(outsider), await heldBy(contributor)]).toEqual([before, []]);
+});
+
+test("history names each change and its sender, finds one without an event, and falls back to events without old state", async () => {
+  const safe = await newSafe();
+  await sendAll(safe, encodeCall(safe, safeAbi, "addOwnerWithThreshold", [manager1, 2n]));
+  const threshold = {
+    address: safe,
+    index: `0x${"4".padStart(64, "0")}`,
+    value: `0x${"1".padStart(64, "0")}`,
+  };
+  await local.chain.client.mine({ blocks: 1 });
+  await local.chain.client.setStorageAt(threshold);
+  await local.chain.client.mine({ blocks: 1 });
+  const history = await readHistoryPage(await head(), safe);
+  expect(ANSWERS.history.parse(presentHistory(history, noNames(31337))).complete).toBe(true);
+  expect(history.entries).toMatchObject([
+    { after: expect.any(Number), changes: [{ after: { key: "threshold", value: 1 } }] },
+    { transactions: [{ from: safe }], changes: [{ after: { power: "owner", account: manager1 } }] },
+    { transactions: [{ from: accounts.deployer }] },
+  ]);
+  expect((await readHistoryPage(await head(), safe, manager1)).entries).toHaveLength(1);
+
+  const view = await head();
+  local.provider.onCall = (({ method, params }) =>
+    ["eth_call", "eth_getCode", "eth_getStorageAt"].includes(method) &&
+    params.at(-1)?.blockHash &&
+    params.at(-1).blockHash !== view.block.hash
+      ? rpcError(-32000, "missing trie node")
+      : undefined,
+  );
+  const pruned = await readHistoryPage(view, safe);
+  expect(pruned.gaps[0].part).toMatch(/the state at blocks/);
+  expect(words(pruned.entries[0].events[0])).toBe(`AddedOwner: owner ${manager1}`);
+});
+
+test("two roles are compared as if they had one key", async () => {
+  const roles = await deployRoles(local.chain, { owner: signer1 });
+  const [left, right] = [roleKey("LEFT"), roleKey("RIGHT")];
+  await sendAll(
+    signer1,
+    ...[left, right].map((role) => rolesCall(roles, "scopeTarget", [role, outsider])),
+    rolesCall(roles, "allowTarget", [right, manager1, 0]),
+  );
+  const { facts } = await readNow(roles);
+  expect(compareFacts([facts, facts], [left, right])).toMatchObject({
+    same: 1,
+    differences: [{ left: undefined, right: { role: right, target: manager1 } }],
+  });
+});
+
+test("text from a chain stays text in a report", () => {
+  const text = "=[x](https://a.example) <b>@all\n# y\u202e";
+  const report = { title: text, sections: [{ heading: "Facts", lines: [{ text }] }] };
+  expect(FORMATS.markdown.write(report)).toContain(
+    String.raw`- =\[x\](https\://a.example) \<b\>\@all\\u{a}\# y\\u{202e}`,
+  );
+  expect(FORMATS.csv.write(report)).toContain(`Facts,,"'=[x]`);
+});
+
+test("the commands print what the API answers, and review's exit code follows the batch", async () => {
+  const safe = await newSafe();
+  const owned = await local.chain.deploy(artifact("OwnableSample"), [safe]);
+  // The test's own proxy cannot answer while this process waits.
+  vi.stubEnv("AMBIT_RPC_31337", local.chain.url);
+  const ambit = (...args) =>
+    spawnSync(process.execPath, [join(process.cwd(), "scripts/ambit.mjs"), ...args], {
+      cwd: process.env.AMBIT_DATA_DIR,
+      encoding: "utf8",
+    });
+  function review(newOwner, ...args) {
+    const calls = [encodeCall(owned, ownableAbi, "transferOwnership", [newOwner])];
+    writeFileSync(
+      join(process.env.AMBIT_DATA_DIR, "batch.json"),
+      exportTxBuilder({ chainId: 31337, safe, calls }, () => undefined),
+    );
+    return ambit("review", "batch.json", ...args);
+  }
+  expect(ANSWERS.contract.parse(JSON.parse(ambit("inspect", safe, "--json").stdout)).systems).toEqual([
+    "safe",
+  ]);
+  expect(review(outsider)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(`added: ${outsider} is the owner`),
+  });
+  const lenient = review(outsider, "--fail-on", "critical", "--json");
+  expect([lenient.status, ANSWERS.review.parse(JSON.parse(lenient.stdout)).simulation.status]).toEqual([
+    0,
+    "success",
+  ]);
+  expect(review(zeroAddress, "--fail-on", "none").status).toBe(1);
+  expect(ambit("review", "missing.json")).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^[^\n]*missing.json[^\n]*\n$/),
+  });
+}, 120_000);

@@ -1,0 +1,60 @@
+import type { Address } from "viem";
+import { stateOf } from "@/lib/systems/read-contract";
+import { safe } from "@/lib/systems/safe";
+import type { ControlGraph } from "./graph";
+import type { Power } from "./powers";
+
+/** Where a chain of full powers ends. */
+export interface Controller {
+  /** `opaque`: a contract whose control Ambit cannot read. */
+  kind: "key" | "safe" | "opaque";
+  address: Address;
+  /** From the contract upwards. Empty for a Safe's own owners. */
+  path: Power[];
+  /** The fewest that suffice. Undefined when an opaque contract decides. */
+  signatures?: number;
+  delay: number;
+}
+
+/** An owner that is a Safe costs what that Safe costs. Any other contract counts as one signature, which may be wrong either way. */
+function signaturesOf(graph: ControlGraph, address: Address, passed: Address[] = []): number {
+  const reading = graph.readings.get(address);
+  const state = reading && stateOf(reading, safe);
+  if (!state) return 1;
+  if (passed.includes(address)) return Number.POSITIVE_INFINITY;
+  if (passed.length >= 4) return state.threshold;
+  const costs = state.owners
+    .map((owner) => signaturesOf(graph, owner, [...passed, address]))
+    .sort((left, right) => left - right);
+  return costs.slice(0, state.threshold).reduce((sum, cost) => sum + cost, 0);
+}
+
+/** Who ultimately controls `start`, each by its quickest path, the easiest first. */
+export function controllersOf(graph: ControlGraph, start: Address): Controller[] {
+  const settled = new Set<Address>();
+  const controllers: Controller[] = [];
+  const open = [{ address: start, path: [] as Power[], delay: 0 }];
+  for (let step = open.shift(); step; step = open.shift()) {
+    const { address, path, delay } = step;
+    if (settled.has(address)) continue;
+    settled.add(address);
+    const reading = graph.readings.get(address);
+    const powers = graph.powers.get(address) ?? [];
+    if (reading && stateOf(reading, safe))
+      controllers.push({ kind: "safe", ...step, signatures: signaturesOf(graph, address) });
+    else if (reading?.hasCode === false) controllers.push({ kind: "key", ...step, signatures: 1 });
+    else if (
+      !reading ||
+      reading.systems.length === 0 ||
+      (address !== start && !reading.systems.some(({ name }) => /^(zodiac-|timelock)/.test(name)))
+    )
+      controllers.push({ kind: "opaque", ...step });
+    for (const power of powers)
+      if (power.reach === "full")
+        open.push({ address: power.holder, path: [...path, power], delay: delay + power.delay });
+    open.sort((left, right) => left.delay - right.delay || left.path.length - right.path.length);
+  }
+  return controllers.sort(
+    (left, right) => left.delay - right.delay || (left.signatures ?? 0) - (right.signatures ?? 0),
+  );
+}

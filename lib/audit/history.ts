@@ -1,0 +1,154 @@
+import { type Address, getAddress, type Hex, isAddress, keccak256, stringToBytes, stringToHex } from "viem";
+import { fetchBlock } from "@/lib/chain/blocks";
+import { openView } from "@/lib/chain/open-view";
+import { rpcFor } from "@/lib/chain/rpc";
+import type { ChainLog, ChainView, Gap } from "@/lib/chain/view";
+import { getConfig } from "@/lib/config/config-file";
+import { type Change, diffFacts } from "@/lib/model/diff";
+import { isAmbitError } from "@/lib/model/errors";
+import type { Fact } from "@/lib/model/fact";
+import { groupBy } from "@/lib/model/group-by";
+import type { Sentence } from "@/lib/model/sentence";
+import { readContract } from "@/lib/systems/read-contract";
+import { changeLogs, describeLog } from "./history-events";
+
+export interface HistoryEntry {
+  block: number;
+  /** Unix seconds. */
+  time: number;
+  /** Set for changes that no known event announced: they fell after this block, and no later than `block`. */
+  after?: number;
+  transactions: { hash: Hex; from: Address | null }[];
+  changes: Change[];
+  /** In place of `changes`, when the state around the block could not be read. */
+  events?: Sentence[];
+}
+
+export interface History {
+  /** Newest first. */
+  entries: HistoryEntry[];
+  /** The block from which the next page goes back. */
+  next?: number;
+  gaps: Gap[];
+}
+
+const BLOCKS_PER_PAGE = 10;
+const EVENTS_SHOWN = 50;
+
+/** The hex that an address, a label or a role's name would leave in a log. */
+function needlesFor(chainId: number, text: string): string[] {
+  if (isAddress(text, { strict: false }) || /^0x[0-9a-f]{8,}$/i.test(text))
+    return [text.slice(2).toLowerCase()];
+  const config = getConfig();
+  const labelled = config
+    .labelled(chainId)
+    .filter((address) => config.labelOf({ chainId, address })?.toLowerCase().includes(text.toLowerCase()));
+  const roles = [text, text.toUpperCase()].flatMap((name) => [
+    keccak256(stringToBytes(name)),
+    `${stringToHex(name)}00`,
+  ]);
+  return [...labelled, ...roles].map((hex) => hex.slice(2).toLowerCase());
+}
+
+async function transactionsIn(chainId: number, logs: ChainLog[]): Promise<HistoryEntry["transactions"]> {
+  const hashes = [...new Set(logs.flatMap(({ transactionHash }) => transactionHash ?? []))];
+  return Promise.all(
+    hashes.map(async (hash) => {
+      const transaction = await rpcFor(chainId).request<{ from: Address } | null>(
+        "eth_getTransactionByHash",
+        [hash],
+      );
+      return { hash, from: transaction && getAddress(transaction.from) };
+    }),
+  );
+}
+
+/** Compares the facts before and after each block with an event, and between those blocks, so it is right for any system. */
+export async function readHistoryPage(
+  view: ChainView,
+  address: Address,
+  filter: string = "",
+): Promise<History> {
+  const { chainId } = view;
+  const { reading, logs, gaps } = await changeLogs(view, address);
+  const needles = filter === "" ? undefined : needlesFor(chainId, filter);
+  const mentions = (text: string): boolean =>
+    needles?.some((needle) => text.toLowerCase().includes(needle)) ?? true;
+  const blocks = [
+    ...groupBy(
+      logs.filter(({ topics, data }) => mentions(topics.join("") + data)),
+      ({ blockNumber }) => blockNumber,
+    ),
+  ].reverse();
+  const page = blocks.slice(0, BLOCKS_PER_PAGE);
+
+  const missing = new Map<number, string>();
+  const read = new Map<number, Promise<Fact[] | undefined>>([
+    [view.block.number, Promise.resolve(reading.gaps.length > 0 ? undefined : reading.facts)],
+  ]);
+  async function readAt(block: number): Promise<Fact[] | undefined> {
+    try {
+      const then = await readContract(await openView(chainId, { block }), address);
+      // Before its set-up a contract's history is empty, which its reader takes for a gap.
+      if (then.gaps[0] && (then.unread.length > 0 || block >= (logs[0]?.blockNumber ?? 0)))
+        missing.set(block, then.gaps[0].reason);
+      return missing.has(block) ? undefined : then.facts;
+    } catch (error) {
+      if (!isAmbitError(error)) throw error;
+      missing.set(block, error.message);
+      return undefined;
+    }
+  }
+  async function changesBetween(from: number, to: number): Promise<Change[] | undefined> {
+    const [before, after] = await Promise.all(
+      [from, to].map((block) => read.get(block) ?? read.set(block, readAt(block)).get(block)),
+    );
+    return before && after && diffFacts(before, after).filter((change) => mentions(JSON.stringify(change)));
+  }
+  const timeOf = async (block: number): Promise<number> =>
+    (await fetchBlock(rpcFor(chainId), block))?.timestamp ?? 0;
+
+  async function quietEntry(after: number, block: number): Promise<HistoryEntry[]> {
+    const all = needles || after === block ? [] : ((await changesBetween(after, block)) ?? []);
+    const changes = all.filter(
+      (change) => !String((change.after ?? change.before)?.key).startsWith("allowance:"),
+    );
+    return changes.length > 0 ? [{ block, after, time: await timeOf(block), transactions: [], changes }] : [];
+  }
+  const entries = await Promise.all(
+    page.map(async ([block, own], index): Promise<HistoryEntry[]> => {
+      const [since, changes, time, transactions] = await Promise.all([
+        quietEntry(block, index === 0 ? view.block.number : (page[index - 1]?.[0] ?? 0) - 1),
+        changesBetween(Math.max(0, block - 1), block),
+        timeOf(block),
+        transactionsIn(chainId, own),
+      ]);
+      if (changes?.length === 0) return since;
+      return [
+        ...since,
+        {
+          block,
+          time,
+          transactions,
+          changes: changes ?? [],
+          ...(!changes && { events: own.slice(0, EVENTS_SHOWN).map(describeLog) }),
+        },
+      ];
+    }),
+  );
+  const [reason] = missing.values();
+  const lacking = reason
+    ? [
+        {
+          part: `the state at blocks ${[...missing.keys()].sort((left, right) => left - right).join(", ")}`,
+          reason: `Their first ${EVENTS_SHOWN} events are shown instead of what changed. ${reason}`,
+        },
+      ]
+    : [];
+  const oldest = page.at(-1)?.[0] ?? 0;
+  return {
+    entries: entries.flat(),
+    next: blocks.length > page.length ? oldest - 1 : undefined,
+    gaps: [...gaps, ...lacking],
+  };
+}

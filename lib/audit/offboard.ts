@@ -1,0 +1,116 @@
+import type { Address } from "viem";
+import { type Draft, type DraftItem, emptyDraft, placeItems } from "@/lib/batch/draft";
+import { type PendingCalls, viewAfterDraft } from "@/lib/batch/draft-view";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import { AmbitError } from "@/lib/model/errors";
+import type { Fact } from "@/lib/model/fact";
+import type { Sentence } from "@/lib/model/sentence";
+import { readSafeInfo } from "@/lib/safe/info";
+import { evaluateForm } from "@/lib/systems/action";
+import { type Reading, readContract } from "@/lib/systems/read-contract";
+import { findSystem } from "@/lib/systems/registry";
+import { readKnownGraph } from "./graph";
+import { type Step, stepsFor } from "./offboard-steps";
+import { holderOf } from "./powers";
+
+export interface Offboarding {
+  /** One part for each authority. */
+  draft: Draft;
+  /** What the account would still hold afterwards, by simulation. */
+  left: Fact[];
+  notes: Sentence[];
+  gaps: Gap[];
+}
+
+type Item = Omit<DraftItem, "id"> & { sender: Address };
+
+const MOST_STEPS = 60;
+
+function pendingOf(items: Item[]): PendingCalls | undefined {
+  const last = items.at(-1);
+  return last && { ...last, earlier: items.slice(0, -1) };
+}
+
+/** Another Safe if there is one, so that the leaver's help is needed last of all. */
+async function chooseSender(
+  view: ChainView,
+  accounts: Address[],
+  leaver: Address,
+): Promise<Address | undefined> {
+  const others = accounts.filter((each) => each !== leaver).slice(0, 20);
+  const safes = await Promise.all(others.map((each) => readSafeInfo(view, each)));
+  return others.find((_, index) => safes[index]) ?? others[0] ?? accounts[0];
+}
+
+/** Each form is filled in on the state that the steps before it leave, as a person would. */
+async function itemsFor(
+  base: ChainView,
+  reading: Reading,
+  steps: Step[],
+  leaver: Address,
+  notes: Sentence[],
+): Promise<Item[]> {
+  const items: Item[] = [];
+  for (const { system, action: id, values } of steps) {
+    const { view } = await viewAfterDraft(base, pendingOf(items));
+    const state = (await readContract(view, reading.address)).systems.find(
+      ({ name }) => name === system,
+    )?.state;
+    const action = findSystem(system)?.actions.find((each) => each.id === id);
+    if (!state || !action || action.available?.(state) === false) continue;
+    const { plan, authority } = evaluateForm(action, state, values);
+    const sender = await chooseSender(base, authority?.accounts ?? [], leaver);
+    if (!plan?.calls.length || !sender) continue;
+    items.push({
+      sender,
+      calls: plan.calls,
+      origin: { contract: reading.address, system, action: id, values },
+    });
+    notes.push(...(plan.notes ?? []));
+  }
+  return items;
+}
+
+/** Takes from `leaver` what it holds on the known contracts, and gives it to `successor` if there is one. */
+export async function planOffboarding(
+  view: ChainView,
+  leaver: Address,
+  successor: Address | undefined,
+  also: Address[],
+): Promise<Offboarding> {
+  if (successor === leaver) throw new AmbitError("same-account", "The successor must be another account.");
+  const graph = await readKnownGraph(view, also);
+  const heldIn = ({ facts }: Reading): Fact[] => facts.filter((fact) => holderOf(fact) === leaver);
+  const concerned = [...graph.readings.values()].filter((reading) => heldIn(reading).length > 0);
+  const steps = concerned.map((reading) => stepsFor(reading, heldIn(reading), leaver, successor));
+  if (steps.flat().length > MOST_STEPS)
+    throw new AmbitError(
+      "too-many-steps",
+      `This would take ${steps.flat().length} steps, and at most ${MOST_STEPS} are planned at once. Use each contract's member list.`,
+      422,
+    );
+  const notes: Sentence[] = [];
+  const planned = (
+    await Promise.all(
+      concerned.map((reading, index) => itemsFor(view, reading, steps[index] ?? [], leaver, notes)),
+    )
+  ).flat();
+  const senders = [...new Set(planned.map(({ sender }) => sender))];
+  const items = senders.flatMap((sender) => planned.filter((item) => item.sender === sender));
+
+  const { view: after, draftProblem } = await viewAfterDraft(view, pendingOf(items));
+  const left = (await Promise.all(concerned.map(({ address }) => readContract(after, address)))).flatMap(
+    heldIn,
+  );
+  const title = `${successor ? "Replace" : "Offboard"} ${leaver}`;
+  const draft = items.reduce((sofar: Draft, { sender, ...item }) => placeItems(sofar, sender, [item]), {
+    ...emptyDraft(view.chainId),
+    title,
+  });
+  return {
+    draft,
+    left,
+    notes,
+    gaps: [...graph.gaps, ...(draftProblem ? [{ part: "what would be left", reason: draftProblem }] : [])],
+  };
+}

@@ -1,0 +1,153 @@
+import { type DescribedCall, describeCall } from "@/lib/batch/describe-call";
+import type { Preview } from "@/lib/batch/preview/types";
+import type { Gap } from "@/lib/chain/view";
+import { chainInfo } from "@/lib/config/chains";
+import type { Fact } from "@/lib/model/fact";
+import type { Finding } from "@/lib/model/finding";
+import { formatTime } from "@/lib/model/format";
+import { groupBy } from "@/lib/model/group-by";
+import { account, type Sentence, say } from "@/lib/model/sentence";
+import { type Names, plainText } from "@/lib/names/names";
+import type { Reading } from "@/lib/systems/read-contract";
+import { factDetails } from "./fact-details";
+
+export interface Line {
+  /** Such as a severity, or "added". */
+  tag?: string;
+  text: string;
+  details?: string[];
+}
+
+/** A contract or a review in words, before it is given a format. */
+export interface Report {
+  title: string;
+  sections: { heading: string; lines: Line[] }[];
+}
+
+type Section = Report["sections"][number];
+
+export function factLine(fact: Fact, names: Names, tag?: string): Line {
+  const text =
+    plainText(fact.text, names) + (fact.active === false ? `. No effect: ${fact.inactiveBecause}` : "");
+  return { tag, text, details: factDetails(fact, names) };
+}
+
+const findingLines = (findings: Finding[], names: Names): Line[] =>
+  findings.map(({ severity, code, text, remedy }) => ({
+    tag: severity,
+    text: `${plainText(text, names)} (${code})`,
+    details: [remedy],
+  }));
+
+const gapSection = (gaps: Gap[]): Section => ({
+  heading: "Incomplete: this could not be read",
+  lines: gaps.map(({ part, reason }) => ({ text: `${part}: ${reason}` })),
+});
+const filled = (sections: Section[]): Section[] => sections.filter(({ lines }) => lines.length > 0);
+
+export function contractReport(reading: Reading, names: Names): Report {
+  const { chainId, address, block, systems, checks } = reading;
+  const titles = (ran: boolean): string =>
+    checks.flatMap((check) => (check.ran === ran ? [check.title] : [])).join("; ");
+  const kinds =
+    systems.map(({ title, version }) => `${title} ${version ?? ""}`.trim()).join(", ") ||
+    (reading.hasCode ? "none that Ambit reads" : "none: there is no contract");
+  return {
+    title: plainText([account(address)], names),
+    sections: filled([
+      {
+        heading: "Read",
+        lines: [
+          { text: `${chainInfo(chainId).name}, block ${block.number}, ${formatTime(block.timestamp)}` },
+          { text: `Systems: ${kinds}` },
+        ],
+      },
+      gapSection(reading.gaps),
+      {
+        heading: "Findings",
+        lines: [
+          ...findingLines(reading.findings, names),
+          {
+            text: `Looked for: ${titles(true) || "nothing"}. Passing these checks does not make a contract safe.`,
+          },
+          ...(titles(false) ? [{ text: `Could not check: ${titles(false)}.` }] : []),
+        ],
+      },
+      ...[...groupBy(reading.facts, ({ system }) => system)].map(([system, facts]) => ({
+        heading: `Facts: ${system}`,
+        lines: facts.map((fact) => factLine(fact, names, fact.kind)),
+      })),
+    ]),
+  };
+}
+
+function outcomeOf({ outcome }: Preview): Sentence {
+  if (outcome.status === "success") return say`It would succeed, using ${outcome.gasUsed} gas.`;
+  if (outcome.status === "unavailable") return say`Its effect could not be simulated. ${outcome.reason}`;
+  return say`It would fail${outcome.failedCall === null ? "" : ` at call ${outcome.failedCall + 1}`}: ${outcome.reason}.`;
+}
+
+function previewSections(preview: Preview): Section[] {
+  const { names, systems, safe } = preview;
+  const words = (sentence: Sentence): string => plainText(sentence, names);
+  const inside = ({ isSpelledOut, arguments: args, inner }: DescribedCall): string[] => [
+    ...(isSpelledOut || inner.length > 0 ? [] : args.map(({ name, value }) => words(say`${name}: ${value}`))),
+    ...inner.flatMap((each) => [words(each.summary), ...inside(each)]),
+  ];
+  const hashes = safe
+    ? [
+        {
+          text: `Nonce ${safe.transaction.nonce}, Safe transaction hash ${safe.hashes.safeTx}`,
+          details: [`Domain hash ${safe.hashes.domain}`, `Message hash ${safe.hashes.message}`],
+        },
+      ]
+    : [];
+  return [
+    {
+      heading: "Outcome",
+      lines: [
+        {
+          text: `${words(outcomeOf(preview))} Simulated on ${chainInfo(preview.chainId).name} at block ${preview.block.number}.`,
+        },
+        ...hashes,
+      ],
+    },
+    gapSection(preview.gaps),
+    { heading: "Warnings", lines: findingLines(preview.findings, names) },
+    { heading: "Findings that it clears", lines: findingLines(preview.cleared, names) },
+    ...preview.effects.map(({ address, changes }) => ({
+      heading: words(say`Changes on ${account(address)}`),
+      lines: changes.flatMap(({ before, after }) => [
+        ...(before ? [factLine(before, names, after ? "before" : "removed")] : []),
+        ...(after ? [factLine(after, names, before ? "after" : "added")] : []),
+      ]),
+    })),
+    {
+      heading: "Calls",
+      lines: preview.calls
+        .map((call) => describeCall(call, names, systems))
+        .map((described, index) => ({
+          tag: String(index + 1),
+          text: words(described.summary),
+          details: inside(described),
+        })),
+    },
+    ...preview.later.flatMap((step) =>
+      previewSections(step.preview).map(({ heading, lines }) => ({
+        heading: `${words(say`Later, through ${account(step.through)}`)}: ${heading}`,
+        lines,
+      })),
+    ),
+  ];
+}
+
+export function reviewReport(preview: Preview, notes: string[] = []): Report {
+  const title = plainText(say`Review of a batch from ${account(preview.sender)}`, preview.names);
+  return {
+    title,
+    sections: filled([
+      ...previewSections(preview),
+      { heading: "Notes on the file", lines: notes.map((text) => ({ text })) },
+    ]),
+  };
+}

@@ -1,0 +1,30 @@
+import { parseArgs } from "node:util";
+import { parseBlock } from "@/lib/api/http";
+import { presentReading } from "@/lib/api/present";
+import { auditContract } from "@/lib/audit/context-checks";
+import { openView } from "@/lib/chain/open-view";
+import { parseLocation } from "@/lib/config/parse-location";
+import { configuredChainIds } from "@/lib/config/settings";
+import { AmbitError } from "@/lib/model/errors";
+import { resolveNames } from "@/lib/names/resolve";
+import { contractReport } from "@/lib/report/report";
+import { EXIT, OUTPUT_OPTIONS, onlyArgument, printerFor } from "../output";
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: { ...OUTPUT_OPTIONS, block: { type: "string" } },
+  });
+  const print = printerFor(values);
+  const [only, another] = configuredChainIds();
+  const { address, chainId = another ? undefined : only } = parseLocation(
+    onlyArgument(positionals, "address"),
+  );
+  if (!chainId) throw new AmbitError("usage", `Name the chain too, as in eth:${address}.`);
+  const view = await openView(chainId, { block: parseBlock(values.block) });
+  const reading = await auditContract(view, address);
+  const names = await resolveNames(view, [reading.facts, reading.findings], [address]);
+  print(presentReading(reading, names), contractReport(reading, names));
+  return reading.gaps.length > 0 ? EXIT.incomplete : EXIT.passed;
+}
