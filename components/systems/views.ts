@@ -1,9 +1,12 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControlViews } from "./access-control/views";
+import { cmtatViews } from "./cmtat/views";
 import { erc3643Views } from "./erc3643/views";
 import { forteViews } from "./forte/views";
+import { forteV1Views } from "./forte-v1/views";
 import { fractionViews } from "./fraction/views";
 import { frictionlessViews } from "./frictionless/views";
+import { inverterViews } from "./inverter/views";
 import { ownableViews } from "./ownable/views";
 import { polymathViews } from "./polymath-gtm/views";
 import { proxyViews } from "./proxy/views";
@@ -21,8 +24,11 @@ export const SYSTEM_VIEWS: Partial<Record<SystemName, SystemViews>> = {
   "zodiac-roles-v1": viewsOf(rolesV1Views),
   "zodiac-delay": viewsOf(delayViews),
   forte: viewsOf(forteViews),
+  "forte-v1": viewsOf(forteV1Views),
   frictionless: viewsOf(frictionlessViews),
   erc3643: viewsOf(erc3643Views),
+  cmtat: viewsOf(cmtatViews),
+  inverter: viewsOf(inverterViews),
   fraction: viewsOf(fractionViews),
   "role-manager": viewsOf(roleManagerViews),
   "polymath-gtm": viewsOf(polymathViews),

@@ -1,8 +1,11 @@
 import { accessControl } from "./access-control";
+import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
+import { forteV1 } from "./forte-v1";
 import { fraction } from "./fraction";
 import { frictionless } from "./frictionless";
+import { inverter } from "./inverter";
 import { ownable } from "./ownable";
 import { polymathGtm } from "./polymath-gtm";
 import { proxy } from "./proxy";
@@ -21,9 +24,12 @@ export const SYSTEMS: readonly System[] = [
   zodiacRolesV1,
   zodiacDelay,
   forte,
+  forteV1,
   frictionless,
   erc3643,
   fraction,
+  cmtat,
+  inverter,
   roleManager,
   polymathGtm,
   timelock,

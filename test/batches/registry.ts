@@ -1,10 +1,13 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControl } from "./access-control";
+import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
+import { forteV1 } from "./forte-v1";
 import { fraction } from "./fraction";
 import { frictionless } from "./frictionless";
 import type { Generator } from "./generator";
+import { inverter } from "./inverter";
 import { ownable } from "./ownable";
 import { polymath } from "./polymath";
 import { proxy } from "./proxy";
@@ -22,9 +25,12 @@ export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   "zodiac-roles-v1": zodiacRolesV1,
   "zodiac-delay": zodiacDelay,
   forte,
+  "forte-v1": forteV1,
   frictionless,
   erc3643,
   fraction,
+  inverter,
+  cmtat,
   "role-manager": roleManager,
   "polymath-gtm": polymath,
   timelock,
