@@ -1,6 +1,7 @@
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { zeroAddress } from "viem";
 import { expect, test, vi } from "vitest";
 import { ownableAbi } from "@/contracts-abi/ownable";
@@ -25,6 +26,7 @@ import {
   signers,
 } from "@/sandbox";
 import { deployTimelock } from "@/sandbox/scenarios/timelock";
+import { run } from "@/scripts/commands/review";
 import { head, readNow, useLocalChain, words } from "@/test/local-chain";
 import { rpcError } from "@/test/rpc-proxy";
 import { compareFacts } from "./compare";
@@ -118,15 +120,16 @@ test("history names each change and its sender, finds one without an event, and 
   ]);
   expect((await readHistoryPage(await head(), safe, manager1)).entries).toHaveLength(1);
 
+  const unread = await newSafe();
+  await sendAll(unread, encodeCall(unread, safeAbi, "addOwnerWithThreshold", [manager1, 2n]));
   const view = await head();
-  local.provider.onCall = (({ method, params }) =>
+  local.provider.onCall = ({ method, params }) =>
     ["eth_call", "eth_getCode", "eth_getStorageAt"].includes(method) &&
     params.at(-1)?.blockHash &&
     params.at(-1).blockHash !== view.block.hash
       ? rpcError(-32000, "missing trie node")
-      : undefined,
-  );
-  const pruned = await readHistoryPage(view, safe);
+      : undefined;
+  const pruned = await readHistoryPage(view, unread);
   expect(pruned.gaps[0].part).toMatch(/the state at blocks/);
   expect(words(pruned.entries[0].events[0])).toBe(`AddedOwner: owner ${manager1}`);
 });
@@ -158,36 +161,41 @@ test("text from a chain stays text in a report", () => {
 test("the commands print what the API answers, and review's exit code follows the batch", async () => {
   const safe = await newSafe();
   const owned = await local.chain.deploy(artifact("OwnableSample"), [safe]);
-  // The test's own proxy cannot answer while this process waits.
-  vi.stubEnv("AMBIT_RPC_31337", local.chain.url);
-  const ambit = (...args) =>
-    spawnSync(process.execPath, [join(process.cwd(), "scripts/ambit.mjs"), ...args], {
-      cwd: process.env.AMBIT_DATA_DIR,
-      encoding: "utf8",
-    });
-  function review(newOwner, ...args) {
+  const file = join(process.env.AMBIT_DATA_DIR, "batch.json");
+  async function review(newOwner, ...args) {
     const calls = [encodeCall(owned, ownableAbi, "transferOwnership", [newOwner])];
     writeFileSync(
-      join(process.env.AMBIT_DATA_DIR, "batch.json"),
+      file,
       exportTxBuilder({ chainId: 31337, safe, calls }, () => undefined),
     );
-    return ambit("review", "batch.json", ...args);
+    const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+    try {
+      return [await run([file, ...args]), write.mock.lastCall[0]];
+    } finally {
+      write.mockRestore();
+    }
   }
-  expect(ANSWERS.contract.parse(JSON.parse(ambit("inspect", safe, "--json").stdout)).systems).toEqual([
-    "safe",
+  expect(await review(outsider, "--fail-on", "medium")).toEqual([
+    1,
+    expect.stringContaining(`added: ${outsider} is the owner`),
   ]);
-  expect(review(outsider)).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining(`added: ${outsider} is the owner`),
+  const [status, json] = await review(outsider, "--fail-on", "critical", "--json");
+  expect([status, ANSWERS.review.parse(JSON.parse(json)).simulation.status]).toEqual([0, "success"]);
+  expect((await review(zeroAddress, "--fail-on", "none"))[0]).toBe(1);
+
+  const ambit = (...args) =>
+    promisify(execFile)(process.execPath, [join(process.cwd(), "scripts/ambit.mjs"), ...args], {
+      cwd: process.env.AMBIT_DATA_DIR,
+    });
+  expect(ANSWERS.contract.parse(JSON.parse((await ambit("inspect", safe, "--json")).stdout)).systems).toEqual(
+    ["safe"],
+  );
+  await expect(ambit("review", "batch.json")).rejects.toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining("It would fail at call 1"),
   });
-  const lenient = review(outsider, "--fail-on", "critical", "--json");
-  expect([lenient.status, ANSWERS.review.parse(JSON.parse(lenient.stdout)).simulation.status]).toEqual([
-    0,
-    "success",
-  ]);
-  expect(review(zeroAddress, "--fail-on", "none").status).toBe(1);
-  expect(ambit("review", "missing.json")).toMatchObject({
-    status: 2,
-    stderr: expect.stringMatching(/^[^\n]*missing.json[^\n]*\n$/),
+  await expect(ambit("nonsense")).rejects.toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("Usage"),
   });
 }, 120_000);

@@ -1,7 +1,6 @@
 import type { Address } from "viem";
 import { toFunctionSelector, zeroHash } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { role as rolePhrase } from "@/lib/model/sentence";
 import { findMultiSend } from "@/lib/safe/find-multisend";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import { type Reading, readContract, stateOf } from "@/lib/systems/read-contract";
@@ -11,6 +10,7 @@ import { timelock } from "@/lib/systems/timelock";
 import { zodiacDelay } from "@/lib/systems/zodiac-delay";
 import { zodiacRoles } from "@/lib/systems/zodiac-roles";
 import { zodiacRolesV1 } from "@/lib/systems/zodiac-roles-v1";
+import { rolePhrase } from "@/lib/systems/zodiac-roles-v1/words";
 import type { Hop, Station } from "./route";
 
 const MULTI_SEND = toFunctionSelector("multiSend(bytes)");
@@ -59,7 +59,7 @@ function modifierIn(reading: Reading): Modifier | undefined {
             kind: "roles-v1",
             address,
             role: key,
-            name: rolePhrase(String(key), `number ${key}`),
+            name: rolePhrase(key),
           })),
       unwraps: [v1.multisend],
     };

@@ -48,7 +48,7 @@ export function stepsOf(hop: Hop): Sentence[] {
   const stations = hop.stations.map((station) =>
     station.kind === "delay"
       ? say`${account(station.address)}, after ${formatDuration(station.seconds)}`
-      : say`${station.name} role`,
+      : say`${station.name} ${station.kind === "roles" ? "role" : say`of ${account(station.address)}`}`,
   );
   return [...stations, [account(hop.acts)]];
 }
