@@ -8,9 +8,7 @@ import { addToBatch, card, field, throughSafe } from "./support/steps";
 test("Inverter: a module's role is granted by its name", async ({ page, ownDemo }) => {
   const { url, chain, addresses } = await ownDemo({ seed: false });
   await page.goto(`${url}/31337:${addresses.inverter}?account=${accounts.outsider}`);
-  await expect(card(page, "Who has enough tokens?")).toContainText(
-    "Outsider has the tokens for no gated role",
-  );
+  await expect(card(page, "Who has enough tokens?")).toContainText("Outsider holds no token-gated role");
   await look(page, "inverter");
   await page
     .getByRole("listitem")

@@ -20,7 +20,7 @@ export async function gatedLookupCard({ state, view, query }: ViewProps<Inverter
     : [];
   const held = gated.filter((_, index) => holds[index]).map(({ id }) => roleInWords(state, id));
   const answer =
-    holder && say`${account(holder)} has the tokens for ${held.length > 0 ? listOf(held) : "no gated role"}.`;
+    holder && say`${account(holder)} holds ${held.length > 0 ? listOf(held) : "no token-gated role"}.`;
   const names = await resolveNames(view, answer ?? []);
   return (
     <Card

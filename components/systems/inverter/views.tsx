@@ -25,7 +25,7 @@ function noteOf(state: InverterState, each: InverterRole): Sentence {
   let note = say`administered by ${roleInWords(state, admin)}`;
   if (admin === id) note = ["administers itself"];
   if (admin === BURN_ROLE) note = ["its admin is burned"];
-  if (module?.title) note = say`in ${quote(module.title)}; ${note}`;
+  if (module?.title) note = say`${note}; the module calls itself ${quote(module.title)}`;
   if (module?.removed) note = say`${note}; the module was removed`;
   if (!origin && id !== zeroHash && id !== BURN_ROLE)
     note = say`${note}; no known module and name give this id`;
@@ -52,7 +52,6 @@ function entryOf(state: InverterState, each: InverterRole): RoleEntry {
     key: id,
     title: roleInWords(state, id),
     note: noteOf(state, each),
-    depth: moduleOf(state, each) ? 1 : 0,
     members,
     noteOn: (token) =>
       thresholds ? say`Anyone with at least ${amount(thresholds[token] ?? "0", token)}` : undefined,

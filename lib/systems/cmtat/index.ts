@@ -9,7 +9,7 @@ import type { System } from "../system";
 import { cmtatActions } from "./actions";
 import { cmtatChecks, formerAdminCheck } from "./checks";
 import { detectCmtat, readCmtat } from "./read";
-import { type CmtatState, holdersOf } from "./state";
+import { type CmtatState, holdersOf, roleId } from "./state";
 
 function facts(state: CmtatState): Statement[] {
   const implied = state.roles.flatMap(({ id, members }) =>
@@ -61,6 +61,7 @@ export const cmtat: System<CmtatState> = {
   facts,
   explain: (token, data) => explainOwnCall(token, data) ?? explainAccessControlCall(token, data),
   explainRevert,
+  commandingRoles: () => [roleId("PROXY_UPGRADE_ROLE")],
   actions: cmtatActions,
   checks: cmtatChecks,
   changeChecks: [formerAdminCheck],

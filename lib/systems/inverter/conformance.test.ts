@@ -174,3 +174,15 @@ test.each(among("V2023"))(
     expect(await fact()).toBeUndefined();
   },
 );
+
+test.each(among("V1"))(
+  "%s: the roles of an authorizer that the orchestrator does not ask are inactive",
+  async (generation) => {
+    const { chain, read, orchestrator } = await workflow(generation);
+    const reading = await read(await chain.deploy(artifact("InverterRolesStandIn"), [orchestrator, bob]));
+    expect(codesOf(reading)).toEqual(["replaced-authorizer"]);
+    expect(reading.facts).toContainEqual(
+      expect.objectContaining({ kind: "member", account: bob, active: false }),
+    );
+  },
+);

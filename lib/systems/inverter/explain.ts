@@ -52,6 +52,12 @@ const explainV1 = explainer(inverterV1Abi, {
   grantRoleFromModuleBatched: ofSender.grant,
   revokeRoleFromModuleBatched: ofSender.revoke,
   burnAdminFromModuleRole: burnOwn,
+  makeRoleTokenGatedFromModule: ([short], contract) =>
+    say`Let token balances decide who holds the sender's own ${named(short)} on ${account(contract)} ${ONLY_MODULES}`,
+  grantTokenRoleFromModule: ([short, token, units], contract) =>
+    say`Grant the sender's own ${named(short)} on ${account(contract)} to anyone with ${amount(units, token)} ${ONLY_MODULES}`,
+  setThresholdFromModule: ([short, token, units], contract) =>
+    say`Ask ${amount(units, token)} for the sender's own ${named(short)} on ${account(contract)} ${ONLY_MODULES}`,
   transferAdminRole: ([id, admin], contract) =>
     admin === BURN_ROLE
       ? say`Burn the admin of ${role(id)} on ${account(contract)}`
