@@ -29,7 +29,6 @@ export async function readGraph(view: ChainView, seeds: Address[]): Promise<Cont
     for (const reading of readings) {
       graph.readings.set(reading.address, reading);
       graph.powers.set(reading.address, powersIn(reading));
-      graph.gaps.push(...reading.gaps);
     }
     // A token's thousands of investors are listed where they hold something, but are not read themselves.
     const holders = readings.flatMap(({ address }) => {
@@ -45,7 +44,19 @@ export async function readGraph(view: ChainView, seeds: Address[]): Promise<Cont
         ? []
         : [...new Set(holders.map(({ holder }) => holder))].filter((holder) => !graph.readings.has(holder));
   }
-  return graph;
+  // The code behind a proxy has no history of its own, which its reader reports as a gap.
+  const all = [...graph.readings.values()];
+  const code = new Set(
+    all
+      .flatMap(({ facts }) => facts)
+      .flatMap((fact) => (fact.system === "proxy" && fact.key === "implementation" ? [fact.value] : [])),
+  );
+  const isBareCode = ({ address, facts, unread, gaps }: Reading): boolean =>
+    code.has(address) && facts.length + unread.length === 0 && !gaps.some(({ pending }) => pending);
+  return {
+    ...graph,
+    gaps: [...graph.gaps, ...all.flatMap((reading) => (isBareCode(reading) ? [] : reading.gaps))],
+  };
 }
 
 /** No chain lists what an account holds. So the search starts from the configured addresses, and any others given. */

@@ -116,6 +116,7 @@ test("facts have a summary, and block= reads the past", async () => {
   expect(now.facts).toContainEqual(expect.objectContaining({ ...disabled, active: false, summary }));
   expect(now.findings).toMatchObject([
     { code: "faulty-mastercopy", severity: "high", message: expect.any(String), evidence: {} },
+    { code: "dormant-permissions", fix: { action: "revoke-target" } },
   ]);
   expect(await contract(`31337:${at.roles}`, "block=0")).toMatchObject({
     block: 0,
@@ -146,7 +147,7 @@ test("a file is reviewed", async () => {
     safeTxHash: await hashOnChain(demo.chain, at.treasurySafe, grant()),
     simulation: { status: "success" },
     changes: [{ after: { kind: "member", contract: at.token, role: zeroHash, account: accounts.outsider } }],
-    findings: [],
+    findings: [{ code: "single-key-admin" }],
   });
   const { simulation } = await review(`31337:${at.managerSafe}`, file());
   expect(simulation).toEqual({

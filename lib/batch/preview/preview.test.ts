@@ -68,7 +68,7 @@ test("a nested batch is decoded and diffed", async () => {
     `Call an unknown function, 0x12345678, on ${outsider}`,
   ]);
   expect(result.effects.flatMap(({ changes }) => changes)).toMatchObject([{ after: { account: outsider } }]);
-  expect(codesOf(result).sort()).toEqual(["no-code", "unexplained-call"]);
+  expect(codesOf(result).sort()).toEqual(["no-code", "single-key-admin", "unexplained-call"]);
 });
 
 test("the failing call and its reason are found, also inside a nested batch", async () => {
@@ -111,7 +111,10 @@ test("an inner failure under safeTxGas is a failure, though the transaction woul
 });
 
 test("warnings about the last admin and the sender's authority fire only when they are lost", async () => {
-  const warned = async (...calls) => codesOf(await preview(calls)).sort();
+  const warned = async (...calls) =>
+    codesOf(await preview(calls))
+      .filter((code) => /^(no-admin|sender-)/.test(code))
+      .sort();
   expect(await warned(renounce())).toEqual(["no-admin", "sender-loses-authority"]);
   expect(await warned(grant(), renounce())).toEqual(["sender-loses-authority"]);
   expect(await warned(grant(), admin("revokeRole", outsider))).toEqual([]);
