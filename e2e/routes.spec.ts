@@ -1,4 +1,7 @@
-import { accounts, deploySafe, roleKey, rolesCall } from "@/sandbox";
+import { readFileSync } from "node:fs";
+import { importTxBuilder } from "@/lib/batch/tx-builder";
+import { accounts, artifact, deploySafe, roleKey, rolesCall } from "@/sandbox";
+import { harmless, signedProposal } from "@/test/safe-proposals";
 import { handOver, openBatch, passTime } from "./support/batches";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
@@ -77,6 +80,19 @@ test("a 1-of-n Safe changes its own owners in one step, with the list right afte
     accounts.manager1,
     accounts.contributor,
   ]);
+});
+
+test("a contract that no route reaches gets its batch as a file", async ({ page, ownDemo }) => {
+  const demo = await ownDemo({ seed: false });
+  const sender = await demo.chain.deploy(artifact("OwnableSample"), [accounts.deployer]);
+  const change = await handOver(demo, sender);
+  await openBatch(page, demo, sender, [change.call]);
+  await actAs(page, "Signer 1");
+  await expect(page.getByText("has no route for this batch")).toBeVisible();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Export").click()]);
+  const file = importTxBuilder(readFileSync(await download.path()));
+  for (const call of file.calls) await demo.chain.send({ ...call, from: file.safe });
+  expect(await change.isDone()).toBe(true);
 });
 
 test("a delegate proposes, and an owner approves on chain", async ({ page, ownDemo }) => {
@@ -211,4 +227,34 @@ test("the queue previews on top of earlier proposals, and says when a replacemen
   await page.goto(later);
   await expect(card(page, "Warnings")).toContainText("Its effect has changed");
   expect([await first.isDone(), await other.isDone()]).toEqual([false, true]);
+});
+
+test("a proposal made elsewhere has its refund, delegatecall and wrong hash called out", async ({
+  page,
+  ownDemo,
+}) => {
+  const demo = await ownDemo({ seed: false });
+  const safe = { chainId: 31337, address: demo.addresses.grantsSafe, version: "1.3.0" };
+  const { transaction, safeTxHash, sender, signature } = await signedProposal(safe, {
+    ...harmless(0),
+    operation: 1,
+    gasPrice: "1",
+  });
+  const data = { ...transaction, contractTransactionHash: safeTxHash, sender, signature };
+  await page.request.post(`${demo.url}/api/safe/31337/api/v2/safes/${safe.address}/multisig-transactions/`, {
+    data,
+  });
+  await page.goto(`${demo.url}/31337:${safe.address}/queue/${safeTxHash}`);
+  await actAs(page, "Contributor");
+  await expect(card(page, "Warnings")).toContainText(/run by delegatecall.*refund fields are set/);
+  await expect(button(page, "Execute")).toBeDisabled();
+
+  await page.route("**/api/console/queue/*/*", async (request) => {
+    const json = await (await request.fetch()).json();
+    json.proposal.transaction.value = "1";
+    await request.fulfill({ json });
+  });
+  await page.reload();
+  await expect(page.getByText("Do not sign: the hash does not match")).toBeVisible();
+  await expect(button(page, "Execute")).toBeDisabled();
 });

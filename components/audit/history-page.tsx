@@ -7,6 +7,7 @@ import { Words } from "@/components/text/words";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, CardBody, Empty } from "@/components/ui/card";
 import { SearchForm, withQuery } from "@/components/ui/paging";
+import { parseBlock } from "@/lib/api/http";
 import { type HistoryEntry, readHistoryPage } from "@/lib/audit/history";
 import { chainInfo } from "@/lib/config/chains";
 import { formatTime, groupDigits, shortHex } from "@/lib/model/format";
@@ -18,7 +19,10 @@ const CHANGES_SHOWN = 12;
 export async function historyPage({ view, address, query }: AuditProps): Promise<ReactNode> {
   const contract = { chainId: view.chainId, address };
   const id = idOf(contract);
-  const { entries, next, gaps } = await readHistoryPage(view, address, query.q?.trim());
+  const { entries, next, gaps } = await readHistoryPage(view, address, {
+    filter: query.q?.trim(),
+    until: parseBlock(query.until),
+  });
   const shown = entries.map((entry) => ({
     ...entry,
     total: entry.changes.length,
@@ -88,7 +92,7 @@ export async function historyPage({ view, address, query }: AuditProps): Promise
         ))}
         {next !== undefined && (
           <CardBody>
-            <ButtonLink href={withQuery({ q: query.q, block: String(next) })}>Earlier</ButtonLink>
+            <ButtonLink href={withQuery({ ...query, until: String(next) })}>Earlier</ButtonLink>
           </CardBody>
         )}
       </Card>

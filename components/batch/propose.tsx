@@ -135,7 +135,15 @@ export function Propose(props: ProposeProps): ReactNode {
               }}
             </Acknowledge>
           ) : (
-            <OtherWalletButton />
+            <>
+              {account === safe.address && (
+                <Notice tone="info">
+                  The Safe itself is connected as a wallet. Open the console as a Safe App, or connect an
+                  owner.
+                </Notice>
+              )}
+              <OtherWalletButton />
+            </>
           )
         }
       </WalletGate>

@@ -54,7 +54,7 @@ export const ANSWERS = {
   }),
   history: z.looseObject({
     ...completeness,
-    next: z.int().optional().describe("The block at which to ask for the next page"),
+    next: z.int().optional().describe("The next page's until"),
     entries: z.array(
       z.looseObject({
         block: z.int(),

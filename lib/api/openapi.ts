@@ -29,7 +29,7 @@ const OPERATIONS: Record<string, Operation> = {
   "get /contracts/{id}/history": {
     summary: "Its changes, newest first",
     query: {
-      block,
+      until: block,
       q: z.string().optional().describe("An address, label or role"),
       format: z.enum(["json", "atom"]).optional(),
     },

@@ -118,7 +118,10 @@ test("history names each change and its sender, finds one without an event, and 
     { transactions: [{ from: safe }], changes: [{ after: { power: "owner", account: manager1 } }] },
     { transactions: [{ from: accounts.deployer }] },
   ]);
-  expect((await readHistoryPage(await head(), safe, manager1)).entries).toHaveLength(1);
+  expect((await readHistoryPage(await head(), safe, { filter: manager1 })).entries).toHaveLength(1);
+  expect(
+    (await readHistoryPage(await head(), safe, { until: history.entries[1].block - 1 })).entries,
+  ).toEqual(history.entries.slice(2));
 
   const unread = await newSafe();
   await sendAll(unread, encodeCall(unread, safeAbi, "addOwnerWithThreshold", [manager1, 2n]));

@@ -27,9 +27,16 @@ export interface HistoryEntry {
 export interface History {
   /** Newest first. */
   entries: HistoryEntry[];
-  /** The block from which the next page goes back. */
+  /** The next page's `until`. */
   next?: number;
   gaps: Gap[];
+}
+
+export interface HistoryOptions {
+  /** An address, a label or a role's name. */
+  filter?: string;
+  /** The latest block to include. Unlike a past view, it works on a node without old state. */
+  until?: number;
 }
 
 const BLOCKS_PER_PAGE = 10;
@@ -67,7 +74,7 @@ async function transactionsIn(chainId: number, logs: ChainLog[]): Promise<Histor
 export async function readHistoryPage(
   view: ChainView,
   address: Address,
-  filter: string = "",
+  { filter = "", until = view.block.number }: HistoryOptions = {},
 ): Promise<History> {
   const { chainId } = view;
   const { reading, logs, gaps } = await changeLogs(view, address);
@@ -76,7 +83,9 @@ export async function readHistoryPage(
     needles?.some((needle) => text.toLowerCase().includes(needle)) ?? true;
   const blocks = [
     ...groupBy(
-      logs.filter(({ topics, data }) => mentions(topics.join("") + data)),
+      logs.filter(
+        ({ topics, data, blockNumber }) => blockNumber <= until && mentions(topics.join("") + data),
+      ),
       ({ blockNumber }) => blockNumber,
     ),
   ].reverse();
@@ -118,7 +127,7 @@ export async function readHistoryPage(
   const entries = await Promise.all(
     page.map(async ([block, own], index): Promise<HistoryEntry[]> => {
       const [since, changes, time, transactions] = await Promise.all([
-        quietEntry(block, index === 0 ? view.block.number : (page[index - 1]?.[0] ?? 0) - 1),
+        quietEntry(block, index === 0 ? Math.min(until, view.block.number) : (page[index - 1]?.[0] ?? 0) - 1),
         changesBetween(Math.max(0, block - 1), block),
         timeOf(block),
         transactionsIn(chainId, own),

@@ -13,8 +13,11 @@ import { atomFeed } from "@/lib/report/atom";
 export const GET = route<{ id: string }>(async (request, params) => {
   const { chainId, address } = parseContractId(params.id);
   const format = parseInput(z.enum(["json", "atom"]), queryOf(request, "format") ?? "json", "The format");
-  const view = await openView(chainId, { block: parseBlock(queryOf(request, "block")) });
-  const history = await readHistoryPage(view, address, queryOf(request, "q"));
+  const view = await openView(chainId);
+  const history = await readHistoryPage(view, address, {
+    filter: queryOf(request, "q"),
+    until: parseBlock(queryOf(request, "until")),
+  });
   const names = await resolveNames(view, history, [address]);
   if (format === "json") return presentHistory(history, names);
   const id = `${chainId}:${address}`;
