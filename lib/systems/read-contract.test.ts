@@ -146,6 +146,22 @@ test("each kind of proxy names its implementation and who can upgrade it", async
   await expectUpgrader(transparent, { kind: "nobody" });
 });
 
+test("an upgrade right that is unknown, or open to all, is a finding, and one behind a role is not", async () => {
+  const { chain } = local;
+  const args = ["Token", "T", contributor];
+  const unclear = async ({ address }) =>
+    (await readNow(address)).findings
+      .filter(({ code }) => code === "unclear-upgrader")
+      .map(({ severity, evidence }) => [severity, evidence.upgrader]);
+  expect(await unclear(await deployUupsProxy(chain, artifact("UupsToken"), args))).toEqual([]);
+  const proxy = await deployUupsProxy(chain, artifact("GovernanceToken"), args);
+  expect(await unclear(proxy)).toEqual([["medium", "unknown"]]);
+  // A stand-in for an unguarded upgrade: it accepts any caller whose first argument has code.
+  await chain.client.setCode({ address: proxy.implementation, bytecode: "0x6004353b600a575f5ffd5b00" });
+  await chain.client.mine({ blocks: 1 });
+  expect(await unclear(proxy)).toEqual([["critical", "anyone"]]);
+});
+
 test("a failed read is a gap, not a contract without systems", async () => {
   const { address } = await deploy("OwnableSample", deployer);
   local.provider.onCall = ({ method }) =>

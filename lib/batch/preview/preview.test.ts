@@ -1,4 +1,4 @@
-import { type Address, zeroHash } from "viem";
+import { type Address, concat, numberToHex, zeroHash } from "viem";
 import { beforeEach, expect, test } from "vitest";
 import { callTo } from "@/lib/model/call";
 import { buildSafeTransaction } from "@/lib/safe/transaction";
@@ -126,6 +126,32 @@ test("warnings about the last admin and the sender's authority fire only when th
   await execAsSafe(local.chain, safe, [call("acceptOwnership"), renounce()]);
   expect(await warned(call("transferOwnership", outsider), renounce())).toEqual([]);
   expect(await warned(call("renounceOwnership"))).toEqual(["no-admin", "sender-loses-authority"]);
+});
+
+test("a refund is critical, and a transaction without one has no such warning", async () => {
+  await local.chain.send({ to: safe, value: 10n ** 9n });
+  const refunds = async (fields) => {
+    const transaction = { ...buildSafeTransaction([grant()], { nonce: "0" }), ...fields };
+    const { findings } = await previewTransaction(await head(), safe, transaction);
+    return findings.filter(({ code }) => code === "gas-refund");
+  };
+  expect(await refunds({})).toEqual([]);
+  for (const evidence of [{ gasPrice: "1" }, { gasToken: contract }, { refundReceiver: outsider }])
+    expect(await refunds({ ...evidence, safeTxGas: "100000" })).toMatchObject([
+      { severity: "critical", evidence },
+    ]);
+});
+
+test.each([
+  [16_000_000, false],
+  [17_000_000, true],
+])("a call that burns %i gas is over the cap: %s", async (gas, isOver) => {
+  // A stand-in that writes one far word of memory, which costs the square of its position over 512.
+  const offset = numberToHex(Math.floor(Math.sqrt(gas * 512)) * 32, { size: 3 });
+  await local.chain.client.setCode({ address: contract, bytecode: concat(["0x600062", offset, "0x5200"]) });
+  await local.chain.client.mine({ blocks: 1 });
+  const result = await preview([callTo(contract, "0x")]);
+  expect([result.outcome.status, codesOf(result).includes("over-gas-cap")]).toEqual(["success", isOver]);
 });
 
 test("an unknown delegatecall is critical", async () => {

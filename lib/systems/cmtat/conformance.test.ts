@@ -4,6 +4,7 @@ import { accounts, artifact } from "@/sandbox";
 import { useDeployments } from "@/test/deployments";
 import { codesOf } from "@/test/local-chain";
 import { cmtat } from ".";
+import { formerAdminCheck } from "./checks";
 import { adminsOf, roleId } from "./state";
 
 const { manager1: alice, manager2: bob } = accounts;
@@ -61,9 +62,12 @@ test.each(among("V25", "V3"))(
       cmtat.actions.find(({ id }) => id === "grant-role").resume(await state(), kept);
     expect(await resume()).toBe("waiting");
     await submit("transfer-default-admin", values);
-    expect(cmtat.changeChecks[0].run(before, await state())).toHaveLength(1);
+    expect(formerAdminCheck.run(before, await state())).toMatchObject([
+      { evidence: { account: values.from } },
+    ]);
     await submit("grant-role", await resume());
     expect([await resume(), await get("hasRole", MINTER, values.from)]).toEqual(["done", true]);
+    expect(formerAdminCheck.run(before, await state())).toEqual([]);
   },
 );
 

@@ -14,8 +14,10 @@ import { keyOf } from "../erc3643/claims";
 import { frictionless } from ".";
 import { parseBps } from "./actions/fee-edits";
 import { trialsOf, verdictOf } from "./actions/signature";
+import { reportOutOfSequence } from "./checks";
 import { parseIban } from "./iban";
 import { suppliesAt } from "./read/supply";
+import { latestOf } from "./state";
 import { percent } from "./words";
 
 const local = useLocalChain();
@@ -170,7 +172,15 @@ withFund("the attestation form refuses what the contract refuses", async (fund) 
     reference: "NEW",
     balance: "5000000000",
   });
-  expect(frictionless.changeChecks[0].run(before, after)).toHaveLength(1);
+  expect(reportOutOfSequence.run(before, after)).toMatchObject([{ evidence: { iban: USD_IBAN } }]);
+
+  // A report that starts in the second in which the latest one ended is in sequence.
+  const reportStart = BigInt(latestOf(after.attestations.accounts[0]).end);
+  const next = { ...report, reportStart, reportEnd: reportStart + 86_400n, lastTxHash: "NEXT" };
+  await send(call(fund.attestations, "confirmAttestation", [next, await sign(next)]));
+  const last = await stateAt(fund.attestations);
+  expect(last.attestations.accounts[0].history.at(-1).reference).toBe("NEXT");
+  expect(reportOutOfSequence.run(after, last)).toEqual([]);
 });
 
 withFund("the contract decides the signature scheme", async (fund) => {

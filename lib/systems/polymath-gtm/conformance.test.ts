@@ -18,6 +18,7 @@ import { readContract } from "../read-contract";
 import { polymathGtm } from ".";
 import { write } from "./actions/fields";
 import { canSend, objections } from "./can-send";
+import { kycLost } from "./checks";
 import { affectedModules } from "./detect";
 import { ADMIN, delegatesWith, OPERATOR } from "./state";
 
@@ -227,4 +228,27 @@ test("a long list fits its proposals, is read in pages, and its export changes n
   expect(state.gtm.investors.map(({ investor }) => investor)).toEqual(wallets);
   const rows = actionOf("import-kyc").exportCsv(state, noNames(31337));
   expect(evaluateForm(actionOf("import-kyc"), state, { rows }).plan.calls).toEqual([]);
+});
+
+test("only an admin of the permission manager is reported as able to appoint others", async () => {
+  const appointBob = () =>
+    send(at.permissions, "addDelegate", [bob, stringToHex("Bob", { size: 32 })], agent);
+  await appoint(ADMIN);
+  await expect(appointBob()).rejects.toThrow("Invalid permission");
+  expect(await findings()).toEqual([]);
+  await send(at.permissions, "changePermission", [agent, at.permissions, ADMIN, true]);
+  await appointBob();
+  expect(await findings()).toEqual(["polymath-delegate-appoints"]);
+});
+
+test("KYC is lost when a valid one is ended, and not when it is shortened or had expired", async () => {
+  const setExpiry = (investor, expiry) => send(at.gtm, "modifyKYCData", [investor, 0n, 0n, expiry]);
+  await setExpiry(alice, FAR);
+  await setExpiry(bob, PAST);
+  const before = await stateNow();
+  await setExpiry(alice, FAR - 1n);
+  await setExpiry(bob, 0n);
+  expect(kycLost.run(before, await stateNow())).toEqual([]);
+  await setExpiry(alice, PAST);
+  expect(kycLost.run(before, await stateNow())).toMatchObject([{ evidence: { investors: [alice] } }]);
 });

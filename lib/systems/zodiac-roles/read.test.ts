@@ -1,4 +1,4 @@
-import { type Address, erc20Abi, toEventSelector, toFunctionSelector } from "viem";
+import { type Address, concat, erc20Abi, toEventSelector, toFunctionSelector } from "viem";
 import { beforeEach, expect, test } from "vitest";
 import {
   accounts,
@@ -12,8 +12,9 @@ import {
   signers,
 } from "@/sandbox";
 import { anything, calldata, flatten, withinAllowance } from "@/sandbox/conditions";
-import { readNow, useLocalChain } from "@/test/local-chain";
+import { codesOf, readNow, useLocalChain } from "@/test/local-chain";
 import { SENTINEL } from "../shared/modules";
+import { ROLES_2_1_0, ROLES_2_1_1 } from "./addresses";
 
 const local = useLocalChain();
 const { manager1: member, outsider: target } = accounts;
@@ -110,4 +111,23 @@ test.each([
     };
   };
   expect((await readNow(roles)).gaps).toMatchObject([{ reason: expect.stringMatching(reason) }]);
+});
+
+test("a clone of 2.1.0 is faulty, one of 2.1.1 is not, and any other is unknown", async () => {
+  const { client } = local.chain;
+  const verdicts = async () => codesOf(await readNow(roles)).filter((code) => code.endsWith("-mastercopy"));
+  expect(await verdicts()).toEqual(["faulty-mastercopy"]);
+  for (const [mastercopy, expected] of [
+    [ROLES_2_1_1, []],
+    [`0x${"12".repeat(20)}`, ["unknown-mastercopy"]],
+  ]) {
+    // 2.1.0's code stands in at the other address.
+    await client.setCode({ address: mastercopy, bytecode: await client.getCode({ address: ROLES_2_1_0 }) });
+    await client.setCode({
+      address: roles,
+      bytecode: concat(["0x363d3d373d3d3d363d73", mastercopy, "0x5af43d82803e903d91602b57fd5bf3"]),
+    });
+    await client.mine({ blocks: 1 });
+    expect(await verdicts()).toEqual(expected);
+  }
 });
