@@ -7,9 +7,9 @@ import { updateOwnNames, useOwnNames } from "@/components/storage/own-names";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import { decodeSpreadsheet, type RowProblem } from "@/lib/lists/read-table";
+import type { RowProblem } from "@/lib/lists/read-table";
 import { inertText, plural } from "@/lib/model/format";
-import { readAddressBook, writeAddressBook } from "@/lib/names/address-book";
+import { decodeAddressBook, readAddressBook, writeAddressBook } from "@/lib/names/address-book";
 
 const PROBLEMS_SHOWN = 20;
 
@@ -23,7 +23,7 @@ export function AddressBookCard({ onlyChainId }: { onlyChainId?: number }): Reac
     error?: unknown;
   }>({});
   function take(bytes: Uint8Array): void {
-    const { book, problems } = readAddressBook(decodeSpreadsheet(bytes), onlyChainId);
+    const { book, problems } = readAddressBook(decodeAddressBook(bytes), onlyChainId);
     const keys = Object.keys(book);
     updateOwnNames((names) => ({ ...names, labels: { ...book, ...names.labels } }));
     setResult({
@@ -36,7 +36,7 @@ export function AddressBookCard({ onlyChainId }: { onlyChainId?: number }): Reac
   return (
     <Card
       title="Address book"
-      note="Your labels as CSV, in the format of Safe's address book: address, name, chainId."
+      note="Your labels as CSV, in the format of Safe's address book: address, name, chainId. Importing drops invisible characters from names."
     >
       <CardBody>
         <div className="flex gap-1.5">

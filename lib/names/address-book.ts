@@ -1,18 +1,41 @@
 import type { Address } from "viem";
 import { parseChain } from "@/lib/config/contract-id";
 import { addressColumn, optional, textColumn } from "@/lib/lists/columns";
-import { type RowProblem, readTable } from "@/lib/lists/read-table";
+import { decodeSpreadsheet, type RowProblem, readTable } from "@/lib/lists/read-table";
 import { writeCsv } from "@/lib/lists/write-csv";
+import { decodeText } from "@/lib/model/decode-text";
 
 export const LONGEST_LABEL = 60;
 
 /** Labels by `{chainId}:{address}`. */
 export type AddressBook = Record<string, string>;
 
+/** Names are free text, so a guess at a legacy code page could garble them. Such a file is refused. */
+export function decodeAddressBook(bytes: Uint8Array): string {
+  decodeSpreadsheet(bytes); // Only for its refusal of workbooks.
+  return decodeText(bytes);
+}
+
+/** A Unicode noncharacter, which no real text holds. */
+const SHIELD = "\uFDD0";
+
+/** `readTable` strips the quotes around a cell, but those of `'t Hooft` or `"A" and "B"` belong to the name. */
+function shieldQuotes(text: string): string {
+  return text.replace(/(?<=^|[,;\t|])(?: ?"?(?='(?:\d+ )?[\p{L}=+\-@])|"(?=""[\p{L}\d]))/gmu, `$&${SHIELD}`);
+}
+
+const unshielded = (cell: string): string => cell.replaceAll(SHIELD, "");
+
 function parseLabel(cell: string): string {
-  if (cell === "" || cell.length > LONGEST_LABEL)
+  // An export puts an apostrophe before a name that looks like a formula.
+  const label = unshielded(cell)
+    .replace(/^'(?=[=+\-@])/, "")
+    .replace(/\s+/g, " ");
+  if (label === "" || label.length > LONGEST_LABEL)
     throw new Error(`A name has 1 to ${LONGEST_LABEL} characters.`);
-  return cell;
+  if (/[\p{Cc}\uFFFD]/u.test(label))
+    throw new Error("It holds a control character or a garbled letter. Type it again.");
+  return label;
 }
 
 /** Safe's own format, `address,name,chainId`, is one that this reads. `chainId` is for rows that name no chain. */
@@ -20,11 +43,19 @@ export function readAddressBook(
   text: string,
   chainId?: number,
 ): { book: AddressBook; problems: RowProblem[] } {
-  const { rows, problems } = readTable<{ address: Address; name: string; chain: number | undefined }>(text, {
-    address: addressColumn("Address", ["account", "wallet"]),
-    name: textColumn("Name", parseLabel, ["label"]),
-    chain: optional(textColumn("chainId", parseChain, ["chain", "network"])),
-  });
+  const { rows, problems } = readTable<{ address: Address; name: string; chain: number | undefined }>(
+    shieldQuotes(text),
+    {
+      address: addressColumn("Address", ["account", "wallet"]),
+      name: textColumn("Name", parseLabel, ["label"]),
+      chain: optional(
+        textColumn("chainId", (cell) => parseChain(unshielded(cell).replace(/^'|'$/g, "")), [
+          "chain",
+          "network",
+        ]),
+      ),
+    },
+  );
   const book: AddressBook = {};
   for (const { row, values } of rows) {
     const key = `${values.chain ?? chainId}:${values.address}`;

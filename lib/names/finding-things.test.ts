@@ -3,7 +3,7 @@ import { getAddress, namehash, numberToHex, zeroAddress } from "viem";
 import { expect, test } from "vitest";
 import { accounts, artifact, encodeCall } from "@/sandbox";
 import { head, useLocalChain } from "@/test/local-chain";
-import { readAddressBook, writeAddressBook } from "./address-book";
+import { decodeAddressBook, readAddressBook, writeAddressBook } from "./address-book";
 import { ENS_REGISTRY, ensAddress } from "./ens";
 import { resolveNames } from "./resolve";
 
@@ -32,7 +32,7 @@ test("an ENS name is shown only when it leads back to the address", async () => 
 test("an address book survives export and import, formulas and separators included", () => {
   const address = fc.bigInt(1n, 2n ** 160n - 1n).map((value) => getAddress(numberToHex(value, { size: 20 })));
   const key = fc.tuple(fc.constantFrom(1, 100, 31337), address).map((parts) => parts.join(":"));
-  const label = fc.stringMatching(/^[=+@A-Z][a-z,;|" é]{0,20}[a-z]$/);
+  const label = fc.stringMatching(/^([=+@A-Z]|['"][a-z])( ?[a-z,;|"'é]){0,20}[a-z"']$/);
   fc.assert(
     fc.property(fc.dictionary(key, label, { noNullPrototype: true }), (book) => {
       expect(readAddressBook(writeAddressBook(book))).toEqual({ book, problems: [] });
@@ -46,4 +46,23 @@ test("rows of an address book that are ambiguous are named", () => {
     `Name;Address;Chain\nOne;${signer1};eth\nTwo;${signer1};1\nThree;${outsider};`,
   );
   expect([book, problems.map(({ row }) => row)]).toEqual([{ [`1:${signer1}`]: "One" }, [3, 4]]);
+});
+
+test("an address book in a legacy code page is refused, since its names would be a guess", () => {
+  const text = `address,name,chainId\n${signer1},Trésor,1`;
+  for (const encoding of ["utf8", "utf16le"])
+    expect(decodeAddressBook(Buffer.from(text, encoding))).toBe(text);
+  expect(() => decodeAddressBook(Buffer.from(text, "latin1"))).toThrow("(line 2). Save it as UTF-8");
+  expect(() => decodeAddressBook(Buffer.from("PK\x03\x04"))).toThrow("workbook");
+});
+
+test.each([
+  ["'t Hooft", "'t Hooft"],
+  ['"""A"" and ""B"""', '"A" and "B"'],
+  ['"Cold\nwallet"', "Cold wallet"],
+  ["Cold\0", undefined],
+  ["Tr\uFFFDsor", undefined],
+])("the name %j is read as %j", (cell, name) => {
+  const { book, problems } = readAddressBook(`address,name,chainId\n'${signer1},${cell},'eth`);
+  expect([book[`1:${signer1}`], problems.length]).toEqual([name, name ? 0 : 1]);
 });
