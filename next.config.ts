@@ -23,7 +23,10 @@ const config: NextConfig = {
         { key: "Referrer-Policy", value: "same-origin" },
       ],
     },
-    { source: "/api/:path*", headers: [{ key: "Content-Security-Policy", value: "frame-ancestors 'none'" }] },
+    {
+      source: "/api/:path*",
+      headers: [{ key: "Content-Security-Policy", value: "default-src 'none'; frame-ancestors 'none'" }],
+    },
     // Safe's interface fetches it from the browser.
     { source: "/manifest.json", headers: [{ key: "Access-Control-Allow-Origin", value: "*" }] },
   ],

@@ -5,7 +5,7 @@ export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
     include: ["{app,lib,sandbox,scripts,components,contracts-abi,test}/**/*.test.{ts,tsx}"],
-    env: { AMBIT_OFFLINE: "1" },
+    env: { AMBIT_OFFLINE: "1", DATABASE_URL: "" },
     testTimeout: 120_000,
     hookTimeout: 180_000,
     maxWorkers: 2,

@@ -35,6 +35,7 @@ test("a reviewer compares signers, spots the old module, and learns what a role 
     await expect(field(page, "Go to an address or link")).toBeFocused({ timeout: 500 });
   }).toPass();
   await page.keyboard.type("guardian\n");
+  await expect(card(page, "Results")).toContainText("GUARDIAN on Treasury Roles");
   await look(page, "search");
   await page.getByRole("link", { name: "Open on Local chain" }).first().click();
   await expect(page.getByText("may call").first()).toBeVisible();

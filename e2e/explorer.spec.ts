@@ -93,3 +93,31 @@ test("a read-only console has no admin pages and stores nothing", async ({ page,
   const draft = { version: 1, chainId: 31337, sender: null, title: "", items: [] };
   expect((await page.request.post(`${url}/api/console/drafts`, { data: draft })).status()).toBe(403);
 });
+
+test("an injected script does not run, and a client that asks too often is told when to come back", async ({
+  page,
+  ownDemo,
+  problems,
+}) => {
+  const { url } = await ownDemo({ seed: false, env: { AMBIT_RATE_LIMIT: "3" } });
+  await page.goto(url);
+  await page.evaluate(() =>
+    document.body.insertAdjacentHTML("beforeend", '<img src="data:," onerror="document.title = 1">'),
+  );
+  await expect.poll(() => problems.splice(0).join()).toContain("script-src");
+  await expect(page).toHaveTitle("Ambit");
+
+  const from = (address, path) => page.request.get(url + path, { headers: { "x-forwarded-for": address } });
+  for (const [address, path] of [
+    ["192.0.2.1", "/api/v1/contracts"],
+    ["192.0.2.2", "/names"],
+  ]) {
+    for (const _ of [1, 2, 3]) expect((await from(address, path)).status()).toBe(200);
+    const refused = await from(address, path);
+    expect([
+      refused.status(),
+      (await refused.json()).error.code,
+      Number(refused.headers()["retry-after"]) > 0,
+    ]).toEqual([429, "rate-limited", true]);
+  }
+});

@@ -40,6 +40,8 @@ export interface Server {
   exited: Promise<void>;
   output(): string;
   stop(): Promise<void>;
+  /** Ends it as a crash would. */
+  kill(): Promise<void>;
 }
 
 /** The console on local chains: offline, with its data in a temporary folder. Resolves once it is healthy. */
@@ -61,6 +63,11 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     removeFolder();
   }
 
+  function kill(): Promise<void> {
+    next.child.stdin.write("kill");
+    return next.exited;
+  }
+
   try {
     await waitUntilHealthy(url, next);
   } catch (error) {
@@ -71,7 +78,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     next.child.stdout.pipe(process.stdout);
     next.child.stderr.pipe(process.stderr);
   }
-  return { url, exited: next.exited, output: next.output, stop };
+  return { url, exited: next.exited, output: next.output, stop, kill };
 }
 
 /** Settings meant for real chains must not reach the sandbox. */

@@ -7,6 +7,7 @@ import { register } from "tsx/esm/api";
 const USAGE = `Usage:
   ambit inspect <chain:address> [--block <number>] [--json | --format <csv|markdown>]
   ambit review <file> [--safe <chain:address>] [--nonce <number>] [--fail-on <severity>] [--json | --format …]
+  ambit move-to-postgres
 
 Exits with 1 when a review fails, and with 2 on an error or an incomplete answer.`;
 
@@ -14,7 +15,7 @@ const [name = "", ...args] = process.argv.slice(2);
 if (name === "--version")
   console.log(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version);
 else if ([name, ...args].includes("--help")) console.log(USAGE);
-else if (!["inspect", "review"].includes(name)) {
+else if (!["inspect", "review", "move-to-postgres"].includes(name)) {
   console.error(USAGE);
   process.exitCode = 2;
 } else {

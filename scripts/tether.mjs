@@ -17,5 +17,6 @@ child.on("error", (error) => {
   process.exit(1);
 });
 child.on("exit", (code) => process.exit(code ?? 1));
-process.stdin.on("close", stop).resume();
+// Any input asks for a kill with no warning, as in a crash.
+process.stdin.on("close", stop).on("data", () => child.kill("SIGKILL"));
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);

@@ -2,6 +2,7 @@ import { readBodyBytes } from "@/lib/chain/read-body";
 import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { LIMITS } from "@/lib/model/limits";
+import { refusalForRate } from "./rate-limit";
 
 type Handler<Params> = (request: Request, params: Params) => Promise<unknown>;
 export type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
@@ -14,7 +15,7 @@ export function json(body: unknown, status: number = 200): Response {
 export function route<Params = Record<string, never>>(handler: Handler<Params>): Route<Params> {
   return async (request, context) => {
     try {
-      const answer = await handler(request, await context.params);
+      const answer = refusalForRate(request) ?? (await handler(request, await context.params));
       return answer instanceof Response ? answer : json(answer);
     } catch (error) {
       if (isAmbitError(error))

@@ -88,8 +88,8 @@ describe("settings", () => {
     expect(() => rpcEndpoints(1)).toThrow(/^AMBIT_RPC_1 (?!.*SECRET)/);
     vi.stubEnv("AMBIT_READ_ONLY", "maybe");
     expect(getSettings).toThrow("AMBIT_READ_ONLY");
-    vi.stubEnv("DATABASE_URL", "postgres://127.0.0.1/x");
-    expect(getSettings).toThrow("not supported yet");
+    vi.stubEnv("DATABASE_URL", "mysql://127.0.0.1/x");
+    expect(getSettings).toThrow(/^DATABASE_URL must begin/);
   });
 });
 

@@ -9,6 +9,7 @@ export interface Settings {
   readOnly: boolean;
   demo: boolean;
   dataDir: string;
+  databaseUrl: string | undefined;
   configPath: string;
   safeApiKey: string | undefined;
   etherscanApiKey: string | undefined;
@@ -50,17 +51,16 @@ function path(name: string, fallback: string): string {
 
 /** Read at each call, so that one build serves any environment. */
 export function getSettings(): Settings {
-  if (text("DATABASE_URL")) {
-    throw invalid(
-      "DATABASE_URL is not supported yet. Unset it: Ambit keeps its data in SQLite, in AMBIT_DATA_DIR.",
-    );
-  }
+  const databaseUrl = text("DATABASE_URL");
+  if (databaseUrl && !/^postgres(ql)?:\/\//i.test(databaseUrl))
+    throw invalid("DATABASE_URL must begin with postgres://.");
   const offline = flag("AMBIT_OFFLINE");
   return {
     offline,
     readOnly: flag("AMBIT_READ_ONLY"),
     demo: flag("AMBIT_DEMO"),
     dataDir: path("AMBIT_DATA_DIR", ".ambit"),
+    databaseUrl,
     configPath: path("AMBIT_CONFIG", "ambit.config.json"),
     safeApiKey: text("SAFE_API_KEY"),
     etherscanApiKey: text("ETHERSCAN_API_KEY"),
@@ -85,6 +85,13 @@ export function safeAppOrigins(): string[] {
   return listed
     .filter((url) => url !== "" && url !== "none")
     .map((url) => new URL(checkedUrl(name, url)).origin);
+}
+
+/** For one client. 0 means no limit. */
+export function requestsPerMinute(): number {
+  const value = text("AMBIT_RATE_LIMIT") ?? "1200";
+  if (/^\d{1,9}$/.test(value)) return Number(value);
+  throw invalid("AMBIT_RATE_LIMIT must be a whole number of requests a minute, or 0.");
 }
 
 export function configuredSafeService(chainId: number): string | undefined {

@@ -24,6 +24,15 @@ export function inactive(reason: string | false | undefined): Pick<Statement, "a
   return reason ? { active: false, inactiveBecause: reason } : {};
 }
 
+export function setting(
+  key: string,
+  value: unknown,
+  text: Sentence,
+  inactiveBecause?: string | false,
+): Statement {
+  return { kind: "setting", key, value, text, ...inactive(inactiveBecause) };
+}
+
 function subjectOf(fact: FactShape): string {
   switch (fact.kind) {
     case "member":

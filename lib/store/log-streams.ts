@@ -57,25 +57,29 @@ function unpack(json: string, address: Address): ChainLog[] {
 
 export async function loadStream(id: string, address: Address): Promise<StoredStream | undefined> {
   const db = await cacheDatabase();
-  return db.transaction().execute(async (tx) => {
-    const stream = await tx.selectFrom("log_streams").selectAll().where("id", "=", id).executeTakeFirst();
-    if (!stream) return undefined;
-    const rows = await tx
-      .selectFrom("log_chunks")
-      .selectAll()
-      .where("stream", "=", id)
-      .orderBy("from_block")
-      .execute();
-    return {
-      revision: stream.revision,
-      coverage: JSON.parse(stream.coverage) as Coverage,
-      chunks: rows.map((row) => ({
-        from: Number(row.from_block),
-        to: Number(row.to_block),
-        logs: unpack(row.logs, address),
-      })),
-    };
-  });
+  // Coverage and chunks must be of one moment.
+  return db
+    .transaction()
+    .setIsolationLevel("repeatable read")
+    .execute(async (tx) => {
+      const stream = await tx.selectFrom("log_streams").selectAll().where("id", "=", id).executeTakeFirst();
+      if (!stream) return undefined;
+      const rows = await tx
+        .selectFrom("log_chunks")
+        .selectAll()
+        .where("stream", "=", id)
+        .orderBy("from_block")
+        .execute();
+      return {
+        revision: stream.revision,
+        coverage: JSON.parse(stream.coverage) as Coverage,
+        chunks: rows.map((row) => ({
+          from: Number(row.from_block),
+          to: Number(row.to_block),
+          logs: unpack(row.logs, address),
+        })),
+      };
+    });
 }
 
 /**
@@ -93,12 +97,13 @@ export async function saveStream(id: string, stream: StoredStream, added: LogChu
       .where("revision", "=", stream.revision ?? "")
       .executeTakeFirstOrThrow();
     if (!numUpdatedRows) {
-      await tx.deleteFrom("log_chunks").where("stream", "=", id).execute();
+      // First, since it locks the stream against other writers.
       await tx
         .insertInto("log_streams")
         .values({ id, ...row })
         .onConflict((conflict) => conflict.column("id").doUpdateSet(row))
         .execute();
+      await tx.deleteFrom("log_chunks").where("stream", "=", id).execute();
     }
     for (const { from, to, logs } of numUpdatedRows ? added : stream.chunks) {
       await tx

@@ -5,6 +5,7 @@ import Database from "libsql";
 import { getSettings } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
+import { postgresDialect } from "./postgres";
 
 export interface DatabaseSpec {
   file: string;
@@ -16,7 +17,52 @@ export interface DatabaseSpec {
 
 const opened = singleton("databases", () => new Map<string, Promise<unknown>>());
 
+async function migrate(
+  db: Kysely<unknown>,
+  migrations: DatabaseSpec["migrations"],
+  migrationTableName?: string,
+): Promise<Kysely<unknown>> {
+  const provider = { getMigrations: async () => migrations };
+  const { error } = await new Migrator({ db, provider, migrationTableName }).migrateToLatest();
+  if (error) throw error;
+  return db;
+}
+
+function unavailable(name: string, advice: string, cause: Error): AmbitError {
+  const reason = /corrupted migrations/.test(cause.message)
+    ? "was written by a newer release of Ambit"
+    : `cannot be opened. ${advice}`;
+  return new AmbitError("store-unavailable", `${name} ${reason}.`, 500, { cause });
+}
+
 export function openDatabase<Tables>(spec: DatabaseSpec): Promise<Kysely<Tables>> {
+  const { databaseUrl } = getSettings();
+  if (!databaseUrl) return openSqlite(spec);
+  const key = `${spec.file} ${databaseUrl}`;
+  const open = (): Promise<Kysely<unknown>> =>
+    migrate(
+      new Kysely({ dialect: postgresDialect(databaseUrl) }),
+      spec.migrations,
+      spec.disposable ? "cache_migration" : undefined,
+    );
+  const database =
+    opened.get(key) ??
+    // Two instances may create the migrations' own tables at once. The loser then finds them.
+    open()
+      .catch(open)
+      .catch((cause: Error) => {
+        opened.delete(key);
+        throw unavailable(
+          "The database at DATABASE_URL",
+          "Check that it is running, and that its user may create tables",
+          cause,
+        );
+      });
+  opened.set(key, database);
+  return database as Promise<Kysely<Tables>>;
+}
+
+export function openSqlite<Tables>(spec: DatabaseSpec): Promise<Kysely<Tables>> {
   const path = join(/* turbopackIgnore: true */ getSettings().dataDir, spec.file);
   let database = opened.get(path);
   if (!database) {
@@ -30,12 +76,11 @@ export function openDatabase<Tables>(spec: DatabaseSpec): Promise<Kysely<Tables>
       })
       .catch((cause: Error) => {
         opened.delete(path);
-        const reason = /corrupted migrations/.test(cause.message)
-          ? "was written by a newer release of Ambit"
-          : "cannot be opened. Check that the folder is writable and the file intact";
-        throw new AmbitError("store-unavailable", `${spec.file} in AMBIT_DATA_DIR ${reason}.`, 500, {
+        throw unavailable(
+          `${spec.file} in AMBIT_DATA_DIR`,
+          "Check that the folder is writable and the file intact",
           cause,
-        });
+        );
       });
     opened.set(path, database);
   }
@@ -52,10 +97,7 @@ async function connect(path: string, { migrations, disposable }: DatabaseSpec): 
     const db = new Kysely<unknown>({
       dialect: new SqliteDialect({ database: sqlite as unknown as SqliteDatabase }),
     });
-    const provider = { getMigrations: async () => migrations };
-    const { error } = await new Migrator({ db, provider }).migrateToLatest();
-    if (error) throw error;
-    return db;
+    return await migrate(db, migrations);
   } catch (error) {
     sqlite.close();
     throw error;

@@ -45,32 +45,35 @@ async function select(
   which: { safeTxHash: Hex } | { safe: Address; fromNonce: Decimal },
 ): Promise<StoredProposal[]> {
   const db = await userDatabase();
-  return db.transaction().execute(async (tx) => {
-    const ofChain = tx.selectFrom("proposals").where("chain_id", "=", chainId);
-    const matching =
-      "safe" in which
-        ? ofChain.where("safe", "=", which.safe).where("nonce", ">=", sortable(which.fromNonce))
-        : ofChain.where("safe_tx_hash", "=", which.safeTxHash);
-    const rows = await matching
-      .selectAll()
-      .orderBy("nonce")
-      .orderBy("submitted_at")
-      .orderBy("safe_tx_hash")
-      .execute();
-    const signatures = await tx
-      .selectFrom("confirmations")
-      .selectAll()
-      .where("chain_id", "=", chainId)
-      .where("safe_tx_hash", "in", matching.select("proposals.safe_tx_hash"))
-      .orderBy("submitted_at")
-      .orderBy("owner")
-      .execute();
-    const proposals = new Map(rows.map((row) => [row.safe_tx_hash, proposalOf(row)]));
-    for (const { safe_tx_hash, owner, signature, submitted_at } of signatures) {
-      proposals.get(safe_tx_hash)?.confirmations.push({ owner, signature, submittedAt: submitted_at });
-    }
-    return [...proposals.values()];
-  });
+  return db
+    .transaction()
+    .setIsolationLevel("repeatable read")
+    .execute(async (tx) => {
+      const ofChain = tx.selectFrom("proposals").where("chain_id", "=", chainId);
+      const matching =
+        "safe" in which
+          ? ofChain.where("safe", "=", which.safe).where("nonce", ">=", sortable(which.fromNonce))
+          : ofChain.where("safe_tx_hash", "=", which.safeTxHash);
+      const rows = await matching
+        .selectAll()
+        .orderBy("nonce")
+        .orderBy("submitted_at")
+        .orderBy("safe_tx_hash")
+        .execute();
+      const signatures = await tx
+        .selectFrom("confirmations")
+        .selectAll()
+        .where("chain_id", "=", chainId)
+        .where("safe_tx_hash", "in", matching.select("proposals.safe_tx_hash"))
+        .orderBy("submitted_at")
+        .orderBy("owner")
+        .execute();
+      const proposals = new Map(rows.map((row) => [row.safe_tx_hash, proposalOf(row)]));
+      for (const { safe_tx_hash, owner, signature, submitted_at } of signatures) {
+        proposals.get(safe_tx_hash)?.confirmations.push({ owner, signature, submittedAt: submitted_at });
+      }
+      return [...proposals.values()];
+    });
 }
 
 function proposalOf(row: Selectable<UserTables["proposals"]>): StoredProposal {
@@ -136,7 +139,12 @@ export async function saveProposal(
     if (confirmations.length > 0) {
       await tx
         .insertInto("confirmations")
-        .values(confirmations.map(({ owner, signature }) => ({ ...key, owner, signature })))
+        // In one order, so that two instances cannot each wait for the other's row.
+        .values(
+          confirmations
+            .toSorted((left, right) => left.owner.localeCompare(right.owner))
+            .map(({ owner, signature }) => ({ ...key, owner, signature })),
+        )
         .onConflict((conflict) => conflict.doNothing())
         .execute();
     }

@@ -1,10 +1,13 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { zeroAddress } from "viem";
+import { zeroAddress, zeroHash } from "viem";
 import { expect, test, vi } from "vitest";
-import { useFreshStore } from "@/test/data-dir";
+import { IS_ON_POSTGRES, useFreshStore } from "@/test/data-dir";
+import { harmless } from "@/test/safe-proposals";
 import { DRAFT_LIMITS, loadSharedDraft, saveSharedDraft } from "./drafts";
 import { loadStream, saveStream } from "./log-streams";
+import { moveToPostgres } from "./move-to-postgres";
+import { findProposal, saveProposal } from "./proposals";
 
 useFreshStore();
 const inStore = (file) => join(process.env.AMBIT_DATA_DIR, file);
@@ -52,13 +55,16 @@ test("read-only mode stores no draft", async () => {
   expect(readdirSync(process.env.AMBIT_DATA_DIR)).toEqual([]);
 });
 
-test("a damaged cache starts afresh, but damaged user data is left alone", async () => {
-  const garbage = "not a database ".repeat(100);
-  for (const file of ["cache.db", "data.db"]) writeFileSync(inStore(file), garbage);
-  expect(await loadStream("s", zeroAddress)).toBeUndefined();
-  await expect(saveSharedDraft("{}")).rejects.toMatchObject({ code: "store-unavailable" });
-  expect(readFileSync(inStore("data.db"), "utf8")).toBe(garbage);
-});
+test.skipIf(IS_ON_POSTGRES)(
+  "a damaged cache starts afresh, but damaged user data is left alone",
+  async () => {
+    const garbage = "not a database ".repeat(100);
+    for (const file of ["cache.db", "data.db"]) writeFileSync(inStore(file), garbage);
+    expect(await loadStream("s", zeroAddress)).toBeUndefined();
+    await expect(saveSharedDraft("{}")).rejects.toMatchObject({ code: "store-unavailable" });
+    expect(readFileSync(inStore("data.db"), "utf8")).toBe(garbage);
+  },
+);
 
 test("two writers of one stream never mix their logs", async () => {
   const mine = await saveStream("s", streamOf([chunk(1)]), [chunk(1)]);
@@ -66,4 +72,34 @@ test("two writers of one stream never mix their logs", async () => {
   const stream = streamOf([chunk(1), chunk(2)], mine);
   const revision = await saveStream("s", stream, [chunk(2)]);
   expect(await loadStream("s", zeroAddress)).toEqual({ ...stream, revision });
+});
+
+test("writers that race leave one whole stream", async () => {
+  const streams = [1, 2, 3, 4].map((block) => streamOf([chunk(block), chunk(9)]));
+  const revisions = await Promise.all(streams.map((stream) => saveStream("s", stream, stream.chunks)));
+  const stored = await loadStream("s", zeroAddress);
+  expect(stored).toEqual({ ...streams[revisions.indexOf(stored.revision)], revision: stored.revision });
+});
+
+test.runIf(IS_ON_POSTGRES)("users' data moves from SQLite whole, and only once", async () => {
+  const url = process.env.DATABASE_URL;
+  vi.stubEnv("DATABASE_URL", "");
+  const ids = await Promise.all(Array.from({ length: 25 }, (_, index) => saveSharedDraft(`${index}`)));
+  const proposal = {
+    safe: zeroAddress,
+    safeTxHash: zeroHash,
+    transaction: harmless(3),
+    proposer: zeroAddress,
+    delegate: null,
+    origin: "✓",
+  };
+  await saveProposal(1, proposal, [{ owner: zeroAddress, signature: "0x01" }], "0");
+  const before = await findProposal(1, zeroHash);
+  vi.stubEnv("DATABASE_URL", url);
+  expect([await findProposal(1, zeroHash), await moveToPostgres(), await moveToPostgres()]).toEqual([
+    undefined,
+    27,
+    0,
+  ]);
+  expect([await findProposal(1, zeroHash), await loadSharedDraft(ids[24])]).toEqual([before, "24"]);
 });

@@ -1,6 +1,6 @@
 import type { ColumnDefinitionBuilder, Kysely, Migration } from "kysely";
 import type { Address, Hex } from "viem";
-import { openDatabase } from "./open-database";
+import { type DatabaseSpec, openDatabase } from "./open-database";
 
 export interface UserTables {
   drafts: { id: string; body: string; bytes: number; created_at: string };
@@ -126,7 +126,9 @@ const migrations: Record<string, Migration> = {
   },
 };
 
+export const USER_DATABASE: DatabaseSpec = { file: "data.db", migrations, disposable: false };
+
 /** What exists nowhere else: proposals, signatures, delegates, next stages and shared drafts. */
 export function userDatabase(): Promise<Kysely<UserTables>> {
-  return openDatabase({ file: "data.db", migrations, disposable: false });
+  return openDatabase(USER_DATABASE);
 }

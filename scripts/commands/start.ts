@@ -3,7 +3,13 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { getConfig } from "@/lib/config/config-file";
-import { configuredChainIds, configuredSafeService, rpcEndpoints } from "@/lib/config/settings";
+import {
+  configuredChainIds,
+  configuredSafeService,
+  requestsPerMinute,
+  rpcEndpoints,
+  safeAppOrigins,
+} from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
 import { availablePort, listenSettings } from "@/sandbox/listen";
 import { distDir, nextCommand, nextEnv } from "@/sandbox/next";
@@ -31,6 +37,8 @@ function loadEnvFiles(): void {
 /** Each of these throws on a wrong setting: better now than at the first visit. */
 function checkSettings(): void {
   getConfig();
+  safeAppOrigins();
+  requestsPerMinute();
   configuredChainIds().forEach(rpcEndpoints);
   for (const name of Object.keys(process.env)) {
     const [, setting, chain = ""] = /^(AMBIT_RPC|AMBIT_SAFE_SERVICE)_(.*)$/.exec(name) ?? [];

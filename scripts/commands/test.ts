@@ -26,6 +26,14 @@ export async function run(args: string[]): Promise<void> {
   await step("Route types", nextCommand("typegen"));
   await step("Types", [binOf("typescript", "tsc"), "--noEmit"]);
   await step("Unit tests", [binOf("vitest", "vitest"), "run"]);
+  if (env.AMBIT_TEST_POSTGRES) {
+    console.log("\n── The store on PostgreSQL");
+    await runNode(
+      "The store on PostgreSQL",
+      [binOf("vitest", "vitest"), "run", "lib/store", "lib/safe/built-in"],
+      { ...env, AMBIT_TEST_STORE: "postgres" },
+    );
+  }
   await ensureBuilt();
   await step("Browser tests", [binOf("@playwright/test", "playwright"), "test"]);
   console.log(`\nAll checks passed${shared === undefined ? "; those that need --shared were skipped" : ""}.`);

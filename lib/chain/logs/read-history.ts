@@ -6,6 +6,7 @@ import { getSettings } from "@/lib/config/settings";
 import { isAmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import type { BlockRange } from "@/lib/store/log-streams";
+import { amongInstances } from "@/lib/store/postgres";
 import type { StateReader } from "../pinned-state";
 import type { Rpc } from "../rpc";
 import { announceScan, type ScanProgress } from "../scan-progress";
@@ -33,6 +34,7 @@ interface Slot {
 
 const LOGS_IN_MEMORY = 400_000;
 const SHORT_TOP_UP = { blocks: 50_000, queries: 20 };
+const MAX_SCANS = 2_000;
 const MAX_GAPS = 5;
 
 const slots = singleton("log-streams", () => ({
@@ -57,6 +59,16 @@ export async function readHistory(request: HistoryRequest): Promise<LogHistory> 
       jobs: new Map(),
       last: Promise.resolve(),
     };
+  if (!slots.busy.has(key) && slots.busy.size >= MAX_SCANS)
+    return {
+      logs: [],
+      gaps: [
+        {
+          part: `history of ${address}`,
+          reason: `This console is already reading ${MAX_SCANS} histories. Try again later.`,
+        },
+      ],
+    };
   const job = slot.jobs.get(block.hash) ?? enqueue(key, slot, request);
 
   const early = await (waitMs === undefined ? job : within(job, waitMs));
@@ -70,7 +82,7 @@ export async function readHistory(request: HistoryRequest): Promise<LogHistory> 
 
 function enqueue(key: string, slot: Slot, request: HistoryRequest): Promise<LogHistory> {
   const job = slot.last
-    .then(() => update(slot.stream, request))
+    .then(() => updateAlone(slot.stream, request))
     .finally(() => {
       slot.jobs.delete(request.block.hash);
       if (slot.jobs.size > 0) return;
@@ -87,10 +99,16 @@ function enqueue(key: string, slot: Slot, request: HistoryRequest): Promise<LogH
   return job;
 }
 
+/** A long scan is left to one instance, and the others take its result from the store. */
+async function updateAlone(stream: LogStream, request: HistoryRequest): Promise<LogHistory> {
+  await stream.load();
+  if (!getSettings().databaseUrl || isShortTopUp(stream, request)) return update(stream, request);
+  return amongInstances(stream.id, () => stream.reload().then(() => update(stream, request)));
+}
+
 async function update(stream: LogStream, request: HistoryRequest): Promise<LogHistory> {
   const { rpc, block, state } = request;
   const { address } = stream.filter;
-  await stream.load();
   const done = announceScan({ chainId: rpc.chainId, progress: () => progressOf(stream, request) });
   try {
     // Logs need no old state, so a node that cannot tell whether there was code is still asked for them.

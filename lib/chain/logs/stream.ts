@@ -44,6 +44,12 @@ export class LogStream {
     return this.#loading;
   }
 
+  /** Takes up what another instance has stored since. */
+  reload(): Promise<void> {
+    this.#loading = undefined;
+    return this.load();
+  }
+
   logsIn({ from, to }: BlockRange): ChainLog[] {
     return this.#stored.chunks.flatMap((chunk) =>
       chunk.from >= from && chunk.to <= to

@@ -1,4 +1,5 @@
 import type { Hex } from "viem";
+import { refusalForRate } from "@/lib/api/rate-limit";
 import { isRpcError } from "@/lib/chain/rpc-error";
 import { parseChain } from "@/lib/config/contract-id";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
@@ -17,6 +18,8 @@ const PATH =
 export async function handleSafeApi(request: Request): Promise<Response> {
   if (request.method === "OPTIONS") return reply(204);
   try {
+    const refusal = refusalForRate(request);
+    if (refusal) return refusal;
     const methods = routeOf(request);
     if (!methods) throw new AmbitError("not-found", "The built-in queue has no such route.", 404);
     const handle = methods[request.method];

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { countryName } from "@/lib/model/country";
-import { inactive, type Statement } from "@/lib/model/fact";
-import { account, amount, code, listOf, quote, type Sentence, say } from "@/lib/model/sentence";
+import { inactive, type Statement, setting } from "@/lib/model/fact";
+import { account, amount, code, listOf, quote, say } from "@/lib/model/sentence";
 import {
   type AgentPart,
   type Erc3643State,
@@ -11,10 +11,6 @@ import {
   type PartName,
   type Suite,
 } from "./state";
-
-function setting(key: string, value: unknown, text: Sentence): Statement {
-  return { kind: "setting", key, value, text };
-}
 
 function agentFacts(part: AgentPart | undefined, powers: string): Statement[] {
   return (part?.agents ?? []).map((agent) => ({

@@ -1,17 +1,10 @@
-import { inactive, type Statement } from "@/lib/model/fact";
+import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
-import { account, quote, type Sentence, say } from "@/lib/model/sentence";
+import { account, quote, say } from "@/lib/model/sentence";
 import { namedRole, ROLE_NAMES, roleId } from "./roles";
 import { actionsText, findRule, refOf, ruleKey, ruleName, termsText } from "./rules";
 import { type AppState, entriesOf, type ForteV1State, type HandlerState, PROVIDERS } from "./state";
 import { feeText, tagPhrase } from "./values";
-
-const setting = (key: string, value: unknown, text: Sentence): Statement => ({
-  kind: "setting",
-  key,
-  value,
-  text,
-});
 
 function appFacts(state: AppState): Statement[] {
   const { migratingTo } = state;

@@ -1,5 +1,5 @@
 import { keccak256, stringToBytes, zeroAddress } from "viem";
-import { inactive, type Statement } from "@/lib/model/fact";
+import { type Statement, setting } from "@/lib/model/fact";
 import { account, code, listOf, quote, type Sentence, say } from "@/lib/model/sentence";
 import type { StoredRule } from "./policy/content";
 import { typeOfPType } from "./policy/types";
@@ -24,10 +24,6 @@ import {
   trackerType,
   valuePhrase,
 } from "./words";
-
-function setting(key: string, value: unknown, text: Sentence, inactiveBecause?: string | false): Statement {
-  return { kind: "setting", key, value, text, ...inactive(inactiveBecause) };
-}
 
 function seatFacts({ admin, nominees }: Seat, power: string, title: Sentence): Statement[] {
   return [

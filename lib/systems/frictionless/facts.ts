@@ -1,7 +1,8 @@
 import { countryName } from "@/lib/model/country";
 import type { Statement } from "@/lib/model/fact";
+import { setting } from "@/lib/model/fact";
 import { formatDuration, groupDigits } from "@/lib/model/format";
-import { account, amount, code, quote, type Sentence, say } from "@/lib/model/sentence";
+import { account, amount, code, quote, say } from "@/lib/model/sentence";
 import {
   type Attestations,
   chargesFees,
@@ -14,12 +15,6 @@ import {
 } from "./state";
 import { bankAccount, direction, period, rate, termOf, trade, userType } from "./words";
 
-const setting = (key: string, value: unknown, text: Sentence): Statement => ({
-  kind: "setting",
-  key,
-  value,
-  text,
-});
 const kindOf = ({ kind }: Token): string => termOf(TOKEN_KINDS, kind).toLowerCase();
 
 function participantFacts({ wallet, identity, country, types }: Participant): Statement[] {

@@ -1,5 +1,5 @@
-import { inactive, type Statement } from "@/lib/model/fact";
-import { account, quote, type Sentence, say } from "@/lib/model/sentence";
+import { inactive, type Statement, setting } from "@/lib/model/fact";
+import { account, quote, say } from "@/lib/model/sentence";
 import { textOfRole, textRole } from "../shared/text-role";
 import {
   ADMIN,
@@ -15,13 +15,6 @@ import {
   whyDormant,
 } from "./state";
 import { defaultsText, flagText, issuanceText, kycText, requirementsText } from "./words";
-
-const setting = (key: string, value: unknown, text: Sentence): Statement => ({
-  kind: "setting",
-  key,
-  value,
-  text,
-});
 
 export function moduleFacts({ modules, frozen, token }: PolymathState): Statement[] {
   return [

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { delayAbi } from "@/contracts-abi/zodiac-delay";
 import { gettersOf } from "@/lib/chain/read";
-import { inactive, type Statement } from "@/lib/model/fact";
+import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { explainer } from "../explainer";
@@ -12,7 +12,6 @@ import {
   faultyMastercopyCheck,
   modifierExplanations,
   modifierFacts,
-  setting,
   unknownMastercopyCheck,
 } from "../shared/zodiac/modifier";
 import type { System } from "../system";

@@ -2,7 +2,7 @@ import { type Address, zeroAddress } from "viem";
 import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { inactive, type Statement } from "@/lib/model/fact";
+import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
 import { readEvents } from "../shared/events";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
@@ -12,7 +12,6 @@ import {
   missingHistory,
   modifierFacts,
   readModifier,
-  setting,
   unknownMastercopyCheck,
 } from "../shared/zodiac/modifier";
 import { permissionChecks } from "../shared/zodiac/permission-checks";

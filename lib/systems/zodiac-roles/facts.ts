@@ -1,7 +1,7 @@
 import { type Address, type Hex, zeroHash } from "viem";
-import { inactive, type Statement } from "@/lib/model/fact";
+import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
-import { modifierFacts, setting } from "../shared/zodiac/modifier";
+import { modifierFacts } from "../shared/zodiac/modifier";
 import { defaultRoleProblem, roleFacts } from "../shared/zodiac/roles";
 import { accrue } from "./allowance";
 import { type AllowanceUnit, allowanceUnits } from "./allowance-units";

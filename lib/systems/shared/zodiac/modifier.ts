@@ -3,6 +3,7 @@ import { modifierAbi, modifierGuardAbi } from "@/contracts-abi/zodiac";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import type { Statement } from "@/lib/model/fact";
+import { setting } from "@/lib/model/fact";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import type { Check, Detection } from "../../system";
 import { readModules } from "../modules";
@@ -83,10 +84,6 @@ export function missingHistory(
   return agrees
     ? []
     : [{ part, reason: "The modifier's list of members differs from its events, so some are missing." }];
-}
-
-export function setting(key: string, value: unknown, text: Sentence): Statement {
-  return { kind: "setting", key, value, text };
 }
 
 /** `effect` completes "… is enabled, so". */
