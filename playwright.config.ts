@@ -13,6 +13,8 @@ export default defineConfig({
   use: {
     actionTimeout: 40_000,
     screenshot: "only-on-failure",
+    // Without a GPU, a spinner costs most of a core.
+    contextOptions: { reducedMotion: "reduce" },
     launchOptions: {
       executablePath: findChromium(),
       args: [

@@ -11,20 +11,21 @@ test("whatever is pasted leads to the contract, or to the reason why not", async
     await field(page, "Address or link").fill(text);
     await button(page, "Open").click();
   };
-  for (const text of [
-    ` ${treasurySafe.toLowerCase()} `,
-    `31337:${treasurySafe}`,
-    `https://app.safe.global/home?safe=31337:${treasurySafe}`,
-  ]) {
+  for (const text of [`31337:${treasurySafe}`, `https://app.safe.global/home?safe=31337:${treasurySafe}`]) {
     await open(text);
     await expect(page.getByRole("heading", { level: 1 })).toHaveText("Treasury Safe");
   }
+  await open(` ${demo.addresses.bond.toLowerCase()} `);
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Harbour Bond");
+  await open(treasurySafe);
+  await expect(card(page, "On which chain?").getByText("A contract is here")).toHaveCount(2);
   await open(`https://etherscan.io/address/${treasurySafe}`);
   await expect(page.getByRole("main").getByRole("alert")).toContainText("Set AMBIT_RPC_1");
   await open("0x1234");
   await expect(page.getByRole("main").getByRole("alert")).toContainText("address");
   await expect(field(page, "Address or link")).toHaveValue("0x1234");
   await open(accounts.outsider);
+  await page.getByRole("link", { name: "Local chain", exact: true }).click();
   await expect(page.getByText("No contract at this address")).toBeVisible();
 });
 

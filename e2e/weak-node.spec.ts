@@ -4,9 +4,9 @@ import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
 import { actAs, addToBatch, button, card } from "./support/steps";
 
-async function behindProxy(demo, serve) {
+async function behindProxy(demo, serve, env) {
   const proxy = await startRpcProxy(demo.chain.url);
-  const { url } = await serve({ chains: [{ chainId: 31337, url: proxy.url }], config: demo.config });
+  const { url } = await serve({ chains: [{ chainId: 31337, url: proxy.url }], config: demo.config, env });
   return { proxy, url };
 }
 
@@ -30,18 +30,30 @@ test("a long read shows its progress, and then the answer", async ({ page, demo,
   await proxy.stop();
 });
 
-test("a node without logs or simulation gives answers that say what they lack", async ({
-  page,
-  demo,
-  serve,
-}) => {
-  const { proxy, url } = await behindProxy(demo, serve);
+async function previewWithoutSimulation(page, demo, proxy, url) {
   proxy.onCall = ({ method }) =>
     method === "eth_simulateV1" ? rpcError(-32601, "the method does not exist") : undefined;
   await page.goto(
     `${url}/31337:${demo.addresses.token}/edit/access-control/grant-role?role=PAUSER_ROLE&account=${accounts.outsider}`,
   );
   await addToBatch(page);
+}
+
+test("a local fork gives the diff that the node cannot", async ({ page, demo, serve }) => {
+  const { proxy, url } = await behindProxy(demo, serve);
+  await previewWithoutSimulation(page, demo, proxy, url);
+  await expect(page.getByText("this ran on a local fork")).toBeVisible();
+  await expect(card(page, "What changes")).toContainText("Outsider holds PAUSER_ROLE");
+  await proxy.stop();
+});
+
+test("a node without logs or simulation gives answers that say what they lack", async ({
+  page,
+  demo,
+  serve,
+}) => {
+  const { proxy, url } = await behindProxy(demo, serve, { AMBIT_ANVIL: "off" });
+  await previewWithoutSimulation(page, demo, proxy, url);
   await expect(page.getByText("Its effect could not be simulated")).toBeVisible();
   await expect(page.getByText(/A plain call of the whole transaction .* succeeds/)).toBeVisible();
   await expect(card(page, "Calls")).toContainText("Grant PAUSER_ROLE on Governance token to Outsider");
@@ -53,7 +65,7 @@ test("a node without logs or simulation gives answers that say what they lack", 
 
   proxy.onCall = ({ method }) =>
     method === "eth_getLogs" ? rpcError(-32601, "the method does not exist") : undefined;
-  await page.goto(`${url}/31337:${demo.addresses.roles}`);
+  await page.goto(`${url}/31337:${demo.addresses.cmtat}`);
   await expect(page.getByText("This answer is incomplete")).toBeVisible();
   expect(await page.content()).not.toContain(proxy.url);
   await look(page, "incomplete");

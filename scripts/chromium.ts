@@ -4,7 +4,14 @@ import { chromium } from "@playwright/test";
 import { AmbitError } from "@/lib/model/errors";
 import { binOf, exitCodeOf } from "./step";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The headless shell first: it runs the journeys much faster. */
+const NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+];
 
 function onPath(name: string): string | undefined {
   const candidates = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, name));
@@ -34,7 +41,7 @@ export async function ensureChromium(): Promise<string> {
   if (!findChromium() && process.getuid?.() === 0 && onPath("apt-get")) {
     console.log("Installing Chromium with apt-get…");
     await exitCodeOf("apt-get", ["update"]);
-    await exitCodeOf("apt-get", ["install", "--yes", "chromium"], {
+    await exitCodeOf("apt-get", ["install", "--yes", "chromium-headless-shell"], {
       ...process.env,
       DEBIAN_FRONTEND: "noninteractive",
     });

@@ -28,6 +28,7 @@ export function OutcomeNotice({
     return (
       <Notice tone="good" title="It would succeed">
         Simulated {at}, using {groupDigits(outcome.gasUsed)} gas.
+        {outcome.onFork && " The node cannot simulate, so this ran on a local fork of the chain."}
       </Notice>
     );
   const reason = <Words sentence={outcome.reason} names={names} />;

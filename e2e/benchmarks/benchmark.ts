@@ -1,11 +1,13 @@
+/** The first two are measured against the baseline, the last is in the figure's unit. */
+export type Goal = { timesLower: number } | { timesAtMost: number } | { atMost: number };
+
 /** A cost, lower being better, beside that of a baseline from the same run. */
 export interface Figure {
   label: string;
   unit: string;
   cost: number;
   baseline: { label: string; cost: number };
-  /** How many times lower than the baseline the cost must be. */
-  goal?: number;
+  goal?: Goal;
 }
 
 export interface Benchmark {
@@ -14,6 +16,16 @@ export interface Benchmark {
 }
 
 const SAMPLES = 9;
+
+export function median(values: number[]): number {
+  return values.toSorted((first, second) => first - second)[values.length >> 1] as number;
+}
+
+export async function millisecondsOf(job: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await job();
+  return performance.now() - start;
+}
 
 /** The median time of one run, in microseconds, after a sample to warm up. */
 export async function microsecondsPer(runs: number, job: () => unknown): Promise<number> {
@@ -26,5 +38,5 @@ export async function microsecondsPer(runs: number, job: () => unknown): Promise
     }
     samples.push((1000 * (performance.now() - start)) / runs);
   }
-  return samples.slice(1).sort((first, second) => first - second)[SAMPLES >> 1] as number;
+  return median(samples.slice(1));
 }

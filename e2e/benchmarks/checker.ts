@@ -52,7 +52,7 @@ async function compare({ chain, addresses: at }: DemoChains): Promise<Figure[]> 
       unit: "µs",
       cost: await microsecondsPer(2_000, () => checkCall(state, request)),
       baseline: { label: "eth_call", cost: await microsecondsPer(50, () => post(chain.url, body)) },
-      goal: 20,
+      goal: { timesLower: 20 },
     });
   }
   return figures;

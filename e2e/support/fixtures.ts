@@ -12,17 +12,19 @@ import { PAYLOAD_CONFIG, startPayloadChain } from "@/sandbox/payloads";
 import { type DemoChains, startDemoChains } from "@/sandbox/scenarios/deploy";
 import { type Server, type ServerOptions, startServer } from "@/sandbox/server";
 import { PAYLOADS_DIR } from "@/test/shared";
+import { startSharedConsole } from "./shared-console";
 import { watch } from "./watch";
 
 interface WorkerFixtures {
   /** Deployed once, since that takes longer than most tests. */
   demoChains: DemoChains;
-  /** Shared by the worker's tests, so leave its chain and queue as they are. */
-  demo: Demo;
+  sharedConsole: Awaited<ReturnType<typeof startSharedConsole>>;
 }
 
 interface TestFixtures {
-  /** A console of the test's own. It may change the chains, which are put back afterwards. */
+  /** The demo as a newcomer finds it. */
+  demo: Demo;
+  /** The demo with other options. Its chains and store are put back afterwards, so change them freely. */
   ownDemo(options?: DemoOptions): Promise<Demo>;
   /** A console on any chains and configuration, until the test ends. */
   serve(options: ServerOptions): Promise<Server>;
@@ -56,18 +58,20 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
     },
     { scope: "worker", timeout: 180_000 },
   ],
-  demo: [
+  sharedConsole: [
     async ({ demoChains }, use) => {
-      const demo = await serveDemo(demoChains, { dev });
-      await use(demo);
-      await demo.stop();
+      const shared = await startSharedConsole(demoChains, dev);
+      await use(shared);
+      await shared.stop();
     },
     { scope: "worker", timeout: 180_000 },
   ],
-  ownDemo: async ({ demoChains }, use, testInfo) => {
+  demo: async ({ ownDemo }, use) => use(await ownDemo()),
+  ownDemo: async ({ demoChains, sharedConsole }, use, testInfo) => {
     const snapshots = await Promise.all(demoChains.chains.map((chain) => chain.snapshot()));
     const started: Demo[] = [];
     await use(async (options) => {
+      if (!options?.env) return sharedConsole.afresh(options?.seed);
       const demo = await serveDemo(demoChains, { dev, ...options });
       started.push(demo);
       return demo;
@@ -106,7 +110,7 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   newVisitor: async ({ browser, problems }, use) => {
     const contexts: BrowserContext[] = [];
     await use(async (options) => {
-      const context = await browser.newContext(options);
+      const context = await browser.newContext({ reducedMotion: "reduce", ...options });
       contexts.push(context);
       watch(context, problems);
       return context.newPage();

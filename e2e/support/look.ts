@@ -10,7 +10,11 @@ export async function look(page: Page, name: string) {
   const shoot = (suffix: string) =>
     folder && page.screenshot({ path: join(folder, `${name}${suffix}.png`), fullPage: true });
   await shoot("");
-  const { violations } = await new AxeBuilder({ page }).analyze();
+  // The legacy mode spares a second tab for each check.
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"] })
+    .analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0]?.html} ${nodes[0]?.failureSummary}`)).toEqual([]);
 

@@ -8,7 +8,7 @@ import type { Reading } from "@/lib/systems/read-contract";
 
 type Json = Record<string, unknown>;
 
-function presentFact({ text, ...fact }: Fact, names: Names): Json {
+export function presentFact({ text, ...fact }: Fact, names: Names): Json {
   return { ...fact, summary: plainText(text, names) };
 }
 

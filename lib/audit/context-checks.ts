@@ -1,5 +1,6 @@
 import type { Address } from "viem";
 import { openView } from "@/lib/chain/open-view";
+import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
 import { configuredChainIds } from "@/lib/config/settings";
@@ -158,26 +159,40 @@ function signersOn(chainId: number): ContextCheck {
   };
 }
 
-/** `readContract`, with the findings that need other contracts or chains. */
-export async function auditContract(view: ChainView, address: Address): Promise<Reading> {
-  const reading = await readContract(view, address);
-  if (reading.systems.length === 0) return reading;
-  const others = configuredChainIds().filter((chainId) => chainId !== view.chainId);
-  const checks = stateOf(reading, safe)
-    ? [oddModules, ...others.map(signersOn)]
-    : [weakAdmin, pendingHandOver];
+type Context = Pick<Reading, "findings" | "checks">;
+
+async function runChecks(checks: ContextCheck[], view: ChainView, reading: Reading): Promise<Context> {
   const results = await Promise.allSettled(checks.map((check) => check.run(view, reading)));
   for (const result of results)
     if (result.status === "rejected" && !isAmbitError(result.reason)) throw result.reason;
   const found = results.flatMap((result) => (result.status === "fulfilled" ? result.value : []));
   return {
+    findings: found.map((seen) => ({ ...seen, contract: reading.address })),
+    checks: checks.map(({ title }, index) => ({ title, ran: results[index]?.status === "fulfilled" })),
+  };
+}
+
+function contextOf(view: ChainView, reading: Reading): Promise<Context> {
+  if (stateOf(reading, safe)) {
+    const others = configuredChainIds().filter((chainId) => chainId !== view.chainId);
+    return runChecks([oddModules, ...others.map(signersOn)], view, reading);
+  }
+  // These look at this block alone, so their answer keeps.
+  const run = (): Promise<Context> => runChecks([weakAdmin, pendingHandOver], view, reading);
+  if (reading.gaps.length > 0) return run();
+  return sharedRead(view, `context ${reading.address}`, run, ({ findings, checks }) =>
+    checks.every(({ ran }) => ran) ? findings.length : undefined,
+  );
+}
+
+/** `readContract`, with the findings that need other contracts or chains. */
+export async function auditContract(view: ChainView, address: Address): Promise<Reading> {
+  const reading = await readContract(view, address);
+  if (reading.systems.length === 0) return reading;
+  const { findings, checks } = await contextOf(view, reading);
+  return {
     ...reading,
-    findings: [...reading.findings, ...found.map((seen) => ({ ...seen, contract: address }))].sort(
-      bySeverity,
-    ),
-    checks: [
-      ...reading.checks,
-      ...checks.map(({ title }, index) => ({ title, ran: results[index]?.status === "fulfilled" })),
-    ],
+    findings: [...reading.findings, ...findings].sort(bySeverity),
+    checks: [...reading.checks, ...checks],
   };
 }

@@ -1,10 +1,13 @@
 import { chainInfo } from "@/lib/config/chains";
+import { getConfig } from "@/lib/config/config-file";
+import { getSettings } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
 import { fetchBlock } from "./blocks";
 import { readHistory } from "./logs/read-history";
 import { pinnedState } from "./pinned-state";
 import { rpcFor } from "./rpc";
 import { malformedAnswer } from "./rpc-error";
+import { markMoment } from "./shared-reads";
 import type { ChainView } from "./view";
 
 export interface ViewOptions {
@@ -26,10 +29,13 @@ export async function openView(chainId: number, options: ViewOptions = {}): Prom
     throw new AmbitError("unknown-block", `${chainInfo(chainId).name} has no block ${number} yet.`, 404);
   }
   const state = pinnedState(rpc, block);
-  return {
+  const view: ChainView = {
     chainId,
     block,
     ...state,
     logs: (address, events) => readHistory({ rpc, block, state, address, events, waitMs: logWaitMs }),
   };
+  // A start block in the configuration decides which logs are read.
+  markMoment(view, `${rpc.id} ${block.hash} ${getSettings().dataDir} ${getConfig().revision}`, logWaitMs);
+  return view;
 }

@@ -1,12 +1,14 @@
+import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { type Hex, pad } from "viem";
 import { singleton } from "@/lib/model/singleton";
 import { requestAt } from "./blocks";
+import { PROGRAM_ADDRESS } from "./reader-programs";
 import type { Rpc } from "./rpc";
 import { isExecutionFailure, isRpcError, malformedAnswer } from "./rpc-error";
 import type { BlockRef, CallResult, ChainView } from "./view";
 
-export type StateReader = Pick<ChainView, "call" | "code" | "storage">;
+export type StateReader = Pick<ChainView, "call" | "run" | "code" | "storage">;
 
 const MEMO_BYTES = 64 * 1024 * 1024;
 const ENTRY_OVERHEAD = 150;
@@ -63,6 +65,16 @@ export function pinnedState(rpc: Rpc, block: BlockRef): StateReader {
     call: ({ to, data, from }) =>
       remembered(`${to} ${from} ${data}`, () =>
         callResultOf(requestAt(rpc, block, "eth_call", (at) => [{ to, data, from }, at])),
+      ),
+    run: (code, data) =>
+      remembered(createHash("sha256").update(`${code} ${data}`).digest("hex"), () =>
+        callResultOf(
+          requestAt(rpc, block, "eth_call", (at) => [
+            { to: PROGRAM_ADDRESS, data },
+            at,
+            { [PROGRAM_ADDRESS]: { code } },
+          ]),
+        ),
       ),
     code: (address) => bytes("eth_getCode", address),
     storage: async (address, slot) => pad(await bytes("eth_getStorageAt", address, pad(slot))),

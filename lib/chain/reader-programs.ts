@@ -1,4 +1,4 @@
-import { type Address, concat, type Hex, numberToHex } from "viem";
+import { type Address, concat, type Hex, numberToHex, size } from "viem";
 
 // Tiny programs that a simulation installs by state override. None is ever deployed.
 
@@ -38,3 +38,39 @@ export const CODE_READER: { address: Address; code: Hex } = {
 
 /** Stands in for an account's code. In: a slot. Out: return(sload(slot)). */
 export const STORAGE_READER: Hex = "0x6000355460005260206000f3";
+
+/** Where `ChainView.run` puts its code. */
+export const PROGRAM_ADDRESS: Address = "0x00000000000000000000000000000000a3b17003";
+
+/**
+ * In: a prefix of calldata, then one or more words. Out: for each word, the first word of what `target` answers to
+ * the prefix and that word. It reverts if any of those calls reverts or gives less than a word.
+ */
+export function loopOverWords(target: Address, prefixSize: number): Hex {
+  const [prefix, input] = [push3(prefixSize), push3(prefixSize + 32)];
+  const start = concat([prefix, "0x6000600037", prefix]); // calldatacopy(0, 0, prefix); the offset of the first word
+  const call = concat([
+    "0x5b8035", // the loop: calldataload(offset)
+    prefix,
+    "0x52602081602001", // mstore it after the prefix; the output goes to offset + 32
+    input,
+    "0x600073",
+    target,
+    "0x5afa", // staticcall(gas(), target, 0, input, offset + 32, 32)
+    "0x601f3d1116", // and(its success, returndatasize() > 31)
+  ]);
+  const goOn = size(start) + size(call) + 10;
+  return concat([
+    start,
+    call,
+    push3(goOn),
+    "0x5760006000fd", // go on, or revert(0, 0)
+    "0x5b602001803611", // offset += 32; calldatasize() > offset
+    push3(size(start)),
+    "0x57", // if so, loop
+    prefix,
+    "0x3603",
+    input,
+    "0xf3", // return(input, calldatasize() - prefix)
+  ]);
+}

@@ -37,6 +37,12 @@ export function isInsufficientFunds(error: RpcError): boolean {
   return error.rpcCode === -38014 || /insufficient (funds|balance)|OutOfFunds/i.test(error.detail);
 }
 
+export function lacksMethod({ failure, rpcCode, detail }: RpcError): boolean {
+  const inWords =
+    /method.*(not (found|exist|available|supported|allowed|whitelisted)|unsupported)|(unsupported|unknown) method/i;
+  return failure === "refused" && (rpcCode === -32601 || inWords.test(detail));
+}
+
 export function malformedAnswer(method: string): RpcError {
   return new RpcError("unreachable", `gave a malformed answer to ${method}.`);
 }

@@ -127,6 +127,7 @@ test("too little balance is its own error", async () => {
 });
 
 test("a node that cannot simulate says so, and may still call with overrides", async () => {
+  vi.stubEnv("AMBIT_ANVIL", "off");
   proxy.onCall = ({ method }) =>
     method === "eth_simulateV1" ? rpcError(-32601, "no such method") : undefined;
   expect(await run([tx("note", [1n])])).toEqual({

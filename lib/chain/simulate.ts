@@ -1,17 +1,20 @@
 import { getAddress, type Hex } from "viem";
 import { AmbitError } from "@/lib/model/errors";
 import { requestAt } from "./blocks";
+import { forkSimulator } from "./fork";
 import { callResultOf } from "./pinned-state";
 import { rpcFor } from "./rpc";
-import { isInsufficientFunds, isRpcError } from "./rpc-error";
+import { isInsufficientFunds, isRpcError, lacksMethod } from "./rpc-error";
 import { simulatedState } from "./simulated-state";
 import {
   blockOfPlan,
+  nodeSimulator,
   type PlannedTransaction,
   rpcTransaction,
   type SimulatedBlock,
   type SimulatedCall,
   type SimulationPlan,
+  type Simulator,
   type StorageOverride,
   simulateBlocks,
   stateOverridesOf,
@@ -27,28 +30,67 @@ export interface TransactionResult extends CallResult {
 
 export type Simulation =
   | { status: "unavailable"; reason: string }
-  | { status: "done"; results: TransactionResult[]; view: ChainView };
+  | { status: "done"; results: TransactionResult[]; view: ChainView; onFork: boolean };
 
 /** The plans that a simulated view already holds. */
 const blocksUnder = new WeakMap<ChainView, SimulatedBlock[]>();
+
+interface FirstRun {
+  calls: SimulatedCall[];
+  simulator: Simulator;
+  onFork: boolean;
+}
+
+/** On the node, or on a local fork where the node lacks the method. */
+async function runFirst({ chainId, block }: ChainView, blocks: SimulatedBlock[]): Promise<FirstRun> {
+  const rpc = rpcFor(chainId);
+  const on = async (simulator: Simulator, onFork: boolean): Promise<FirstRun> => {
+    return { calls: (await simulateBlocks(simulator, blocks)).at(-1) ?? [], simulator, onFork };
+  };
+  try {
+    return await on(nodeSimulator(rpc, block), false);
+  } catch (error) {
+    const fork = isRpcError(error) && lacksMethod(error) && forkSimulator(rpc, block);
+    if (!fork) throw error;
+    return on(fork, true);
+  }
+}
+
+/** A fork lacks a chain's own precompiles, so the node checks what it can: whether the first transaction passes. */
+async function nodeAgrees(
+  base: ChainView,
+  plan: SimulationPlan,
+  [onFork]: SimulatedCall[],
+): Promise<boolean> {
+  const [transaction] = plan.transactions;
+  const onNode = transaction && (await callWithOverrides(base, transaction, plan.storage ?? []));
+  return !onNode || onNode.ok === onFork?.ok;
+}
 
 /**
  * Runs a plan on top of `base`, a view from `openView` or from here. The resulting view keeps `base.block`;
  * its simulated logs carry the next block's number and no transaction hash.
  */
 export async function simulate(base: ChainView, plan: SimulationPlan): Promise<Simulation> {
-  const rpc = rpcFor(base.chainId);
   const planBlocks = [...(blocksUnder.get(base) ?? []), blockOfPlan(plan)];
-  let calls: SimulatedCall[];
+  let first: FirstRun;
   try {
-    calls = (await simulateBlocks(rpc, base.block, planBlocks)).at(-1) ?? [];
+    first = await runFirst(base, planBlocks);
   } catch (error) {
     if (!isRpcError(error)) throw error;
     if (isInsufficientFunds(error)) throw insufficientFunds();
-    const reason =
-      error.rpcCode === -32601 ? "The chain's RPC endpoint does not offer eth_simulateV1." : error.message;
+    const reason = lacksMethod(error)
+      ? "The chain's RPC endpoint does not offer eth_simulateV1."
+      : error.message;
     return { status: "unavailable", reason };
   }
+  const { calls, simulator, onFork } = first;
+  if (onFork && !(await nodeAgrees(base, plan, calls)))
+    return {
+      status: "unavailable",
+      reason:
+        "The chain's RPC endpoint does not offer eth_simulateV1, and a local fork gave another result than the chain itself.",
+    };
 
   let logIndex = 0;
   const results = calls.map((call) => ({
@@ -60,7 +102,7 @@ export async function simulate(base: ChainView, plan: SimulationPlan): Promise<S
   }));
 
   const state = simulatedState(async (blocks) => {
-    const all = await simulateBlocks(rpc, base.block, [...planBlocks, ...blocks]);
+    const all = await simulateBlocks(simulator, [...planBlocks, ...blocks]);
     const [again = [], ...reads] = all.slice(planBlocks.length - 1);
     if (fingerprint(again) === fingerprint(calls)) return reads.flat();
     throw new AmbitError(
@@ -83,7 +125,7 @@ export async function simulate(base: ChainView, plan: SimulationPlan): Promise<S
 
   const view = { chainId: base.chainId, block: base.block, ...state, logs };
   blocksUnder.set(view, planBlocks);
-  return { status: "done", results, view };
+  return { status: "done", results, view, onFork };
 }
 
 /** Pass or fail alone, for a node that cannot simulate. Undefined when it refuses overrides too. */

@@ -2,7 +2,7 @@ import DataLoader from "dataloader";
 import { type Address, concat, type Hex, numberToHex, pad, size, zeroAddress } from "viem";
 import { AmbitError } from "@/lib/model/errors";
 import type { StateReader } from "./pinned-state";
-import { CODE_READER, READ_GAS, STATIC_CALLER, STORAGE_READER } from "./reader-programs";
+import { CODE_READER, PROGRAM_ADDRESS, READ_GAS, STATIC_CALLER, STORAGE_READER } from "./reader-programs";
 import { isRpcError } from "./rpc-error";
 import type { SimulatedBlock, SimulatedCall } from "./simulation-request";
 import type { CallResult } from "./view";
@@ -67,8 +67,8 @@ export function simulatedState(run: RunAfterPlan): StateReader {
   const asSender = new Map<string, Promise<CallResult>>();
 
   /** A call with a sender may write, as it may in eth_call, so it runs alone. */
-  async function callAlone(call: object): Promise<CallResult> {
-    const [result] = (await run([{ calls: [call] }])) as [SimulatedCall];
+  async function callAlone(call: object, stateOverrides?: Record<Address, object>): Promise<CallResult> {
+    const [result] = (await run([{ calls: [call], stateOverrides }])) as [SimulatedCall];
     return { ok: result.ok, data: result.data };
   }
 
@@ -83,6 +83,8 @@ export function simulatedState(run: RunAfterPlan): StateReader {
       const output = await loader.load({ kind: "call", address: to, input: data });
       return { ok: output[65] === "1", data: `0x${output.slice(66)}` };
     },
+    run: (code, data) =>
+      callAlone({ from: zeroAddress, to: PROGRAM_ADDRESS, data }, { [PROGRAM_ADDRESS]: { code } }),
     code: (address) => loader.load({ kind: "code", address, input: "0x" }),
     storage: (address, slot) => loader.load({ kind: "storage", address, input: pad(slot) }),
   };

@@ -65,13 +65,19 @@ export function blockOfPlan(plan: SimulationPlan): SimulatedBlock {
   };
 }
 
+/** Answers eth_simulateV1's first parameter, on top of one block. */
+export type Simulator = (payload: { blockStateCalls: SimulatedBlock[] }) => Promise<unknown>;
+
+export function nodeSimulator(rpc: Rpc, base: BlockRef): Simulator {
+  return (payload) => requestAt(rpc, base, "eth_simulateV1", (at) => [payload, at]);
+}
+
 /** The results of each block's calls. */
 export async function simulateBlocks(
-  rpc: Rpc,
-  base: BlockRef,
+  simulator: Simulator,
   blocks: SimulatedBlock[],
 ): Promise<SimulatedCall[][]> {
-  const answer = await requestAt(rpc, base, "eth_simulateV1", (at) => [{ blockStateCalls: blocks }, at]);
+  const answer = await simulator({ blockStateCalls: blocks });
   return blocks.map((block, index) => {
     const calls = (answer as { calls?: RpcCallResult[] }[] | null)?.[index]?.calls;
     if (calls?.length !== block.calls.length) throw malformedAnswer("eth_simulateV1");

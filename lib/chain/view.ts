@@ -55,6 +55,8 @@ export interface ChainView {
   /** The contract's logs whose first topic is one of `events`, from its creation on. */
   logs(address: Address, events: readonly Hex[]): Promise<LogHistory>;
   call(call: ViewCall): Promise<CallResult>;
+  /** Runs a program that only reads, without deploying it. Not every node can. */
+  run(code: Hex, data: Hex): Promise<CallResult>;
   code(address: Address): Promise<Hex>;
   /** A 32-byte word. */
   storage(address: Address, slot: Hex): Promise<Hex>;

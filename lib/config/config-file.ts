@@ -15,6 +15,8 @@ export interface PinnedContract extends ContractId {
 }
 
 export interface Config {
+  /** Changes when the file does. */
+  revision: string;
   contracts: PinnedContract[];
   roleNames: string[];
   demo: ConfigFile["demo"];
@@ -25,7 +27,7 @@ export interface Config {
   startBlockOf(id: ContractId): number | undefined;
 }
 
-const latest = singleton("config", (): { stamp?: string; config?: Config } => ({}));
+const latest = singleton("config", (): { config?: Config } => ({}));
 
 /** The operator's file, reread when it changes. Without one, the configuration is empty. */
 export function getConfig(): Config {
@@ -35,9 +37,8 @@ export function getConfig(): Config {
   if (!file && process.env.AMBIT_CONFIG?.trim())
     throw invalid(name, "AMBIT_CONFIG names it, but it does not exist.");
   const stamp = `${path}:${file?.mtimeMs}:${file?.size}`;
-  if (latest.config && latest.stamp === stamp) return latest.config;
-  latest.config = configOf(file ? readJson(path, name) : {}, name);
-  latest.stamp = stamp;
+  if (latest.config?.revision === stamp) return latest.config;
+  latest.config = { ...configOf(file ? readJson(path, name) : {}, name), revision: stamp };
   return latest.config;
 }
 
@@ -61,7 +62,7 @@ function readJson(path: string, name: string): unknown {
   }
 }
 
-function configOf(json: unknown, name: string): Config {
+function configOf(json: unknown, name: string): Omit<Config, "revision"> {
   const parsed = configFileSchema.safeParse(json);
   if (!parsed.success) {
     const causes = parsed.error.issues
@@ -72,11 +73,14 @@ function configOf(json: unknown, name: string): Config {
   const { contracts, labels, abis, roleNames, startBlocks, demo } = parsed.data;
   for (const { id, label } of contracts) labels.set(formatContractId(id), label);
   const labelled = [...labels.keys()].map(parseContractId);
+  // Asked for every address of an answer, so it spares them a checksum.
+  const quickKey = ({ chainId, address }: ContractId): string => `${chainId}${address.toLowerCase()}`;
+  const quickLabels = new Map([...labels].map(([id, label]) => [quickKey(parseContractId(id)), label]));
   return {
     contracts: contracts.map(({ id, ...words }) => ({ ...id, ...words })),
     roleNames,
     demo,
-    labelOf: (id) => labels.get(formatContractId(id)),
+    labelOf: (id) => quickLabels.get(quickKey(id)),
     labelled: (chainId) => labelled.filter((id) => id.chainId === chainId).map(({ address }) => address),
     abiOf: (id) => abis.get(formatContractId(id)),
     startBlockOf: (id) => startBlocks.get(formatContractId(id)),

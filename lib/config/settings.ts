@@ -94,6 +94,12 @@ export function requestsPerMinute(): number {
   throw invalid("AMBIT_RATE_LIMIT must be a whole number of requests a minute, or 0.");
 }
 
+/** The anvil to fork with: a path, false for none, or undefined to look for one. */
+export function anvilSetting(): string | false | undefined {
+  const value = text("AMBIT_ANVIL");
+  return /^(0|false|no|off)$/i.test(value ?? "") ? false : value;
+}
+
 export function configuredSafeService(chainId: number): string | undefined {
   return baseUrl(`AMBIT_SAFE_SERVICE_${chainId}`);
 }

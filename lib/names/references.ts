@@ -4,6 +4,8 @@ import { selectorOf } from "@/lib/abi/selectors";
 /** What an answer mentions that may have a name. */
 export interface References {
   addresses: Set<Address>;
+  /** Those in whose units an amount is given. */
+  tokens: Set<Address>;
   words: Set<string>;
   selectors: Map<Address, Set<Hex>>;
 }
@@ -13,7 +15,9 @@ const PADDED_ADDRESS = /^0{24}(?!0{14})/;
 
 function noteHex(hex: string, found: References): void {
   if (ADDRESS.test(hex)) {
-    found.addresses.add(getAddress(hex.toLowerCase()));
+    // Mixed case is a checksum already, and a long list is spared computing it again.
+    const isChecksummed = /[a-f]/.test(hex) && /[A-F]/.test(hex);
+    found.addresses.add(isChecksummed ? (hex as Address) : getAddress(hex.toLowerCase()));
     return;
   }
   // Words align with the end, whether or not a selector comes first.
@@ -35,11 +39,23 @@ function noteSelector(target: unknown, selector: unknown, found: References): vo
 
 /** Searches any JSON, so that a new system's facts and sentences get names with no code of their own. */
 export function referencesIn(subject: unknown): References {
-  const found: References = { addresses: new Set(), words: new Set(), selectors: new Map() };
+  const found: References = {
+    addresses: new Set(),
+    tokens: new Set(),
+    words: new Set(),
+    selectors: new Map(),
+  };
   const visit = (value: unknown): void => {
-    if (typeof value === "string" && /^0x[0-9a-fA-F]*$/.test(value)) noteHex(value, found);
+    if (typeof value === "string" && !found.words.has(value) && /^0x[0-9a-fA-F]*$/.test(value))
+      noteHex(value, found);
     if (typeof value !== "object" || value === null) return;
-    const { target, selector, to, data } = value as Record<string, unknown>;
+    if (Array.isArray(value)) {
+      for (const item of value) visit(item);
+      return;
+    }
+    const { target, selector, to, data, amount, token } = value as Record<string, unknown>;
+    if (amount !== undefined && typeof token === "string" && ADDRESS.test(token))
+      found.tokens.add(getAddress(token));
     noteSelector(target, selector, found);
     noteSelector(to, data, found);
     for (const child of Object.values(value)) visit(child);

@@ -62,28 +62,35 @@ async function nameByEns(view: ChainView, names: Names, addresses: Address[]): P
   );
 }
 
-/** Names for whatever `subject` mentions. `contracts` are those whose own ABI may name their roles. */
+/**
+ * Names for whatever `subject` mentions. `contracts` are those whose own ABI may name their roles.
+ * `forPlainText` leaves out what only a page shows, and so asks nothing about most addresses.
+ */
 export async function resolveNames(
   view: ChainView,
   subject: unknown,
   contracts: Address[] = [],
+  { forPlainText = false }: { forPlainText?: boolean } = {},
 ): Promise<Names> {
   const { chainId } = view;
   const config = getConfig();
-  const { addresses, words, selectors } = referencesIn([contracts, subject]);
+  const { addresses, tokens, words, selectors } = referencesIn([contracts, subject]);
   const names = noNames(chainId);
   const problems = new Set<string>();
   const roleNames = [...config.roleNames];
   const withAbis = [...new Set([...contracts, ...selectors.keys()])];
+  const hinted = forPlainText ? [] : [...addresses];
 
   await Promise.all([
-    nameByEns(view, names, [...addresses]).catch(() => void problems.add("ENS names could not be read.")),
-    ...[...new Set([...withAbis, ...addresses])].slice(0, MAX_TOKEN_LOOKUPS).map(async (address) => {
-      const token = await readToken(view, address).catch(
-        () => void problems.add("Some tokens could not be read."),
-      );
-      if (token) names.tokens[address] = token;
-    }),
+    nameByEns(view, names, hinted).catch(() => void problems.add("ENS names could not be read.")),
+    ...[...new Set([...tokens, ...(forPlainText ? [] : withAbis), ...hinted])]
+      .slice(0, MAX_TOKEN_LOOKUPS)
+      .map(async (address) => {
+        const token = await readToken(view, address).catch(
+          () => void problems.add("Some tokens could not be read."),
+        );
+        if (token) names.tokens[address] = token;
+      }),
     ...withAbis.map(async (address, index) => {
       const found: ContractAbi =
         index < MAX_ABI_LOOKUPS
@@ -107,7 +114,7 @@ export async function resolveNames(
   );
   for (const address of addresses) {
     const label = config.labelOf({ chainId, address }) ?? builtInLabel(chainId, address);
-    const resembled = outlines.get(outlineOf(address));
+    const resembled = outlines.size > 0 && outlines.get(outlineOf(address));
     if (label) names.labels[address] = label;
     else if (resembled) names.lookAlikes[address] = resembled;
     const token = names.tokens[address];

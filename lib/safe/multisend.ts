@@ -27,14 +27,15 @@ const DEPLOYMENTS: [version: string, multiSend: Address, callOnly?: Address][] =
   ["1.5.0", "0x218543288004CD07832472D464648173c77D7eB7", "0xA83c336B20401Af773B6219BA5027174338D1836"],
 ];
 
+const KINDS = new Map(
+  DEPLOYMENTS.flatMap(([version, ...addresses]) =>
+    addresses.map((address, index) => [address?.toLowerCase(), { version, callOnly: index === 1 }] as const),
+  ),
+);
+
 /** Whether the address is one of Safe's own MultiSend deployments. */
 export function knownMultiSend(address: Address): MultiSendKind | undefined {
-  const wanted = address.toLowerCase();
-  for (const [version, full, callOnly] of DEPLOYMENTS) {
-    if (wanted === full.toLowerCase()) return { version, callOnly: false };
-    if (wanted === callOnly?.toLowerCase()) return { version, callOnly: true };
-  }
-  return undefined;
+  return KINDS.get(address.toLowerCase());
 }
 
 /** The calldata of `multiSend(bytes)`. */

@@ -1,4 +1,5 @@
 import type { Address } from "viem";
+import { sharedRead } from "@/lib/chain/shared-reads";
 import type { BlockRef, ChainView, Gap } from "@/lib/chain/view";
 import { isAmbitError } from "@/lib/model/errors";
 import type { Fact } from "@/lib/model/fact";
@@ -71,7 +72,17 @@ function record(reading: Reading, system: System, state: ContractState, gaps: Ga
   }
 }
 
-export async function readContract(view: ChainView, address: Address): Promise<Reading> {
+/** What a reading costs to keep. One that lacks anything is not kept, since the next try may get it. */
+function keptSize({ facts, gaps }: Reading): number | undefined {
+  return gaps.length === 0 ? facts.length : undefined;
+}
+
+/** The answer is shared with other readers of the block: do not change it. */
+export function readContract(view: ChainView, address: Address): Promise<Reading> {
+  return sharedRead(view, `reading ${address}`, () => readAfresh(view, address), keptSize);
+}
+
+async function readAfresh(view: ChainView, address: Address): Promise<Reading> {
   const hasCode = (await view.code(address)) !== "0x";
   const reading: Reading = {
     chainId: view.chainId,

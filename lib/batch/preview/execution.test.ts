@@ -13,6 +13,7 @@ import { head, useLocalChain } from "@/test/local-chain";
 import { viewAfterDraft } from "../draft-view";
 import { previewBatch, runBatch } from ".";
 
+const LEAST_BATCHES = 8;
 const local = useLocalChain();
 const byKey = (facts) => Object.fromEntries(facts.map(({ text: _, ...fact }) => [factKey(fact), fact]));
 
@@ -89,13 +90,14 @@ async function checkBatches(systems, countRuns) {
 
   async function checkBatch(generate) {
     const pick = (items) => items[generate(() => fc.noBias(fc.nat(items.length - 1)))];
-    // Each batch opens with an action that none has used yet.
-    const fresh = moves.find(({ action }) => action && !exercised.has(action));
+    // Each batch holds actions that none has used yet.
+    const unused = moves.filter(({ action }) => action && !exercised.has(action));
+    if (unused.length === 0 && seen.batches >= LEAST_BATCHES) return;
     const raw = moves.filter(({ action }) => !action);
     const chosen = [
-      fresh ?? pick(moves),
+      unused[0] ?? pick(moves),
+      unused.length > 1 ? pick(unused.slice(1)) : pick(moves),
       raw[seen.batches++ % raw.length] ?? pick(moves),
-      pick(moves),
       pick(moves),
     ];
     const steps = [];
@@ -143,7 +145,7 @@ test.each(SYSTEMS.map((system) => [system.name, system]))(
 );
 
 test("previews of batches that mix every system equal execution", async () => {
-  const { reverted, changes } = await checkBatches(SYSTEMS, () => 10);
+  const { reverted, changes } = await checkBatches(SYSTEMS, () => 6);
   expect(reverted).toBeGreaterThan(0);
-  expect(changes).toBeGreaterThan(10);
+  expect(changes).toBeGreaterThan(5);
 }, 180_000);

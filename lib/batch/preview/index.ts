@@ -25,6 +25,7 @@ import {
 } from "./effects";
 import { approvalsIn, approvedTransaction, newlyDeferred, unknownApproval } from "./later";
 import { checkAgainstQueue } from "./queue-warnings";
+import { namingView, readAhead } from "./read-ahead";
 import { type Run, runCalls, runSafeTransaction } from "./run";
 import type { Preview } from "./types";
 import * as warnings from "./warnings";
@@ -136,6 +137,7 @@ async function assemble(
   const { outcome, after, safe } = run;
   const view = after?.view ?? base;
   const touched = touchedContracts(sender, calls, after?.logs ?? []);
+  if (after) await readAhead(base, after.view, touched);
   const [comparisons, systems] = await Promise.all([
     after ? withAffected(after.view, touched).then((all) => compareContracts(base, after.view, all)) : [],
     identify(view, touched),
@@ -161,9 +163,20 @@ async function assemble(
   const sentences = everyCall.map(({ to, data }) =>
     systems[to]?.map((name) => findSystem(name)?.explain(to, data)),
   );
+  const created = effects.flatMap(({ address, created }) => (created ? [address] : []));
   const names = await resolveNames(
-    view,
-    [everyCall, sentences, effects, findings, cleared, outcome, safe],
+    namingView(base, view, touched, created),
+    // The packed calls would be searched for addresses at the wrong offsets.
+    [
+      everyCall,
+      sentences,
+      effects,
+      findings,
+      cleared,
+      outcome,
+      safe?.info,
+      { ...safe?.transaction, data: undefined },
+    ],
     touched,
   );
   findings.push(...warnings.unexplainedWarnings(calls.map((call) => describeCall(call, names, systems))));

@@ -1,5 +1,5 @@
 import { type Address, concat, numberToHex, zeroHash } from "viem";
-import { beforeEach, expect, test } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { callTo } from "@/lib/model/call";
 import { buildSafeTransaction } from "@/lib/safe/transaction";
 import {
@@ -159,9 +159,39 @@ test("an unknown delegatecall is critical", async () => {
   expect(findings[0]).toMatchObject({ code: "unknown-delegatecall", severity: "critical" });
 });
 
-test("a node without eth_simulateV1 still tells a pass from a failure", async () => {
-  local.provider.onCall = ({ method }) =>
-    method === "eth_simulateV1" ? rpcError(-32601, "Method not found") : undefined;
+const noSimulation = ({ method }) =>
+  method === "eth_simulateV1" ? rpcError(-32601, "Method not found") : undefined;
+
+test("a local fork gives the same previews as a node that can simulate", async () => {
+  const batches = [[grant()], [renounce(), grant()]];
+  const [passing, failing] = await Promise.all(batches.map((calls) => preview(calls)));
+  local.provider.onCall = noSimulation;
+  expect(passing.effects.flatMap(({ changes }) => changes)).not.toEqual([]);
+  expect(await Promise.all(batches.map((calls) => preview(calls)))).toEqual([
+    { ...passing, outcome: { ...passing.outcome, onFork: true } },
+    failing,
+  ]);
+});
+
+test.each([
+  [
+    "cannot read some state",
+    ({ method }) => method === "eth_getBalance" && rpcError(-32000, "missing trie node"),
+  ],
+  [
+    "disagrees with the node",
+    ({ method, params }) => method === "eth_call" && params[2] && rpcError(3, "execution reverted"),
+  ],
+])("a fork that %s gives no diff", async (_, fault) => {
+  local.provider.onCall = (call) => noSimulation(call) ?? (fault(call) || undefined);
+  const { outcome, effects } = await preview([grant()]);
+  expect(outcome.status).not.toBe("success");
+  expect(effects).toEqual([]);
+});
+
+test("without eth_simulateV1 or anvil, a pass is still told from a failure", async () => {
+  vi.stubEnv("AMBIT_ANVIL", "off");
+  local.provider.onCall = noSimulation;
   expect(await preview([grant()])).toMatchObject({
     outcome: { status: "unavailable", passes: true },
     effects: [],

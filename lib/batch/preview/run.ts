@@ -39,6 +39,10 @@ function approvedExecution(safe: SafeInfo, transaction: SafeTransaction, safeTxH
   };
 }
 
+function success(gasUsed: number, { onFork }: { onFork: boolean }): Outcome {
+  return { status: "success", gasUsed, ...(onFork && { onFork }) };
+}
+
 const INNER_FAILURE: Sentence = say`a call inside the Safe transaction failed`;
 
 /** `otherwise` is the reason when no single call fails on its own. */
@@ -75,7 +79,7 @@ export async function runSafeTransaction(
         : say`${INNER_FAILURE}, perhaps for too small a safeTxGas`,
     );
   return {
-    outcome: { status: "success", gasUsed: result.gasUsed },
+    outcome: success(result.gasUsed, run),
     after: { view: run.view, logs: result.logs },
   };
 }
@@ -88,7 +92,7 @@ export async function runCalls(base: ChainView, sender: Address, calls: Call[]):
       return { outcome: { status: "unavailable", reason: [run.reason], passes: false } };
     if (run.results.every(({ ok }) => ok))
       return {
-        outcome: { status: "success", gasUsed: Math.max(...run.results.map(({ gasUsed }) => gasUsed)) },
+        outcome: success(Math.max(...run.results.map(({ gasUsed }) => gasUsed)), run),
         after: { view: run.view, logs: run.results.flatMap(({ logs }) => logs) },
       };
   } catch (error) {

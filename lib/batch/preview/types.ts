@@ -9,7 +9,8 @@ import type { SafeHashes, SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import type { SystemsByAddress } from "../describe-call";
 
 export type Outcome =
-  | { status: "success"; gasUsed: number }
+  /** `onFork`: simulated on a local fork, since the node cannot. */
+  | { status: "success"; gasUsed: number; onFork?: true }
   /** `failedCall` counts from 0; it is null when no single call is to blame. */
   | { status: "reverted"; failedCall: number | null; reason: Sentence }
   /** `passes`: a plain call of the whole transaction succeeded, though its effects are unknown. */

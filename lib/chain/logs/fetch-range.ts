@@ -115,17 +115,25 @@ function cleaned(
       throw malformedAnswer("eth_getLogs");
     }
     if (log.removed || blockNumber < range.from || blockNumber > range.to) continue;
-    // Sharing one string for the first topic saves much memory in a long history.
     const event = events.find((topic) => topic === log.topics[0]?.toLowerCase());
     if (!event || log.address?.toLowerCase() !== lowerAddress) continue;
     if ((hashes.get(blockNumber) ?? log.blockHash) !== log.blockHash) throw reorganised(tip);
     hashes.set(blockNumber, log.blockHash);
     log.topics[0] = event;
-    const { topics, data, transactionHash } = log;
+    const { topics, data } = log;
+    const previous = logs.at(-1);
+    for (let index = 1; index < topics.length; index++)
+      topics[index] = shared(topics[index] as Hex, previous?.topics[index]);
+    const transactionHash = shared(log.transactionHash, previous?.transactionHash);
     logs.push({ address, topics, data, blockNumber, logIndex, transactionHash });
   }
   logs.sort((a, b) => a.blockNumber - b.blockNumber || a.logIndex - b.logIndex);
   return logs.filter((log, index) => !isSameLog(log, logs[index - 1]));
+}
+
+/** Neighbouring logs repeat much. Keeping one copy halves the memory of a long history. */
+function shared(text: Hex, earlier: Hex | null | undefined): Hex {
+  return text === earlier ? earlier : text;
 }
 
 function isSameLog(a: ChainLog, b: ChainLog | undefined): boolean {

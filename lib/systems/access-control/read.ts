@@ -1,7 +1,9 @@
-import { type Address, type Hex, zeroAddress } from "viem";
+import { type Address, concat, type Hex, toFunctionSelector, zeroAddress } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
+import { callEach } from "@/lib/chain/call-each";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { checksummed } from "@/lib/model/checksum";
 import { AmbitError } from "@/lib/model/errors";
 import { plural } from "@/lib/model/format";
 import { type EventOf, readEvents } from "../shared/events";
@@ -42,37 +44,48 @@ export function replay(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Hol
   return roles;
 }
 
-async function enumerate(contract: Contract, role: Hex): Promise<Address[]> {
-  const count = (await contract.probe("getRoleMemberCount", [role])) ?? 0n;
+const HAS_ROLE = toFunctionSelector("hasRole(bytes32,address)");
+const GET_ROLE_MEMBER = toFunctionSelector("getRoleMember(bytes32,uint256)");
+const wordOf = (digits: string): string => digits.padStart(64, "0");
+const [NO, YES] = [wordOf("0"), wordOf("1")];
+
+function unanswered(address: Address, getter: string): never {
+  throw new AmbitError("getter-failed", `${address} did not answer ${getter}() as expected.`, 502);
+}
+
+async function enumerate(view: ChainView, address: Address, role: Hex): Promise<Address[]> {
+  const count = (await gettersOf(view, address, accessControlAbi).probe("getRoleMemberCount", [role])) ?? 0n;
   if (count > MAX_ENUMERATED_MEMBERS)
     throw new AmbitError("too-many-members", `Role ${role} claims ${count} members.`, 502);
-  return Promise.all(
-    Array.from({ length: Number(count) }, (_, index) => contract.get("getRoleMember", [role, BigInt(index)])),
-  );
+  const indexes = Array.from({ length: Number(count) }, (_, index) => wordOf(index.toString(16)));
+  const words = await callEach(view, address, concat([GET_ROLE_MEMBER, role]), indexes);
+  return words.map((word) => (word ? checksummed(word.slice(24)) : unanswered(address, "getRoleMember")));
 }
 
 async function confirmRole(
-  contract: Contract,
+  view: ChainView,
+  address: Address,
   id: Hex,
   holders: Holders,
   omnipotent?: ReadonlySet<Address>,
 ): Promise<AccessRole & { contradictions: number }> {
-  const [admin, listed] = await Promise.all([contract.get("getRoleAdmin", [id]), enumerate(contract, id)]);
-  const candidates = [...new Set([...holders.keys(), ...listed])];
-  const holds = await Promise.all(
-    candidates.map((account) =>
-      id !== DEFAULT_ADMIN_ROLE && omnipotent?.has(account)
-        ? (holders.get(account) ?? false)
-        : contract.get("hasRole", [id, account]),
-    ),
-  );
-  return {
-    id,
-    admin,
-    members: candidates.filter((_, index) => holds[index]),
-    contradictions: candidates.filter((account, index) => holds[index] !== (holders.get(account) ?? false))
-      .length,
-  };
+  const [admin, listed] = await Promise.all([
+    gettersOf(view, address, accessControlAbi).get("getRoleAdmin", [id]),
+    enumerate(view, address, id),
+  ]);
+  const candidates = [...holders.keys(), ...new Set(listed.filter((account) => !holders.has(account)))];
+  const accounts = candidates.map((account) => wordOf(account.slice(2)));
+  const answers = await callEach(view, address, concat([HAS_ROLE, id]), accounts);
+  let contradictions = 0;
+  const members = candidates.filter((account, index) => {
+    const granted = holders.get(account) ?? false;
+    if (id !== DEFAULT_ADMIN_ROLE && omnipotent?.has(account)) return granted;
+    const holds = answers[index] === YES;
+    if (!holds && answers[index] !== NO) unanswered(address, "hasRole");
+    if (holds !== granted) contradictions += 1;
+    return holds;
+  });
+  return { id, admin, members, contradictions };
 }
 
 async function readAdminRules(contract: Contract): Promise<AdminRules | null> {
@@ -122,7 +135,7 @@ export async function readAccessControl(
       throw new AmbitError("too-many-roles", `It has over ${MAX_ROLES} roles.`, 502);
     const round = [...known]
       .slice(roles.length)
-      .map(([id, holders]) => confirmRole(contract, id, holders, omnipotent));
+      .map(([id, holders]) => confirmRole(view, address, id, holders, omnipotent));
     for (const { contradictions, ...role } of await Promise.all(round)) {
       roles.push(role);
       contradicted += contradictions;

@@ -3,10 +3,12 @@ import {
   type AbiEvent,
   type Address,
   type DecodeEventLogReturnType,
-  decodeEventLog,
+  type Hex,
   toEventSelector,
 } from "viem";
+import { type EventDecoder, eventDecoder } from "@/lib/abi/event-decoder";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { inTurns } from "@/lib/model/in-turns";
 
 export type EventOf<TAbi extends Abi> = DecodeEventLogReturnType<TAbi>;
 
@@ -17,21 +19,22 @@ export async function readEvents<const TAbi extends Abi>(
   abi: TAbi,
 ): Promise<{ events: EventOf<TAbi>[]; simulated: number; gaps: Gap[] }> {
   const items = abi.filter((item): item is AbiEvent => item.type === "event");
-  const byTopic = new Map(items.map((item) => [toEventSelector(item), [item]]));
+  const addresses = new Map<Hex, Address>();
+  const byTopic = new Map(items.map((item) => [toEventSelector(item), eventDecoder(item, addresses)]));
   const history = await view.logs(address, [...byTopic.keys()]);
   const events: EventOf<TAbi>[] = [];
   let undecodable = 0;
   let simulated = 0;
-  for (const { topics, data, transactionHash } of history.logs) {
-    const [topic = "0x", ...indexed] = topics;
-    try {
-      const event = decodeEventLog({ abi: byTopic.get(topic) ?? [], topics: [topic, ...indexed], data });
-      events.push(event as EventOf<TAbi>);
-      if (transactionHash === null) simulated += 1;
-    } catch {
-      undecodable += 1;
+  for await (const logs of inTurns(history.logs))
+    for (const { topics, data, transactionHash } of logs) {
+      try {
+        const decode = byTopic.get(topics[0] ?? "0x") as EventDecoder;
+        events.push(decode(topics, data) as EventOf<TAbi>);
+        if (transactionHash === null) simulated += 1;
+      } catch {
+        undecodable += 1;
+      }
     }
-  }
   const gaps = [...history.gaps];
   if (undecodable > 0)
     gaps.push({

@@ -1,5 +1,5 @@
 import { json, parseBlock, queryOf, route } from "@/lib/api/http";
-import { presentReading } from "@/lib/api/present";
+import { namesForReading, readingResponse } from "@/lib/api/reading-response";
 import { formatOf, reportResponse } from "@/lib/api/report-response";
 import { auditContract } from "@/lib/audit/context-checks";
 import { openView } from "@/lib/chain/open-view";
@@ -28,8 +28,7 @@ export const GET = route<{ id: string }>(async (request, { id }) => {
       },
       202,
     );
+  if (!format) return readingResponse(reading, await namesForReading(view, reading));
   const names = await resolveNames(view, [reading.facts, reading.findings], [address]);
-  return format
-    ? reportResponse(contractReport(reading, names), format, `${address}-${view.block.number}`)
-    : presentReading(reading, names);
+  return reportResponse(contractReport(reading, names), format, `${address}-${view.block.number}`);
 });

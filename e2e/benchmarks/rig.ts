@@ -1,0 +1,67 @@
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { buffer } from "node:stream/consumers";
+import { installInfrastructure, type LocalChain, startChain } from "@/sandbox";
+import { type Server, startServer } from "@/sandbox/server";
+
+export interface RpcMessage {
+  method: string;
+  params: unknown[];
+}
+
+/** A chain, and whatever a benchmark starts on it. */
+export interface Rig {
+  chain: LocalChain;
+  /** The built console, with an empty store. */
+  serve(env?: Record<string, string>): Promise<Server>;
+  /** The same behind a relay that lists its requests, which would distort a timing. */
+  serveWatched(): Promise<Server & { requests: RpcMessage[] }>;
+}
+
+export function postRpc(url: string, body: string): Promise<Response> {
+  return fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body });
+}
+
+/** The body of a 200. */
+export async function download(url: string, init?: RequestInit): Promise<string> {
+  const response = await fetch(url, init);
+  const text = await response.text();
+  if (response.status !== 200) throw new Error(`${url} answered ${response.status}: ${text.slice(0, 300)}`);
+  return text;
+}
+
+/** A fast wrong answer is no result. */
+export function check(holds: boolean, expectation: string): void {
+  if (!holds) throw new Error(`The benchmark expected ${expectation}.`);
+}
+
+export async function withRig<Result>(job: (rig: Rig) => Promise<Result>): Promise<Result> {
+  // anvil otherwise keeps a copy of the whole state for every block.
+  const chain = await startChain({ anvilArgs: ["--prune-history", "2"] });
+  const started: { stop(): unknown }[] = [chain];
+
+  async function serve(url: string, env?: Record<string, string>): Promise<Server> {
+    const server = await startServer({ chains: [{ chainId: chain.chainId, url }], env });
+    started.push(server);
+    return server;
+  }
+
+  async function serveWatched(): ReturnType<Rig["serveWatched"]> {
+    const requests: RpcMessage[] = [];
+    const relay = createServer(async (request, response) => {
+      const body = `${await buffer(request)}`;
+      requests.push(...[JSON.parse(body)].flat());
+      response.end(await (await postRpc(chain.url, body)).text());
+    });
+    await new Promise<void>((resolve) => relay.listen(0, "127.0.0.1", resolve));
+    started.push({ stop: () => relay.close().closeAllConnections() });
+    return { ...(await serve(`http://127.0.0.1:${(relay.address() as AddressInfo).port}`)), requests };
+  }
+
+  try {
+    await installInfrastructure(chain);
+    return await job({ chain, serve: (env) => serve(chain.url, env), serveWatched });
+  } finally {
+    for (const each of started.reverse()) await each.stop();
+  }
+}
