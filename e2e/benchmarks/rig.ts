@@ -36,8 +36,8 @@ export function check(holds: boolean, expectation: string): void {
 }
 
 export async function withRig<Result>(job: (rig: Rig) => Promise<Result>): Promise<Result> {
-  // anvil otherwise keeps a copy of the whole state for every block.
-  const chain = await startChain({ anvilArgs: ["--prune-history", "2"] });
+  // anvil otherwise keeps a copy of the whole state for every block, and full blocks raise its fees without end.
+  const chain = await startChain({ anvilArgs: ["--prune-history", "2", "--base-fee", "0"] });
   const started: { stop(): unknown }[] = [chain];
 
   async function serve(url: string, env?: Record<string, string>): Promise<Server> {

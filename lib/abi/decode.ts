@@ -24,7 +24,11 @@ export function decodeParameters(params: readonly AbiParameter[], data: Hex): De
   }
 }
 
+const selectors = new WeakMap<AbiFunction, Hex>();
+
 export function decodeExactly(fn: AbiFunction, data: Hex): DecodedArguments | undefined {
-  if (!data.startsWith(toFunctionSelector(fn))) return undefined;
+  const selector = selectors.get(fn) ?? toFunctionSelector(fn);
+  selectors.set(fn, selector);
+  if (!data.startsWith(selector)) return undefined;
   return decodeParameters(fn.inputs, `0x${data.slice(10)}`);
 }

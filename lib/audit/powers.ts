@@ -46,18 +46,27 @@ export function powersIn(reading: Reading): Power[] {
     stateOf(reading, timelock),
     stateOf(reading, zodiacDelay),
   ];
-  const members = new Set(reading.facts.flatMap((fact) => (fact.kind === "member" ? [fact.account] : [])));
-  return reading.facts.flatMap((fact): Power[] => {
-    const holder = holderOf(fact);
-    if (!holder || fact.active === false || isBurnAddress(holder)) return [];
-    const power = { holder, fact, delay: Number(lock?.minDelay ?? 0) };
-    if (fact.kind === "member") return [{ ...power, reach: roles.has(fact.role) ? "full" : "limited" }];
+  const holdsRole = reading.systems.some(({ name }) => name.startsWith("zodiac-roles"))
+    ? new Set(reading.facts.flatMap((fact) => (fact.kind === "member" ? [fact.account] : [])))
+    : undefined;
+
+  function reachOf(fact: Fact, holder: Address): Power["reach"] | undefined {
+    if (fact.kind === "member") return roles.has(fact.role) ? "full" : "limited";
     if (fact.kind === "control") {
-      if (isSafe && fact.system === "safe" && fact.power === "owner") return [{ ...power, reach: "signer" }];
-      return [{ ...power, reach: LIMITED_CONTROL.test(fact.power) ? "limited" : "full" }];
+      if (isSafe && fact.system === "safe" && fact.power === "owner") return "signer";
+      return LIMITED_CONTROL.test(fact.power) ? "limited" : "full";
     }
-    if (delay) return [{ ...power, reach: "full", delay: Number(delay.cooldown) }];
+    if (delay) return "full";
     // On a Roles modifier, being enabled only puts an account's roles in force.
-    return members.has(holder) ? [] : [{ ...power, reach: "limited" }];
-  });
+    return holdsRole?.has(holder) ? undefined : "limited";
+  }
+
+  const powers: Power[] = [];
+  for (const fact of reading.facts) {
+    const holder = holderOf(fact);
+    const reach = holder && fact.active !== false && !isBurnAddress(holder) && reachOf(fact, holder);
+    const wait = delay && fact.kind === "setting" ? delay.cooldown : (lock?.minDelay ?? 0);
+    if (reach) powers.push({ holder, fact, reach, delay: Number(wait) });
+  }
+  return powers;
 }

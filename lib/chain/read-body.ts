@@ -1,9 +1,12 @@
+type Message = Pick<Response, "body" | "headers">;
+
 /** An HTTP body. Undefined, without reading on, once it passes `maxBytes`. */
 export async function readBodyBytes(
-  { body }: Pick<Body, "body">,
+  { body, headers }: Message,
   maxBytes: number,
-): Promise<Uint8Array | undefined> {
-  if (!body) return new Uint8Array();
+): Promise<Buffer | undefined> {
+  if (!body) return Buffer.alloc(0);
+  if (Number(headers.get("content-length")) > maxBytes) return void (await body.cancel());
   const reader = body.getReader();
   const parts: Uint8Array[] = [];
   let bytes = 0;
@@ -19,7 +22,7 @@ export async function readBodyBytes(
 }
 
 /** The same, as UTF-8 text. */
-export async function readBody(message: Pick<Body, "body">, maxBytes: number): Promise<string | undefined> {
+export async function readBody(message: Message, maxBytes: number): Promise<string | undefined> {
   const bytes = await readBodyBytes(message, maxBytes);
-  return bytes && new TextDecoder().decode(bytes);
+  return bytes?.toString().replace(/^\uFEFF/, "");
 }

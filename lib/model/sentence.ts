@@ -16,12 +16,16 @@ export type Sentence = Phrase[];
 
 /** say`${account(owner)} is the owner`. Put text from users or the chain in `quote`, never inline. */
 export function say(strings: TemplateStringsArray, ...parts: (Phrase | Sentence | number)[]): Sentence {
-  return strings
-    .flatMap((text, index): Sentence => {
-      const part = parts[index] ?? [];
-      return [text, ...(Array.isArray(part) ? part : [typeof part === "number" ? String(part) : part])];
-    })
-    .filter((phrase) => phrase !== "");
+  const sentence: Sentence = [];
+  for (const [index, text] of strings.entries()) {
+    const part = parts[index] ?? "";
+    if (text !== "") sentence.push(text);
+    if (Array.isArray(part)) {
+      for (const phrase of part) if (phrase !== "") sentence.push(phrase);
+    } else if (part !== "") sentence.push(typeof part === "number" ? String(part) : part);
+  }
+  // A copy has no spare room, which would triple what a fact's sentence takes.
+  return sentence.slice();
 }
 
 export const account = (address: Address): Phrase => ({ account: address });

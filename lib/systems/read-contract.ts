@@ -60,8 +60,9 @@ export async function detectSystems(
 
 function record(reading: Reading, system: System, state: ContractState, gaps: Gap[]): void {
   const contract = reading.address;
+  // A spread with further fields takes several times the memory, which counts with 200,000 facts.
   for (const statement of system.facts(state))
-    reading.facts.push({ ...statement, contract, system: system.name });
+    reading.facts.push(Object.assign({}, statement, { contract, system: system.name }));
   reading.gaps.push(...gaps);
   for (const check of system.checks) {
     if (check.applies?.(state) === false) continue;

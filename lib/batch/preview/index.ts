@@ -68,8 +68,9 @@ async function runTransaction(
   info: SafeInfo,
   transaction: SafeTransaction,
 ): Promise<Run & Pick<Preview, "safe">> {
-  const run = await runSafeTransaction(base, info, transaction);
-  return { ...run, safe: { info, transaction, hashes: safeHashes(info, transaction) } };
+  const hashes = safeHashes(info, transaction);
+  const run = await runSafeTransaction(base, info, transaction, hashes.safeTx);
+  return { ...run, safe: { info, transaction, hashes } };
 }
 
 function distinct(gaps: Gap[]): Gap[] {

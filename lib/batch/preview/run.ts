@@ -55,8 +55,8 @@ export async function runSafeTransaction(
   base: ChainView,
   safe: SafeInfo,
   transaction: SafeTransaction,
+  safeTxHash: Hex = safeHashes(safe, transaction).safeTx,
 ): Promise<Run> {
-  const safeTxHash = safeHashes(safe, transaction).safeTx;
   const plan = approvedExecution(safe, transaction, safeTxHash);
   const run = await simulate(base, plan);
   if (run.status === "unavailable") {

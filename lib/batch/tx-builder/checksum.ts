@@ -1,11 +1,12 @@
+import sha3 from "js-sha3";
 import { LosslessNumber } from "lossless-json";
-import { type Hex, keccak256, stringToBytes } from "viem";
+import { type Hex, stringToBytes } from "viem";
 import { isRecord } from "@/lib/abi/read-parameters";
 
 /** The Transaction Builder's checksum. Anyone can compute it: it shows edits, not who made the file. */
 export function checksumOf(file: Record<string, unknown>): Hex {
   const { checksum: _, ...meta } = isRecord(file.meta) ? file.meta : {};
-  return keccak256(stringToBytes(serialise({ ...file, meta: { ...meta, name: null } })));
+  return `0x${sha3.keccak256(stringToBytes(serialise({ ...file, meta: { ...meta, name: null } })))}`;
 }
 
 function serialise(value: unknown): string {

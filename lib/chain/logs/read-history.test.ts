@@ -58,7 +58,7 @@ afterAll(() => chain.stop());
 
 test("finds the creation block, then asks only for new blocks, after a restart too", async () => {
   await expectWhole(await read());
-  expect(proxy.ranges().map(({ from }) => from)).toEqual([CREATED]);
+  expect(proxy.ranges().map(({ from }) => from)).toEqual([1_439, CREATED]);
   const posts = proxy.posts;
   await expectWhole(await read());
   expect(proxy.posts).toBe(posts + 1);
@@ -75,7 +75,7 @@ test("a past view has only its own past, and an account without code has none", 
   expect((await read({ block: CREATED + 61 })).logs).toHaveLength(31);
   expect(await read({ block: CREATED - 1 })).toEqual({ logs: [], gaps: [] });
   expect(await (await openView(31337)).logs(accounts.outsider, [NOTED])).toEqual({ logs: [], gaps: [] });
-  expect(proxy.ranges()).toHaveLength(1);
+  expect(proxy.ranges()).toHaveLength(2);
 });
 
 test("a configured start block spares the search", async () => {
@@ -83,14 +83,14 @@ test("a configured start block spares the search", async () => {
   writeFileSync(path, JSON.stringify({ startBlocks: { [`31337:${probe}`]: 1_050 } }));
   vi.stubEnv("AMBIT_CONFIG", path);
   await expectWhole(await read());
-  expect(proxy.ranges()[0].from).toBe(1_050);
+  expect(proxy.ranges().at(-1).from).toBe(1_050);
 });
 
 test("missing old state is not taken for missing code", async () => {
   proxy.onCall = ({ method, params }) =>
     method === "eth_getCode" && Number(params[1]) < 1_400 ? rpcError(-32000, "missing trie node") : undefined;
   await expectWhole(await read());
-  expect(proxy.ranges()[0].from).toBe(0);
+  expect(proxy.ranges().at(-1).from).toBe(0);
 });
 
 test.each([
@@ -196,27 +196,28 @@ test("a chain that starts again is read afresh", async ({ onTestFinished }) => {
 });
 
 test("readers share a scan, which shows progress and outlives an impatient one", async () => {
+  await note(7);
   let release: () => void;
   const gate = new Promise((resolve) => (release = resolve));
   proxy.onCall = async (call) => {
     const range = rangeOf(call);
     if (range?.width > 100) return rpcError(-32000, "Max range: 100");
-    if (range?.from < 1_350) await gate;
+    if (range?.from < 1_440) await gate;
   };
   const patient = Promise.all(Array.from({ length: 20 }, () => read()));
   await expect
     .poll(() => scanProgress(31337, probe), { timeout: 30_000 })
     .toEqual([
-      { address: probe, fromBlock: CREATED, toBlock: 1_461, scannedBlocks: 100, totalBlocks: 361, logs: 7 },
+      { address: probe, fromBlock: CREATED, toBlock: 1_462, scannedBlocks: 23, totalBlocks: 362, logs: 7 },
     ]);
   const early = await read({ logWaitMs: 5 });
   expect(early.logs).toHaveLength(7);
-  expect(early.gaps).toMatchObject([{ pending: true, part: expect.stringContaining(`${CREATED} to 1361`) }]);
+  expect(early.gaps).toMatchObject([{ pending: true, part: expect.stringContaining(`${CREATED} to 1439`) }]);
 
   release();
   for (const history of await patient) await expectWhole(history);
   const served = proxy.ranges().filter(({ width }) => width <= 100);
-  expect(served.reduce((sum, { width }) => sum + width, 0)).toBe(361);
+  expect(served.reduce((sum, { width }) => sum + width, 0)).toBe(362);
   expect(scanProgress(31337)).toEqual([]);
 });
 

@@ -14,8 +14,11 @@ const LANES = 4;
 const QUERIES_PER_CHAIN = 8;
 const MAX_STRIKES = 4;
 const LAG_PAUSE_MS = 150;
-/** After an answer with this many logs, ranges stop growing and go one at a time, to bound memory. */
-const HEAVY_ANSWER = 10_000;
+/** Ranges are cut to hold about this many logs, and then go two at a time, to bound memory. */
+const LOGS_PER_ANSWER = 8_000;
+const HEAVY_LANES = 2;
+/** A long scan first reads this share of its blocks, to learn how dense the logs are. */
+const SAMPLE = { share: 1 / 16, fromBlocks: 100 };
 const MAX_QUERIES = 20_000;
 const QUERIES_BEFORE_ESTIMATE = 40;
 const MAX_LOGS = 1_000_000;
@@ -32,12 +35,14 @@ export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip:
   const skipped: BlockRange[] = [];
   let skipReason: AmbitError | undefined;
   let [lanes, strikes, served, widest] = [1, 0, 0, 1];
+  const missing = sizeOf(uncovered(wanted, stream.coverage.ranges));
+  let digestible = missing >= SAMPLE.fromBlocks ? Math.ceil(missing * SAMPLE.share) : missing;
 
   for (;;) {
     const holes = uncovered(wanted, [...stream.coverage.ranges, ...skipped]);
     if (holes.length === 0) break;
-    if (served >= QUERIES_BEFORE_ESTIMATE && sizeOf(holes) / widest > MAX_QUERIES)
-      throw tooSlow(sizeOf(holes), widest);
+    const isHeldBack = served >= QUERIES_BEFORE_ESTIMATE && stream.width.blocks < digestible;
+    if (isHeldBack && sizeOf(holes) / widest > MAX_QUERIES) throw tooSlow(sizeOf(holes), widest);
     if (stream.logCount > MAX_LOGS) {
       throw new AmbitError("history-too-long", `The history holds more than ${count(MAX_LOGS)} events.`, 502);
     }
@@ -45,7 +50,7 @@ export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip:
     const chunks: LogChunk[] = [];
     const failures: { range: BlockRange; error: unknown }[] = [];
     await Promise.all(
-      newestPieces(holes, stream.width.blocks, lanes).map((range) =>
+      newestPieces(holes, Math.min(stream.width.blocks, digestible), lanes).map((range) =>
         limit(() => fetchRange(rpc, stream.filter, range, tip)).then(
           (logs) => chunks.push({ ...range, logs }),
           (error: unknown) => failures.push({ range, error }),
@@ -57,10 +62,11 @@ export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip:
     if (chunks.length > 0) {
       await stream.add(chunks);
       [strikes, served, widest] = [0, served + chunks.length, Math.max(widest, width)];
+      digestible = Math.min(...chunks.map(digestibleAfter));
     }
     const [failure] = failures;
-    const heavy = chunks.some((chunk) => chunk.logs.length >= HEAVY_ANSWER);
-    lanes = failure || heavy ? 1 : LANES;
+    const heavy = chunks.some((chunk) => chunk.logs.length >= LOGS_PER_ANSWER / 2);
+    lanes = failure ? 1 : heavy ? HEAVY_LANES : LANES;
     if (!failure) {
       if (!heavy) stream.width.served(width);
       continue;
@@ -86,6 +92,11 @@ export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip:
     }
   }
   if (skipReason) throw skipReason;
+}
+
+/** How many blocks would give a full answer, were they as dense as this chunk. Infinite after an empty one. */
+function digestibleAfter(chunk: LogChunk): number {
+  return Math.ceil((sizeOf([chunk]) * LOGS_PER_ANSWER) / chunk.logs.length);
 }
 
 function count(value: number): string {
