@@ -13,6 +13,8 @@ const config: NextConfig = {
   poweredByHeader: false,
   devIndicators: false,
   agentRules: false,
+  // An installed package's folder may be read-only.
+  experimental: { isrFlushToDisk: false },
   // `npm test` checks the types; doing it here too would double the demo's first start.
   typescript: { ignoreBuildErrors: true },
   headers: async () => [

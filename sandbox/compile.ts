@@ -1,14 +1,22 @@
 import { createHash, randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Abi } from "viem";
 import type { Artifact } from "./artifact";
-import { PROJECT_ROOT } from "./process";
+import { IS_PACKAGED, PACKAGED, PROJECT_ROOT } from "./layout";
 
 const require = createRequire(import.meta.url);
 const CONTRACTS = join(PROJECT_ROOT, "sandbox", "contracts");
-const CACHE = join(PROJECT_ROOT, ".cache", "solc");
+const CACHE = IS_PACKAGED ? PACKAGED.contracts : join(PROJECT_ROOT, ".cache", "solc");
 const TOOL_PACKAGES = ["solc", "@openzeppelin/contracts", "@openzeppelin/contracts-upgradeable"];
 
 type Sources = Record<string, { content: string }>;
@@ -26,16 +34,33 @@ const loaded: Artifacts = {};
  * time it is needed; its files may import each other and OpenZeppelin. A new folder needs no registering.
  */
 export function artifact(name: string): Artifact {
-  if (!loaded[name]) Object.assign(loaded, compileCached(sourcesDeclaring(name)));
+  if (!loaded[name])
+    Object.assign(loaded, JSON.parse(readFileSync(compileCached(sourcesDeclaring(name)), "utf8")));
   return loaded[name] as Artifact;
+}
+
+/** Gives the cache's files. */
+export function compileAll(): string[] {
+  return units().map(compileCached);
+}
+
+/** Fills another cache, for the package to ship. */
+export function copyCompiledContracts(folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  for (const file of compileAll()) copyFileSync(file, join(folder, basename(file)));
+}
+
+function units(): Sources[] {
+  return readdirSync(CONTRACTS, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((folder) => readSources(folder.name));
 }
 
 function sourcesDeclaring(name: string): Sources {
   const declaration = new RegExp(`^(abstract contract|contract|library|interface) ${name}\\b`, "m");
-  const [unit, ...others] = readdirSync(CONTRACTS, { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map((folder) => readSources(folder.name))
-    .filter((sources) => Object.values(sources).some(({ content }) => declaration.test(content)));
+  const [unit, ...others] = units().filter((sources) =>
+    Object.values(sources).some(({ content }) => declaration.test(content)),
+  );
   if (!unit) throw new Error(`No folder of sandbox/contracts declares ${name}.`);
   if (others.length > 0) throw new Error(`Several folders of sandbox/contracts declare ${name}.`);
   return unit;
@@ -50,7 +75,8 @@ function readSources(folder: string): Sources {
   );
 }
 
-function compileCached(sources: Sources): Artifacts {
+/** Gives the file that holds the artifacts. */
+function compileCached(sources: Sources): string {
   const selection = { "*": ["abi", "evm.bytecode.object"] };
   const settings = {
     evmVersion: "cancun",
@@ -60,7 +86,7 @@ function compileCached(sources: Sources): Artifacts {
   const input = JSON.stringify({ language: "Solidity", sources, settings });
   const versions = TOOL_PACKAGES.map((name) => require(`${name}/package.json`).version);
   const file = join(CACHE, `${createHash("sha256").update(`${versions}${input}`).digest("hex")}.json`);
-  if (existsSync(file)) return JSON.parse(readFileSync(file, "utf8"));
+  if (existsSync(file)) return file;
 
   const artifacts = compile(input);
   // Renamed into place, so that a parallel test worker never reads half a file.
@@ -68,7 +94,7 @@ function compileCached(sources: Sources): Artifacts {
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(draft, JSON.stringify(artifacts));
   renameSync(draft, file);
-  return artifacts;
+  return file;
 }
 
 function compile(input: string): Artifacts {

@@ -1,10 +1,12 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { PROJECT_ROOT } from "./process";
+import { IS_PACKAGED, PACKAGED, PROJECT_ROOT } from "./layout";
+
+const CONSOLE_DIR = IS_PACKAGED ? PACKAGED.console : PROJECT_ROOT;
 
 /** Arguments for Node that run Next's command line. */
-export function nextCommand(...args: string[]): string[] {
-  return [createRequire(import.meta.url).resolve("next/dist/bin/next"), ...args];
+export function nextCommand(command: string, ...args: string[]): string[] {
+  return [createRequire(import.meta.url).resolve("next/dist/bin/next"), command, CONSOLE_DIR, ...args];
 }
 
 /** Next chooses NODE_ENV itself, unless a test runner's is passed down. */
@@ -14,5 +16,5 @@ export function nextEnv(env: Record<string, string | undefined> = process.env): 
 }
 
 export function distDir(): string {
-  return resolve(PROJECT_ROOT, process.env.AMBIT_DIST_DIR || ".next");
+  return resolve(CONSOLE_DIR, (!IS_PACKAGED && process.env.AMBIT_DIST_DIR) || ".next");
 }

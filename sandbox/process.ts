@@ -1,8 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { PROJECT_ROOT } from "./layout";
 
-export const PROJECT_ROOT: string = fileURLToPath(new URL("..", import.meta.url));
 export const TETHER: string = join(PROJECT_ROOT, "scripts", "tether.mjs");
 const KEPT_OUTPUT_LENGTH = 8_000;
 

@@ -1,30 +1,40 @@
 #!/usr/bin/env node
 // Unlike the npm scripts it stays in the caller's folder, whose files and configuration it reads.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { register } from "tsx/esm/api";
+import { COMMANDS, helpFor } from "./help.mjs";
+import { nodeVersionProblem } from "./node-version.mjs";
 
-const USAGE = `Usage:
-  ambit inspect <chain:address> [--block <number>] [--json | --format <csv|markdown>]
-  ambit review <file> [--safe <chain:address>] [--nonce <number>] [--fail-on <severity>] [--json | --format …]
-  ambit move-to-postgres
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+function fail(message) {
+  console.error(message);
+  process.exit(2);
+}
 
-Exits with 1 when a review fails, and with 2 on an error or an incomplete answer.`;
+/** @returns {Promise<typeof import("./cli")>} The source in a clone, and its bundle once installed. */
+async function loadCli() {
+  const source = new URL("cli.ts", import.meta.url);
+  if (existsSync(source)) {
+    const { register } = await import("tsx/esm/api");
+    register({ tsconfig: fileURLToPath(new URL("../tsconfig.json", import.meta.url)) });
+    return import(source.href);
+  }
+  const bundle = new URL("../dist/cli.js", import.meta.url);
+  if (!existsSync(bundle))
+    fail("This copy of Ambit was never built. Install it again without --ignore-scripts, or from a tarball.");
+  return import(bundle.href);
+}
 
 const [name = "", ...args] = process.argv.slice(2);
-if (name === "--version")
+if (["--version", "-v"].includes(name))
   console.log(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version);
-else if ([name, ...args].includes("--help")) console.log(USAGE);
-else if (!["inspect", "review", "move-to-postgres"].includes(name)) {
-  console.error(USAGE);
-  process.exitCode = 2;
-} else {
-  register({ tsconfig: fileURLToPath(new URL("../tsconfig.json", import.meta.url)) });
-  try {
-    process.exitCode = await (await import(`./commands/${name}.ts`)).run(args);
-  } catch (error) {
-    const { name, code, message } = /** @type {NodeJS.ErrnoException} */ (error);
-    console.error(name === "AmbitError" || code ? message : error);
-    process.exitCode = 2;
-  }
+else if (name === "help") console.log(helpFor(args[0] ?? ""));
+else if ([name, ...args].some((arg) => ["--help", "-h"].includes(arg))) console.log(helpFor(name));
+else {
+  const problem = COMMANDS.has(name) ? nodeVersionProblem() : helpFor(name);
+  if (problem) fail(problem);
+  await (await loadCli()).runCommand(name, args);
 }

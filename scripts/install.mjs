@@ -35,8 +35,10 @@ export function ensureInstalled(need) {
   if (isInstalled(packagesIn("package-lock.json"), packagesIn("node_modules/.package-lock.json"), need))
     return;
   console.log("Installing dependencies…");
+  // The npm that runs us passes its own flags down, such as those of `npm pack --dry-run`.
+  const flags = "--include=dev --include=optional --no-dry-run --no-global --loglevel=error";
   // On Windows npm is a script, which only a shell can run.
-  const { status } = spawnSync("npm ci --include=dev --include=optional --loglevel=error", {
+  const { status } = spawnSync(`npm ci ${flags}`, {
     shell: true,
     stdio: "inherit",
   });

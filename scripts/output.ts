@@ -12,7 +12,7 @@ export const EXIT = { passed: 0, failed: 1, incomplete: 2 };
 
 export function onlyArgument(positionals: string[], what: string): string {
   if (positionals.length === 1 && positionals[0]) return positionals[0];
-  throw new AmbitError("usage", `Give one ${what}. "ambit --help" has the rest.`);
+  throw new AmbitError("usage", `Give one ${what}. Add --help for the rest.`);
 }
 
 /** Checks the format at once, before any slow read. */

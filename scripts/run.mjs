@@ -1,6 +1,7 @@
 // The entry to every npm script. It runs in a fresh clone, so it imports no package until it has installed them.
 import { fileURLToPath } from "node:url";
 import { ensureInstalled } from "./install.mjs";
+import { nodeVersionProblem } from "./node-version.mjs";
 
 /** @type {Map<string, import("./install.mjs").Need>} */
 const COMMANDS = new Map([
@@ -8,6 +9,8 @@ const COMMANDS = new Map([
   ["dev", "sandbox"],
   ["test", "sandbox"],
   ["test-checker", "sandbox"],
+  ["test-install", "sandbox"],
+  ["pack", "sandbox"],
   ["bench", "sandbox"],
   ["build", "build"],
   ["start", "server"],
@@ -23,9 +26,8 @@ function fail(message) {
 }
 
 const [name = "", ...args] = process.argv.slice(2);
-const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19))
-  fail(`Ambit needs Node.js 20.19 or later; this is ${process.version}.`);
+const problem = nodeVersionProblem();
+if (problem) fail(problem);
 
 process.env.INIT_CWD ??= process.cwd();
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));

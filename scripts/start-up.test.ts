@@ -1,11 +1,13 @@
-import { spawn } from "node:child_process";
+import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { availablePort, listenSettings, urlOf } from "@/sandbox/listen";
+import { version } from "../package.json";
 import { isInstalled } from "./install.mjs";
 import { sourceHash } from "./source-hash";
 
@@ -69,6 +71,39 @@ describe("where to listen", () => {
     await once(taken, "listening");
     const { port } = taken.address();
     await expect(availablePort({ host: "127.0.0.1", port })).rejects.toThrow(`Port ${port} is in use.`);
+  });
+});
+
+describe("the ambit command", () => {
+  function ambit(args, { env = {}, files = {} } = {}) {
+    const cwd = mkdtempSync(join(tmpdir(), "ambit-test-"));
+    onTestFinished(() => rmSync(cwd, { recursive: true }));
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+    return promisify(execFile)(process.execPath, [resolve("scripts/ambit.mjs"), ...args], {
+      cwd,
+      env: { ...process.env, PORT: "0", ...env },
+      timeout: 60_000,
+    });
+  }
+  const oneLine = (start) => ({ code: 2, stdout: "", stderr: expect.stringMatching(`^${start}.*\n$`) });
+
+  it("gives its version, and help with each command", async () => {
+    expect((await ambit(["--version"])).stdout).toBe(`${version}\n`);
+    expect((await ambit(["--help"])).stdout).toMatch(/demo .*serve .*inspect .*review /s);
+    expect((await ambit(["review", "--help"])).stdout).toMatch(/^Usage: ambit review .*--fail-on/s);
+  });
+
+  it("refuses a wrong setting in the caller's folder, or a busy port, in one line", async () => {
+    await expect(ambit(["serve"], { files: { ".env": "AMBIT_RPC_1=node.example" } })).rejects.toMatchObject(
+      oneLine("AMBIT_RPC_1 holds something"),
+    );
+    const taken = createServer().listen(0, "127.0.0.1");
+    onTestFinished(() => void taken.close());
+    await once(taken, "listening");
+    const { port } = taken.address();
+    await expect(ambit(["serve"], { env: { PORT: `${port}` } })).rejects.toMatchObject(
+      oneLine(`Port ${port} is in use`),
+    );
   });
 });
 

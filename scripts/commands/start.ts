@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { getConfig } from "@/lib/config/config-file";
@@ -13,7 +12,7 @@ import {
 import { AmbitError } from "@/lib/model/errors";
 import { availablePort, listenSettings } from "@/sandbox/listen";
 import { distDir, nextCommand, nextEnv } from "@/sandbox/next";
-import { PROJECT_ROOT } from "@/sandbox/process";
+import { loadEnvFiles } from "../env-files";
 import { exitCodeOf } from "../step";
 
 export async function run(args: string[]): Promise<void> {
@@ -26,12 +25,6 @@ export async function run(args: string[]): Promise<void> {
     throw new AmbitError("no-build", 'There is no build yet. Run "npm run build" first.');
   const command = nextCommand("start", "--hostname", listen.host, "--port", `${port}`);
   process.exitCode = await exitCodeOf(process.execPath, command, nextEnv());
-}
-
-/** With Next's own loader, so that we check the settings that the server will see. */
-function loadEnvFiles(): void {
-  const fromNext = createRequire(createRequire(import.meta.url).resolve("next"));
-  fromNext("@next/env").loadEnvConfig(PROJECT_ROOT);
 }
 
 /** Each of these throws on a wrong setting: better now than at the first visit. */

@@ -1,0 +1,81 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { PROJECT_ROOT } from "@/sandbox/layout";
+import { availablePort, LOOPBACK, urlOf } from "@/sandbox/listen";
+import { startServer } from "@/sandbox/server";
+import { ensureBuilt } from "@/scripts/commands/build";
+import { type Benchmark, median, millisecondsOf } from "./benchmark";
+
+const RUNS = 3;
+
+async function pageWith(url: string, words: string): Promise<string> {
+  const response = await fetch(url);
+  const html = await response.text();
+  if (!response.ok || !html.includes(words)) throw new Error(`${url} does not show "${words}".`);
+  return html;
+}
+
+async function announcement(demo: ChildProcess, url: string): Promise<void> {
+  let output = "";
+  demo.stdout?.on("data", (chunk) => {
+    output += chunk;
+  });
+  while (!output.includes(url)) {
+    if (demo.exitCode !== null || demo.signalCode !== null) throw new Error(`The demo ended.\n${output}`);
+    await sleep(20);
+  }
+}
+
+async function demoSeconds(): Promise<number> {
+  const port = await availablePort({ host: LOOPBACK, port: 0 });
+  const url = urlOf({ host: LOOPBACK, port });
+  const start = performance.now();
+  const demo = spawn("npm", ["run", "demo"], {
+    cwd: PROJECT_ROOT,
+    env: { ...process.env, PORT: `${port}`, AMBIT_HOST: LOOPBACK },
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const closed = once(demo, "close");
+  try {
+    await announcement(demo, url);
+    await pageWith(url, "Treasury Safe");
+    const { contracts } = await (await fetch(`${url}/api/v1/contracts`)).json();
+    await pageWith(`${url}/${contracts.find(({ label }) => label === "Treasury Safe").id}`, "Signer 3");
+    return (performance.now() - start) / 1000;
+  } finally {
+    demo.kill();
+    await closed;
+  }
+}
+
+async function bareServerSeconds(): Promise<number> {
+  const starting = startServer({ chains: [] });
+  try {
+    return (await millisecondsOf(async () => pageWith((await starting).url, "Ambit"))) / 1000;
+  } finally {
+    await (await starting).stop();
+  }
+}
+
+export const demoStartBenchmark: Benchmark = {
+  name: "demo-start",
+  async measure() {
+    await ensureBuilt();
+    const demo: number[] = [];
+    const bare: number[] = [];
+    for (let run = 0; run < RUNS; run++) {
+      demo.push(await demoSeconds());
+      bare.push(await bareServerSeconds());
+    }
+    return [
+      {
+        label: "npm run demo, until the home page and the treasury Safe's are read",
+        unit: "s",
+        cost: median(demo),
+        baseline: { label: "the console with no chain", cost: median(bare) },
+        goal: { atMost: 15 },
+      },
+    ];
+  },
+};

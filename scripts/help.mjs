@@ -1,0 +1,80 @@
+const LISTENING = `  PORT, AMBIT_HOST      Where to listen; 3000 and loopback by default`;
+const OUTPUT = `  --format <format>     text (the default), json, csv or markdown
+  --json                Short for --format json`;
+
+/** @type {Map<string, { arguments?: string, summary: string, details: string }>} */
+export const COMMANDS = new Map([
+  [
+    "demo",
+    {
+      summary: "Serves the console on local chains, with sample contracts and wallets.",
+      details: `${LISTENING}
+
+It contacts no outside host. Ctrl-C stops everything, and forgets what you changed.`,
+    },
+  ],
+  [
+    "serve",
+    {
+      summary: "Serves the console for real chains.",
+      details: `${LISTENING}
+  AMBIT_RPC_<chainId>   Endpoints, separated by commas
+  AMBIT_DATA_DIR        Where it keeps its data; .ambit by default
+  AMBIT_READ_ONLY=1     Explorer only
+
+It reads .env and ambit.config.json from the current folder. docs/settings.md has every setting.`,
+    },
+  ],
+  [
+    "inspect",
+    {
+      arguments: "<chain:address> [options]",
+      summary: "Prints who can do what on a contract.",
+      details: `  --block <number>      The block to read at; the latest by default
+${OUTPUT}
+
+Exits with 2 on an error or an incomplete answer.`,
+    },
+  ],
+  [
+    "review",
+    {
+      arguments: "<file> [options]",
+      summary: "Prints the permissions that a Transaction Builder file would change.",
+      details: `  --safe <id>           The Safe that sends it, as chain:address; by default the one that the file names
+  --nonce <number>      The nonce to hash it at
+  --fail-on <severity>  The least finding that fails it; high by default, or none
+${OUTPUT}
+
+Exits with 1 when the review fails, and with 2 on an error or an incomplete answer.`,
+    },
+  ],
+  [
+    "move-to-postgres",
+    {
+      summary: "Copies users' data from SQLite to PostgreSQL.",
+      details: `  AMBIT_DATA_DIR        The folder to copy from; .ambit by default
+  DATABASE_URL          The database to copy to
+
+Stop the console first. The copy can be repeated.`,
+    },
+  ],
+]);
+
+/**
+ * @param {string} name A command. Anything else gives the list of them.
+ * @returns {string}
+ */
+export function helpFor(name) {
+  const command = COMMANDS.get(name);
+  if (command)
+    return `Usage: ambit ${name} ${command.arguments ?? ""}`
+      .trim()
+      .concat(`\n\n${command.summary}\n\n${command.details}`);
+  const list = [...COMMANDS].map(([each, { summary }]) => `  ${each.padEnd(18)}${summary}`);
+  return `Usage: ambit <command>
+
+${list.join("\n")}
+
+"ambit <command> --help" describes one, and "ambit --version" prints the version.`;
+}
