@@ -9,6 +9,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 180_000,
     maxWorkers: 2,
+    isolate: false,
+    setupFiles: ["test/fresh-file.ts"],
     // Its ESM build imports without extensions, which Node refuses.
     server: { deps: { inline: ["evm-proxy-detection"] } },
   },

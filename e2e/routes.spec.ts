@@ -174,6 +174,7 @@ test("through a timelock: one operation is cancelled, and another scheduled and 
   const timelock = `${demo.url}/31337:${demo.addresses.timelock}`;
   const change = await handOver(demo, demo.addresses.timelock);
   await page.goto(timelock);
+  await expect(card(page, "Roles")).toContainText(/EXECUTOR_ROLE.*The zero address.*anyone/);
   await look(page, "timelock");
   await page.getByRole("link", { name: "What it changes" }).click();
   await expect(card(page, "What changes")).toContainText("Manager 1 is the owner");

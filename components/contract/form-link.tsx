@@ -13,6 +13,18 @@ interface FormLinkProps {
   children: ReactNode;
 }
 
+/** Makes links to one system's forms. One with values belongs to a row, and is quiet. */
+export function formLinks(
+  contract: Located,
+  system: SystemName,
+): (action: string, label: string, values?: Record<string, string>) => ReactNode {
+  return (action, label, values) => (
+    <FormLink contract={contract} system={system} action={action} values={values} quiet={Boolean(values)}>
+      {label}
+    </FormLink>
+  );
+}
+
 /** From the explorer to a form. A read-only console has none. */
 export function FormLink({ contract, system, action, values, quiet, children }: FormLinkProps): ReactNode {
   if (getSettings().readOnly) return null;

@@ -52,7 +52,7 @@ export function SignatureInput({ field, value, onChange, error, names }: InputPr
           />
         )}
       </Labelled>
-      {hash && (
+      {hash && !(signer && maySign(signer)) && (
         <WalletGate chainId={names.chainId} purpose="sign">
           {(connected) =>
             maySign(connected) ? (

@@ -54,7 +54,7 @@ export function DelegatesCard({ safe }: { safe: SafeInfo }): ReactNode {
 
   return (
     <Card title="Delegates" note="A delegate can propose in an owner's name. It cannot sign or execute.">
-      <Rows empty={delegates.data ? "None." : undefined}>
+      <Rows empty={delegates.data ? "None." : delegates.isPending && "Looking for delegates…"}>
         {(delegates.data ?? []).map((entry) => (
           <Row
             key={`${entry.delegator}${entry.delegate}${entry.safe}`}

@@ -9,6 +9,7 @@ export async function look(page: Page, name: string) {
   const folder = process.env.AMBIT_SCREENSHOTS;
   const shoot = (suffix: string) =>
     folder && page.screenshot({ path: join(folder, `${name}${suffix}.png`), fullPage: true });
+  await expect(page.locator("[data-loading]:visible")).toHaveCount(0);
   await shoot("");
   // The legacy mode spares a second tab for each check.
   const { violations } = await new AxeBuilder({ page })

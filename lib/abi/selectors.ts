@@ -1,11 +1,4 @@
-import {
-  type Abi,
-  type AbiEvent,
-  type AbiFunction,
-  type Hex,
-  toEventSelector,
-  toFunctionSelector,
-} from "viem";
+import { type Abi, type AbiFunction, type Hex, toFunctionSelector } from "viem";
 
 const indexes = new WeakMap<Abi, Map<Hex, AbiFunction>>();
 
@@ -26,9 +19,4 @@ export function selectorOf(data: Hex): Hex {
 
 export function isWritable(fn: AbiFunction): boolean {
   return fn.stateMutability !== "view" && fn.stateMutability !== "pure";
-}
-
-/** The first topic of each event of an ABI. */
-export function eventTopics(abi: Abi): Hex[] {
-  return abi.filter((item): item is AbiEvent => item.type === "event").map((event) => toEventSelector(event));
 }

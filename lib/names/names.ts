@@ -59,10 +59,16 @@ export function functionKey(target: Address, selector: Hex): string {
 
 const MAX_UINT256 = (2n ** 256n - 1n).toString();
 
+/** A token chooses its own symbol. One that is more than a word is quoted, so that it cannot pass for part of the sentence. */
+function symbolText(symbol: string): string {
+  return /^[\w.+$₮-]+$/.test(symbol) ? symbol : `“${inertText(symbol).replace(/[“”]/g, '"')}”`;
+}
+
 export function amountText(units: Decimal, token: Address | "native", names: Names): string {
   const unit = token === "native" ? chainInfo(names.chainId).currency : names.tokens[token];
-  if (units === MAX_UINT256) return unit ? `unlimited ${inertText(unit.symbol)}` : "2^256 − 1";
-  return unit ? `${formatAmount(units, unit.decimals)} ${inertText(unit.symbol)}` : groupDigits(units);
+  if (!unit) return units === MAX_UINT256 ? "2^256 − 1" : groupDigits(units);
+  const symbol = token === "native" ? unit.symbol : symbolText(unit.symbol);
+  return `${units === MAX_UINT256 ? "unlimited" : formatAmount(units, unit.decimals)} ${symbol}`;
 }
 
 function phraseText(phrase: Phrase, names: Names): string {

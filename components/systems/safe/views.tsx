@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { FormLink } from "@/components/contract/form-link";
+import { formLinks } from "@/components/contract/form-link";
 import { Holder } from "@/components/contract/holder";
 import { OptionalAccount } from "@/components/text/account";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
@@ -11,11 +11,7 @@ import type { SystemViews, ViewProps } from "../types";
 
 async function overview({ state: safe, view, reading }: ViewProps<SafeState>): Promise<ReactNode> {
   const names = await resolveNames(view, safe);
-  const form = (action: string, label: string, values?: Record<string, string>): ReactNode => (
-    <FormLink contract={reading} system="safe" action={action} values={values} quiet={values !== undefined}>
-      {label}
-    </FormLink>
-  );
+  const form = formLinks(reading, "safe");
   const rows = (holders: SafeState["owners"], aside: (holder: string) => ReactNode): ReactNode[] =>
     holders.map((holder) => (
       <Row key={holder} aside={aside(holder)}>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Address } from "viem";
+import { type Address, zeroAddress } from "viem";
 import { FormLink } from "@/components/contract/form-link";
 import { Holder } from "@/components/contract/holder";
 import { ListLinks } from "@/components/contract/list-links";
@@ -50,6 +50,17 @@ const DEEPEST_INDENT = 5;
 function withRoleName(target: FormTarget, names: Names): FormTarget {
   const name = names.roles[target.values?.role ?? ""];
   return name ? { ...target, values: { ...target.values, role: name } } : target;
+}
+
+function ZeroMember(): ReactNode {
+  return (
+    <>
+      <span className="font-medium">The zero address</span>
+      <p className="text-xs text-muted">
+        Some contracts take this to mean anyone, as a timelock does for its executors.
+      </p>
+    </>
+  );
 }
 
 /** Roles with their first members. `?members={key}` pages through one role, and `?q=` searches them all. */
@@ -139,7 +150,11 @@ export async function roleTable(
             >
               {rows.map(({ member, note }) => (
                 <Row key={member} aside={link(role.remove?.(member), true)}>
-                  <Holder address={member} view={view} names={names} />
+                  {member === zeroAddress ? (
+                    <ZeroMember />
+                  ) : (
+                    <Holder address={member} view={view} names={names} />
+                  )}
                   {note && (
                     <p className="text-xs text-muted">
                       <Words sentence={note} names={names} />

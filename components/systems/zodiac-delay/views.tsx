@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { CallRow } from "@/components/batch/call-view";
-import { FormLink } from "@/components/contract/form-link";
+import { formLinks } from "@/components/contract/form-link";
 import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
@@ -24,17 +24,7 @@ async function overview(props: ViewProps<DelayState>): Promise<ReactNode> {
     resolveNames(view, [wiringOf(state), state.modules, calls]),
     identify(view, [...new Set(calls.map(({ to }) => to))]),
   ]);
-  const form = (action: string, label: string, values?: Record<string, string>): ReactNode => (
-    <FormLink
-      contract={reading}
-      system="zodiac-delay"
-      action={action}
-      values={values}
-      quiet={Boolean(values)}
-    >
-      {label}
-    </FormLink>
-  );
+  const form = formLinks(reading, "zodiac-delay");
   return (
     <>
       {detachedNotice(state, names)}

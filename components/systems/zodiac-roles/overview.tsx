@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { FormLink } from "@/components/contract/form-link";
+import { formLinks } from "@/components/contract/form-link";
 import { ListLinks } from "@/components/contract/list-links";
 import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
@@ -33,17 +33,7 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
   const names = await resolveNames(view, [wiringOf(state), unwrappers, drawingPermissions(state)]);
   const units = allowanceUnits(state, names);
   const permissions = groupBy(permissionsIn(reading.facts), ({ role }) => role);
-  const form = (action: string, label: string, values?: Record<string, string>): ReactNode => (
-    <FormLink
-      contract={reading}
-      system="zodiac-roles"
-      action={action}
-      values={values}
-      quiet={Boolean(values)}
-    >
-      {label}
-    </FormLink>
-  );
+  const form = formLinks(reading, "zodiac-roles");
   return (
     <>
       {detachedNotice(state, names)}

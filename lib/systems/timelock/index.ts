@@ -1,6 +1,6 @@
-import { decodeErrorResult, type Hex, keccak256, stringToBytes } from "viem";
+import { decodeErrorResult, type Hex, keccak256, stringToBytes, zeroAddress } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
-import type { Statement } from "@/lib/model/fact";
+import { type Statement, setting } from "@/lib/model/fact";
 import { formatDuration, plural, shortHex } from "@/lib/model/format";
 import { account, code, type Sentence, say, time } from "@/lib/model/sentence";
 import { explainer } from "../explainer";
@@ -9,7 +9,7 @@ import { timelockActions } from "./actions";
 import { detectTimelock, readTimelock, type TimelockState } from "./read";
 
 // An operation's time stays out of its value: a preview cannot know the moment of scheduling.
-function facts({ minDelay, operations }: TimelockState): Statement[] {
+function facts({ minDelay, executors, operations }: TimelockState): Statement[] {
   return [
     {
       kind: "setting",
@@ -17,6 +17,9 @@ function facts({ minDelay, operations }: TimelockState): Statement[] {
       value: minDelay,
       text: say`An operation waits at least ${formatDuration(minDelay)}`,
     },
+    ...(executors.includes(zeroAddress)
+      ? [setting("openExecution", true, say`Anyone may execute an operation whose wait is over`)]
+      : []),
     ...operations.map(
       ({ id, calls, predecessor, readyAt }): Statement => ({
         kind: "setting",
