@@ -49,6 +49,13 @@ test("a reviewer compares signers, spots the old module, and learns what a role 
   await tab(page, "History").click();
   await expect(card(page, "History")).toContainText(/sent by.*Former manager is a member of MANAGER/);
   await look(page, "history");
+  await page
+    .getByRole("link", { name: /^state at block/ })
+    .first()
+    .click();
+  await page.getByRole("link", { name: "Manager Safe" }).first().click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Manager Safe");
+  await expect(page.getByText(/This is the state at block \d+/)).toBeVisible();
 
   const api = async (path) => (await page.request.get(`${demo.url}/api/v1/${path}`)).text();
   const feed = await api(`contracts/31337:${roles}/history?format=atom`);

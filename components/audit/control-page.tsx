@@ -3,6 +3,7 @@ import { Gaps } from "@/components/facts/gaps";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
+import { Pager, pageOf } from "@/components/ui/paging";
 import { type Controller, controllersOf } from "@/lib/audit/controllers";
 import { type ControlGraph, powersAbove, powersByHolder, readKnownGraph } from "@/lib/audit/graph";
 import { formatDuration, plural } from "@/lib/model/format";
@@ -30,7 +31,8 @@ function whoIs(graph: ControlGraph, { kind, address }: Controller): Sentence {
 export async function controlPage({ view, address, query }: AuditProps): Promise<ReactNode> {
   const graph = await readKnownGraph(view, [address, ...alsoIn(query)]);
   const [above, below] = [powersAbove(graph, address), powersByHolder(graph).get(address) ?? []];
-  const controllers = controllersOf(graph, address);
+  const paged = pageOf(controllersOf(graph, address), query, 25, "controllers");
+  const controllers = paged.items;
   const drawn = [
     ...new Set([...above.slice(0, MOST_DRAWN), ...below.slice(0, Math.max(10, MOST_DRAWN - above.length))]),
   ];
@@ -74,6 +76,7 @@ export async function controlPage({ view, address, query }: AuditProps): Promise
             </Row>
           ))}
         </Rows>
+        <Pager paged={paged} query={query} />
       </Card>
       <Card
         title="Graph"

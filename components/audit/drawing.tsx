@@ -2,6 +2,7 @@ import { graphlib, layout } from "@dagrejs/dagre";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { contractPath } from "@/components/paths";
+import { withQuery } from "@/components/ui/paging";
 import type { ControlGraph } from "@/lib/audit/graph";
 import type { Power } from "@/lib/audit/powers";
 import { inertText, shortHex } from "@/lib/model/format";
@@ -107,7 +108,13 @@ export function Drawing({
         {(diagram.nodes() as Address[]).map((address) => {
           const { x = 0, y = 0 } = diagram.node(address);
           return (
-            <a key={address} href={contractPath({ chainId: names.chainId, address }, "control")}>
+            <a
+              key={address}
+              href={
+                contractPath({ chainId: names.chainId, address }, "control") +
+                withQuery({ block: names.block?.toString() })
+              }
+            >
               <title>{address}</title>
               <rect
                 x={x - NODE.width / 2}

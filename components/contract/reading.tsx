@@ -7,7 +7,7 @@ import { ReloadAfterScan } from "@/components/facts/scan-progress";
 import { SYSTEM_VIEWS } from "@/components/systems/views";
 import { Card, Empty } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import type { Query } from "@/components/ui/paging";
+import { Pager, pageOf, type Query } from "@/components/ui/paging";
 import { auditContract } from "@/lib/audit/context-checks";
 import type { ChainView } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
@@ -26,9 +26,10 @@ interface ReadingProps {
   query: Query;
 }
 
-async function findingsCard(reading: Reading, view: ChainView): Promise<ReactNode> {
+async function findingsCard(reading: Reading, view: ChainView, query: Query): Promise<ReactNode> {
   if (reading.checks.length === 0) return null;
-  const names = await resolveNames(view, reading.findings, [reading.address]);
+  const paged = pageOf(reading.findings, query, 50, "findings");
+  const names = await resolveNames(view, paged.items, [reading.address]);
   const titles = (ran: boolean): string =>
     reading.checks
       .filter((check) => check.ran === ran)
@@ -42,10 +43,11 @@ async function findingsCard(reading: Reading, view: ChainView): Promise<ReactNod
     <>
       <Card title="Findings" note={note.join(" ")}>
         {reading.findings.length > 0 ? (
-          <FindingList findings={reading.findings} names={names} withFixes={!getSettings().readOnly} />
+          <FindingList findings={paged.items} names={names} withFixes={!getSettings().readOnly} />
         ) : (
           <Empty>None from these checks. That does not make the contract safe.</Empty>
         )}
+        <Pager paged={paged} query={query} />
       </Card>
       <NameProblems problems={names.problems} />
     </>
@@ -83,7 +85,7 @@ async function body(reading: Reading, { view, path, query }: ReadingProps): Prom
   return (
     <>
       {rendered}
-      {section === "" && (await findingsCard(reading, view))}
+      {section === "" && (await findingsCard(reading, view, query))}
     </>
   );
 }

@@ -17,7 +17,9 @@ export function Account({ address, names, full }: AccountProps): ReactNode {
   const label = names.labels[address];
   const hint = names.hints[address];
   const lookAlike = names.lookAlikes[address];
-  const href = contractPath({ chainId: names.chainId, address });
+  const href =
+    contractPath({ chainId: names.chainId, address }) +
+    (names.block === undefined ? "" : `?block=${names.block}`);
   if (label)
     return (
       <>

@@ -40,6 +40,8 @@ export interface HistoryOptions {
 }
 
 const BLOCKS_PER_PAGE = 10;
+/** Each block on a page takes two whole readings, so a large contract gets shorter pages. */
+const FACTS_PER_PAGE = 100_000;
 const EVENTS_SHOWN = 50;
 
 /** The hex that an address, a label or a role's name would leave in a log. */
@@ -89,7 +91,7 @@ export async function readHistoryPage(
       ({ blockNumber }) => blockNumber,
     ),
   ].reverse();
-  const page = blocks.slice(0, BLOCKS_PER_PAGE);
+  const page = blocks.slice(0, Math.min(BLOCKS_PER_PAGE, Math.ceil(FACTS_PER_PAGE / reading.facts.length)));
 
   const missing = new Map<number, string>();
   const read = new Map<number, Promise<Fact[] | undefined>>([

@@ -32,6 +32,7 @@ export async function openView(chainId: number, options: ViewOptions = {}): Prom
   const view: ChainView = {
     chainId,
     block,
+    isChosen: number !== undefined,
     ...state,
     logs: (address, events) => readHistory({ rpc, block, state, address, events, waitMs: logWaitMs }),
   };

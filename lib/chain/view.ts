@@ -52,6 +52,8 @@ export interface CallResult {
 export interface ChainView {
   readonly chainId: number;
   readonly block: BlockRef;
+  /** The block was asked for by number. */
+  readonly isChosen?: boolean;
   /** The contract's logs whose first topic is one of `events`, from its creation on. */
   logs(address: Address, events: readonly Hex[]): Promise<LogHistory>;
   call(call: ViewCall): Promise<CallResult>;

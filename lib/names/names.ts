@@ -12,6 +12,8 @@ export interface Token {
 /** What is known about the addresses, roles and functions of one answer. Plain JSON. */
 export interface Names {
   chainId: number;
+  /** The past block at which the answer was read, and to which its links keep. */
+  block?: number;
   /** From the operator's configuration or built in: the only names that stand in for an address. */
   labels: Record<Address, string>;
   /** What a contract calls itself, its name in verified source, or its ENS name. Shown beside the address. */
@@ -43,6 +45,7 @@ export function noNames(chainId: number): Names {
 export function mergeNames(preferred: Names, other: Names): Names {
   return {
     chainId: preferred.chainId,
+    block: preferred.block ?? other.block,
     labels: { ...other.labels, ...preferred.labels },
     hints: { ...other.hints, ...preferred.hints },
     lookAlikes: { ...other.lookAlikes, ...preferred.lookAlikes },

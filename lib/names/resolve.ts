@@ -120,5 +120,5 @@ export async function resolveNames(
     const token = names.tokens[address];
     if (token) names.hints[address] = token.symbol;
   }
-  return { ...names, problems: [...problems] };
+  return { ...names, problems: [...problems], ...(view.isChosen && { block: view.block.number }) };
 }

@@ -4,7 +4,7 @@ import { ListLinks } from "@/components/contract/list-links";
 import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
-import { withQuery } from "@/components/ui/paging";
+import { Pager, pageOf, withQuery } from "@/components/ui/paging";
 import { plural, shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { resolveNames } from "@/lib/names/resolve";
@@ -33,6 +33,7 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
   const names = await resolveNames(view, [wiringOf(state), unwrappers, drawingPermissions(state)]);
   const units = allowanceUnits(state, names);
   const permissions = groupBy(permissionsIn(reading.facts), ({ role }) => role);
+  const roles = pageOf(state.roles, query, 50, "roles");
   const form = formLinks(reading, "zodiac-roles");
   return (
     <>
@@ -48,7 +49,7 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
         }
       >
         <Rows empty="No roles found.">
-          {state.roles.map(({ key, members }) => (
+          {roles.items.map(({ key, members }) => (
             <Row
               key={key}
               aside={
@@ -67,6 +68,7 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
             </Row>
           ))}
         </Rows>
+        <Pager paged={roles} query={query} />
       </Card>
       <Columns>
         <Card
