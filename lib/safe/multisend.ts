@@ -57,7 +57,7 @@ const END = { operation: 2, to: 42, value: 106, length: 170 };
  * contract would ignore some leftovers, and fill a short entry from whatever follows it in memory.
  */
 export function decodeMultiSend(data: Hex): Call[] | undefined {
-  if (!/^0x[0-9a-f]*$/i.test(data) || data.length % 2 !== 0) return undefined;
+  if (!/^0x8d80ff0a[0-9a-f]*$/i.test(data) || data.length % 2 !== 0) return undefined;
   let packed: string;
   try {
     packed = decodeFunctionData({ abi: multiSendAbi, data: data.toLowerCase() as Hex }).args[0].slice(2);

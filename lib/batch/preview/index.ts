@@ -3,6 +3,8 @@ import type { ChainView, Gap } from "@/lib/chain/view";
 import { type Call, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { bySeverity, type Finding } from "@/lib/model/finding";
+import type { Sentence } from "@/lib/model/sentence";
+import { noNames } from "@/lib/names/names";
 import { resolveNames } from "@/lib/names/resolve";
 import { executors } from "@/lib/safe/execution-events";
 import { findMultiSend } from "@/lib/safe/find-multisend";
@@ -10,8 +12,7 @@ import { safeHashes } from "@/lib/safe/hash";
 import { readSafeInfo } from "@/lib/safe/info";
 import { buildSafeTransaction, callsOf } from "@/lib/safe/transaction";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
-import { findSystem } from "@/lib/systems/registry";
-import { describeCall } from "../describe-call";
+import { type DescribedCall, describeCall } from "../describe-call";
 import { identify } from "../identify";
 import { withInnerCalls } from "../inner-calls";
 import { withAffected } from "./affected";
@@ -71,6 +72,10 @@ async function runTransaction(
   const hashes = safeHashes(info, transaction);
   const run = await runSafeTransaction(base, info, transaction, hashes.safeTx);
   return { ...run, safe: { info, transaction, hashes } };
+}
+
+function summariesIn({ summary, inner }: DescribedCall): Sentence[] {
+  return [summary, ...inner.flatMap(summariesIn)];
 }
 
 function distinct(gaps: Gap[]): Gap[] {
@@ -161,9 +166,9 @@ async function assemble(
   ];
   const cleared = comparisons.flatMap(clearedFindings);
   const everyCall = withInnerCalls(calls);
-  const sentences = everyCall.map(({ to, data }) =>
-    systems[to]?.map((name) => findSystem(name)?.explain(to, data)),
-  );
+  // Only a call that no system explains needs names to be read.
+  const unnamed = calls.map((call) => describeCall(call, noNames(base.chainId), systems));
+  const sentences = unnamed.flatMap(summariesIn);
   const created = effects.flatMap(({ address, created }) => (created ? [address] : []));
   const names = await resolveNames(
     namingView(base, view, touched, created),
@@ -180,7 +185,10 @@ async function assemble(
     ],
     touched,
   );
-  findings.push(...warnings.unexplainedWarnings(calls.map((call) => describeCall(call, names, systems))));
+  const described = unnamed.map((each) =>
+    warnings.isWhollyExplained(each) ? each : describeCall(each.call, names, systems),
+  );
+  findings.push(...warnings.unexplainedWarnings(described));
   return {
     chainId: base.chainId,
     block: base.block,

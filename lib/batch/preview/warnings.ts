@@ -79,7 +79,7 @@ export function emptyTargetWarnings(calls: Call[], hasCode: (address: Address) =
   }));
 }
 
-function isWhollyExplained({ explained, inner }: DescribedCall): boolean {
+export function isWhollyExplained({ explained, inner }: DescribedCall): boolean {
   return explained && inner.every(isWhollyExplained);
 }
 

@@ -56,24 +56,24 @@ export function permissionChecks<Key extends string | number, Fn extends AnyFunc
     title: string,
     judge: (state: State, name: Phrase, target: TargetOf<Fn>, fn?: Fn) => Seen | false | undefined,
   ): Check<State> {
-    const observe = (state: State, key: Key, target: TargetOf<Fn>, fn?: Fn): Observation[] => {
-      const seen = judge(state, nameOf(key), target, fn);
+    const observe = (state: State, key: Key, name: Phrase, target: TargetOf<Fn>, fn?: Fn): Observation[] => {
+      const seen = judge(state, name, target, fn);
+      if (!seen) return [];
       const where = { role: String(key), target: target.address };
       const fix = fn
         ? form("revoke-function", { ...where, function: fn.selector })
         : form("revoke-target", where);
-      return seen
-        ? [{ ...seen, evidence: { ...where, selector: fn?.selector }, ...(hasForms && { fix }) }]
-        : [];
+      return [{ ...seen, evidence: { ...where, selector: fn?.selector }, ...(hasForms && { fix }) }];
     };
     const run = (state: State): Observation[] =>
-      state.roles.flatMap(({ key, targets }) =>
-        targets.flatMap((target) =>
+      state.roles.flatMap(({ key, targets }) => {
+        const name = nameOf(key);
+        return targets.flatMap((target) =>
           target.clearance === "whole"
-            ? observe(state, key, target)
-            : live(target).flatMap((fn) => observe(state, key, target, fn)),
-        ),
-      );
+            ? observe(state, key, name, target)
+            : live(target).flatMap((fn) => observe(state, key, name, target, fn)),
+        );
+      });
     return { code, title, needsFullHistory: true, run };
   }
   const callOf = (target: TargetOf<Fn>, fn?: Fn): ReturnType<typeof say> =>
