@@ -1,3 +1,4 @@
+import { zeroHash } from "viem";
 import { inverterAbi } from "@/contracts-abi/inverter";
 import { parseRole } from "@/lib/systems/inverter/role-ids";
 import { accounts } from "@/sandbox";
@@ -10,6 +11,9 @@ test("Inverter: a module's role is granted by its name", async ({ page, ownDemo 
   await page.goto(`${url}/31337:${addresses.inverter}?account=${accounts.outsider}`);
   await expect(card(page, "Who has enough tokens?")).toContainText("Outsider holds no token-gated role");
   await look(page, "inverter");
+  await card(page, "Roles").getByRole("link", { name: "Grant" }).first().click();
+  await expect(field(page, "Role")).toHaveValue(zeroHash);
+  await page.goBack();
   await page
     .getByRole("listitem")
     .filter({ hasText: "BOUNTY_ISSUER" })

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
+import { safeAbi } from "@/contracts-abi/safe";
 import { importTxBuilder } from "@/lib/batch/tx-builder";
-import { accounts, artifact, deploySafe, roleKey, rolesCall } from "@/sandbox";
+import { accounts, artifact, deploySafe, encodeCall, roleKey, rolesCall, signers } from "@/sandbox";
 import { harmless, signedProposal } from "@/test/safe-proposals";
 import { handOver, openBatch, passTime } from "./support/batches";
 import { expect, test } from "./support/fixtures";
@@ -258,4 +259,39 @@ test("a proposal made elsewhere has its refund, delegatecall and wrong hash call
   await page.reload();
   await expect(page.getByText("Do not sign: the hash does not match")).toBeVisible();
   await expect(button(page, "Execute")).toBeDisabled();
+});
+
+test("a removed owner's signature is void, and an inner failure is not shown as applied", async ({
+  page,
+  ownDemo,
+}) => {
+  const demo = await ownDemo({ seed: false });
+  const address = await deploySafe(demo.chain, { owners: signers, threshold: 1 });
+  const failing = {
+    ...harmless(0),
+    ...encodeCall(address, safeAbi, "changeThreshold", [9n]),
+    safeTxGas: "100000",
+  };
+  const { safeTxHash, sender, signature } = await signedProposal(
+    { chainId: 31337, address, version: "1.4.1" },
+    failing,
+  );
+  await page.request.post(`${demo.url}/api/safe/31337/api/v2/safes/${address}/multisig-transactions/`, {
+    data: { ...failing, contractTransactionHash: safeTxHash, sender, signature },
+  });
+  const first = "0x0000000000000000000000000000000000000001";
+  await demo.chain.send({
+    ...encodeCall(address, safeAbi, "removeOwner", [first, sender, 1n]),
+    from: address,
+  });
+
+  await page.goto(`${demo.url}/31337:${address}/queue/${safeTxHash}`);
+  await expect(card(page, "Signatures")).toContainText(
+    /0 of 1 signatures.*Signer 1.*Void: no longer an owner/,
+  );
+  await actAs(page, "Signer 2");
+  await page.getByLabel("Go ahead although it would fail now").check();
+  await button(page, "Approve and execute at once").click();
+  await expect(card(page, "Signatures")).toContainText("Failed, nothing applied");
+  await expect(page.getByText("This proposal has been executed")).toHaveCount(0);
 });

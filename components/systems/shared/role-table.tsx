@@ -13,6 +13,8 @@ import type { Sentence } from "@/lib/model/sentence";
 import type { SystemName } from "@/lib/model/system-name";
 import type { Names } from "@/lib/names/names";
 import { resolveNames } from "@/lib/names/resolve";
+import { findSystem } from "@/lib/systems/registry";
+import type { ContractState } from "@/lib/systems/system";
 import type { ViewProps } from "../types";
 
 export interface FormTarget {
@@ -46,10 +48,12 @@ interface RoleTable {
 const MEMBERS_IN_OVERVIEW = 6;
 const DEEPEST_INDENT = 5;
 
-/** A form that grants takes the role as typed, where its name reads better than its hash. */
-function withRoleName(target: FormTarget, names: Names): FormTarget {
+/** Where a form takes the role as typed, its name reads better than its hash. A list to choose from needs the hash. */
+function withRoleName(target: FormTarget, names: Names, system: SystemName, state: unknown): FormTarget {
   const name = names.roles[target.values?.role ?? ""];
-  return name ? { ...target, values: { ...target.values, role: name } } : target;
+  const action = name ? findSystem(system)?.actions.find(({ id }) => id === target.action) : undefined;
+  const isTyped = action && action.fields(state as ContractState, {}).role?.kind !== "choice";
+  return name && isTyped ? { ...target, values: { ...target.values, role: name } } : target;
 }
 
 function ZeroMember(): ReactNode {
@@ -65,7 +69,7 @@ function ZeroMember(): ReactNode {
 
 /** Roles with their first members. `?members={key}` pages through one role, and `?q=` searches them all. */
 export async function roleTable(
-  { reading, view, query }: ViewProps<unknown>,
+  { reading, view, query, state }: ViewProps<unknown>,
   table: RoleTable,
 ): Promise<ReactNode> {
   const { system, title = "Roles", note, list } = table;
@@ -142,7 +146,7 @@ export async function roleTable(
                     {rows.length} shown of {plural(role.members.length, "member")}
                   </a>
                 )}
-                {link(role.add && withRoleName(role.add, names), false)}
+                {link(role.add && withRoleName(role.add, names, system, state), false)}
               </span>
             </div>
             <Rows
