@@ -41,7 +41,10 @@ async function demoSeconds(): Promise<number> {
     await announcement(demo, url);
     await pageWith(url, "Treasury Safe");
     const { contracts } = await (await fetch(`${url}/api/v1/contracts`)).json();
-    await pageWith(`${url}/${contracts.find(({ label }) => label === "Treasury Safe").id}`, "Signer 3");
+    await pageWith(
+      `${url}/${contracts.find(({ label }: { label: string }) => label === "Treasury Safe").id}`,
+      "Signer 3",
+    );
     return (performance.now() - start) / 1000;
   } finally {
     demo.kill();

@@ -59,50 +59,71 @@ function memoryGauge(folder: string): { env: Record<string, string>; megabytes()
   };
 }
 
-async function veryMany({ chain, serve }: Rig, smaller: number): Promise<Figure[]> {
-  const safe = await deploySafe(chain, { owners: [accounts.deployer], threshold: 1 });
-  const [small, crowd] = [await deployCrowd(chain, 100), await deployCrowd(chain, VERY_MANY)];
+type Watched = Record<"ms" | "memory" | "idleMemory" | "page" | "idlePage", number>;
+
+/** A new console's first read of `crowd`, while a visitor keeps opening the page of `safe`. */
+async function watchedRead(
+  { serve }: Rig,
+  at: Record<"safe" | "small" | "crowd", Address>,
+): Promise<Watched> {
   const folder = mkdtempSync(join(tmpdir(), "ambit-bench-"));
   const gauge = memoryGauge(folder);
   const { url, stop } = await serve(gauge.env);
   try {
-    const otherPage = (): Promise<number> => millisecondsOf(() => download(`${url}/31337:${safe}`));
-    await Promise.all([firstRead(url, small, 100), otherPage()]);
-    const idle = { page: await otherPage(), memory: await gauge.megabytes() };
+    const otherPage = (): Promise<number> => millisecondsOf(() => download(`${url}/31337:${at.safe}`));
+    await Promise.all([firstRead(url, at.small, 100), otherPage()]);
+    const [idlePage, idleMemory] = [await otherPage(), await gauge.megabytes()];
 
     let isReading = true;
-    const reading = firstRead(url, crowd, VERY_MANY).finally(() => {
+    const reading = firstRead(url, at.crowd, VERY_MANY).finally(() => {
       isReading = false;
     });
     const waits: number[] = [];
     for (; isReading; await sleep(250)) waits.push(await otherPage());
-    return [
-      {
-        label: "200,000 events",
-        unit: "ms",
-        cost: await reading,
-        baseline: { label: "20,000", cost: smaller },
-        goal: { timesAtMost: 12 },
-      },
-      {
-        label: "its peak memory",
-        unit: "MB",
-        cost: await gauge.megabytes(),
-        baseline: { label: "idle", cost: idle.memory },
-        goal: { atMost: 600 },
-      },
-      {
-        label: "another page meanwhile, at worst",
-        unit: "ms",
-        cost: Math.max(...waits),
-        baseline: { label: "idle", cost: idle.page },
-        goal: { atMost: 3_000 },
-      },
-    ];
+    return {
+      ms: await reading,
+      memory: await gauge.megabytes(),
+      idleMemory,
+      page: Math.max(...waits),
+      idlePage,
+    };
   } finally {
     await stop();
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+async function veryMany(rig: Rig, smaller: number): Promise<Figure[]> {
+  const at = {
+    safe: await deploySafe(rig.chain, { owners: [accounts.deployer], threshold: 1 }),
+    small: await deployCrowd(rig.chain, 100),
+    crowd: await deployCrowd(rig.chain, VERY_MANY),
+  };
+  const runs = [await watchedRead(rig, at), await watchedRead(rig, at), await watchedRead(rig, at)];
+  const all = (measure: keyof Watched): number[] => runs.map((run) => run[measure]);
+  return [
+    {
+      label: "200,000 events",
+      unit: "ms",
+      cost: median(all("ms")),
+      baseline: { label: "20,000", cost: smaller },
+      goal: { timesAtMost: 12 },
+    },
+    {
+      label: "its peak memory",
+      unit: "MB",
+      cost: Math.max(...all("memory")),
+      baseline: { label: "idle", cost: median(all("idleMemory")) },
+      goal: { atMost: 600 },
+    },
+    {
+      label: "another page meanwhile, at worst",
+      unit: "ms",
+      cost: Math.max(...all("page")),
+      baseline: { label: "idle", cost: median(all("idlePage")) },
+      goal: { atMost: 3_000 },
+    },
+  ];
 }
 
 export const firstReadBenchmark: Benchmark = {

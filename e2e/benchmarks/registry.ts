@@ -1,5 +1,6 @@
 import type { Benchmark } from "./benchmark";
 import { checkerBenchmark } from "./checker";
+import { demoStartBenchmark } from "./demo-start";
 import { firstReadBenchmark } from "./first-read";
 import { pagesBenchmark, visitorsBenchmark } from "./pages";
 import { previewBenchmark } from "./preview";
@@ -9,5 +10,6 @@ export const BENCHMARKS: Benchmark[] = [
   pagesBenchmark,
   visitorsBenchmark,
   previewBenchmark,
+  demoStartBenchmark,
   checkerBenchmark,
 ];

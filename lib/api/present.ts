@@ -9,7 +9,7 @@ import type { Reading } from "@/lib/systems/read-contract";
 type Json = Record<string, unknown>;
 
 export function presentFact({ text, ...fact }: Fact, names: Names): Json {
-  return { ...fact, summary: plainText(text, names) };
+  return Object.assign(fact, { summary: plainText(text, names) });
 }
 
 function presentFinding({ text, ...finding }: Finding, names: Names): Json {

@@ -22,6 +22,8 @@ import type { ViewProps } from "../types";
 
 export type Permission = Fact & { kind: "permission" };
 
+const PAGE_SIZE = 80;
+
 export function permissionsIn(facts: Fact[], role?: string): Permission[] {
   return facts.filter(
     (fact): fact is Permission =>
@@ -102,10 +104,11 @@ export async function permissionList(
 ): Promise<ReactNode> {
   const { view, query, reading } = props;
   const byTarget = [...groupBy(permissions, ({ target }) => target).values()].flat();
-  const names = await resolveNames(view, query.q ? byTarget : pageOf(byTarget, query).items);
+  const names = await resolveNames(view, query.q ? byTarget : pageOf(byTarget, query, PAGE_SIZE).items);
   const paged = pageOf(
     query.q ? byTarget.filter((each) => matchesSearch(searchText(each, names), query.q)) : byTarget,
     query,
+    PAGE_SIZE,
   );
   const none = reading.gaps.length > 0 ? "None found in the part that was read." : "None.";
   return (
