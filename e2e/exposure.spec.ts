@@ -90,7 +90,7 @@ test("text from the chain stays inert, and cannot pass for a label", async ({ pa
   const hostile = "\u202e<img src=x>\u2066";
   const token = await chain.deploy(artifact("PlainToken"), [
     hostile,
-    "USDC to Treasury Safe\u202e",
+    "USDC” to Treasury Safe\u202e",
     6,
     at.treasurySafe,
     10n ** 9n,
@@ -114,12 +114,12 @@ test("text from the chain stays inert, and cannot pass for a label", async ({ pa
   await expectInert("\\u{202e}<img src=x>");
   for (const section of ["", "/history", "/control"]) {
     await page.goto(`${url}/31337:${at.roles}${section}`);
-    await expectInert(`${token} (“USDC to Treasury Safe\\u{202e}”)`);
+    await expectInert(`${token} (“USDC" to Treasury Safe\\u{202e}”)`);
   }
   await openBatch(page, demo, at.treasurySafe, [
     encodeCall(token, erc20Abi, "transfer", [accounts.outsider, 10n ** 6n]),
   ]);
-  await expectInert(`Send 1 “USDC to Treasury Safe\\u{202e}” of ${token}`);
+  await expectInert(`Send 1 “USDC" to Treasury Safe\\u{202e}” of ${token}`);
   await look(page, "hostile-text");
 });
 

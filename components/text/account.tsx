@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { contractPath } from "@/components/paths";
 import { ownKey } from "@/components/storage/own-key";
-import { inertText } from "@/lib/model/format";
+import { quotable } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
 import { OwnLabel } from "./own-name";
 
@@ -45,7 +45,7 @@ export function Account({ address, names, full }: AccountProps): ReactNode {
       {hint && (
         <span className="text-muted" title="What it calls itself, or its ENS name. Anyone can choose these.">
           {" "}
-          (“<bdi>{inertText(hint)}</bdi>”)
+          (“<bdi>{quotable(hint)}</bdi>”)
         </span>
       )}
     </>

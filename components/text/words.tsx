@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { formatTime, inertText, shortHex } from "@/lib/model/format";
+import { formatTime, inertText, quotable, shortHex } from "@/lib/model/format";
 import type { Phrase, Sentence } from "@/lib/model/sentence";
 import { amountText, functionKey, type Names } from "@/lib/names/names";
 import { Account } from "./account";
@@ -33,7 +33,7 @@ function phraseView(phrase: Phrase, names: Names): ReactNode {
   if ("code" in phrase) return <code className="token">{inertText(phrase.code)}</code>;
   return (
     <q>
-      <bdi>{inertText(phrase.quote)}</bdi>
+      <bdi>{quotable(phrase.quote)}</bdi>
     </q>
   );
 }

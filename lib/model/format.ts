@@ -52,3 +52,8 @@ export function inertText(text: string): string {
     (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
   );
 }
+
+/** For text that is shown in quotation marks, which it must not be able to close. */
+export function quotable(text: string): string {
+  return inertText(text).replace(/[“”]/g, '"');
+}

@@ -1,7 +1,7 @@
 import type { AbiFunction, Address, Hex } from "viem";
 import { chainInfo } from "@/lib/config/chains";
 import type { Decimal } from "@/lib/model/call";
-import { formatAmount, formatTime, groupDigits, inertText } from "@/lib/model/format";
+import { formatAmount, formatTime, groupDigits, inertText, quotable } from "@/lib/model/format";
 import type { Phrase, Sentence } from "@/lib/model/sentence";
 
 export interface Token {
@@ -64,7 +64,7 @@ const MAX_UINT256 = (2n ** 256n - 1n).toString();
 
 /** A token chooses its own symbol. One that is more than a word is quoted, so that it cannot pass for part of the sentence. */
 function symbolText(symbol: string): string {
-  return /^[\w.+$₮-]+$/.test(symbol) ? symbol : `“${inertText(symbol).replace(/[“”]/g, '"')}”`;
+  return /^[\w.+$₮-]+$/.test(symbol) ? symbol : `“${quotable(symbol)}”`;
 }
 
 export function amountText(units: Decimal, token: Address | "native", names: Names): string {
@@ -87,7 +87,7 @@ function phraseText(phrase: Phrase, names: Names): string {
     return names.functions[functionKey(phrase.target, phrase.selector)]?.name ?? phrase.selector;
   if ("amount" in phrase) return amountText(phrase.amount, phrase.token, names);
   if ("time" in phrase) return formatTime(phrase.time);
-  return "code" in phrase ? inertText(phrase.code) : `“${inertText(phrase.quote)}”`;
+  return "code" in phrase ? inertText(phrase.code) : `“${quotable(phrase.quote)}”`;
 }
 
 export function plainText(sentence: Sentence, names: Names): string {

@@ -82,7 +82,8 @@ export function contractReport(reading: Reading, names: Names): Report {
 }
 
 function outcomeOf({ outcome }: Preview): Sentence {
-  if (outcome.status === "success") return say`It would succeed, using ${outcome.gasUsed} gas.`;
+  if (outcome.status === "success")
+    return say`It would succeed${outcome.onFork ? " on a local fork" : ""}, using ${outcome.gasUsed} gas.`;
   if (outcome.status === "unavailable") return say`Its effect could not be simulated. ${outcome.reason}`;
   return say`It would fail${outcome.failedCall === null ? "" : ` at call ${outcome.failedCall + 1}`}: ${outcome.reason}.`;
 }
