@@ -12,6 +12,7 @@ export default defineConfig({
   reporter: "list",
   use: {
     actionTimeout: 40_000,
+    navigationTimeout: 60_000,
     screenshot: "only-on-failure",
     // Without a GPU, a spinner costs most of a core.
     contextOptions: { reducedMotion: "reduce" },
