@@ -4,7 +4,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { PROJECT_ROOT } from "@/sandbox/layout";
 import { availablePort, LOOPBACK, urlOf } from "@/sandbox/listen";
 import { startServer } from "@/sandbox/server";
-import { ensureBuilt } from "@/scripts/commands/build";
 import { type Benchmark, median, millisecondsOf } from "./benchmark";
 
 const RUNS = 3;
@@ -64,7 +63,6 @@ async function bareServerSeconds(): Promise<number> {
 export const demoStartBenchmark: Benchmark = {
   name: "demo-start",
   async measure() {
-    await ensureBuilt();
     const demo: number[] = [];
     const bare: number[] = [];
     for (let run = 0; run < RUNS; run++) {

@@ -1,7 +1,7 @@
 import { type Address, concat, type Hex, toFunctionSelector, zeroAddress } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
 import { callEach } from "@/lib/chain/call-each";
-import { type Getters, gettersOf } from "@/lib/chain/read";
+import { type Getters, gettersOf, unanswered } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { checksummed } from "@/lib/model/checksum";
 import { AmbitError } from "@/lib/model/errors";
@@ -48,10 +48,6 @@ const HAS_ROLE = toFunctionSelector("hasRole(bytes32,address)");
 const GET_ROLE_MEMBER = toFunctionSelector("getRoleMember(bytes32,uint256)");
 const wordOf = (digits: string): string => digits.padStart(64, "0");
 const [NO, YES] = [wordOf("0"), wordOf("1")];
-
-function unanswered(address: Address, getter: string): never {
-  throw new AmbitError("getter-failed", `${address} did not answer ${getter}() as expected.`, 502);
-}
 
 async function enumerate(view: ChainView, address: Address, role: Hex): Promise<Address[]> {
   const count = (await gettersOf(view, address, accessControlAbi).probe("getRoleMemberCount", [role])) ?? 0n;
