@@ -77,6 +77,8 @@ test("a read-only console has no admin pages, and stores nothing that a writable
   await expect(card(page, "Roles")).toContainText("MANAGER");
   await expect(page.getByRole("link", { name: /Make a change|Add a member|Batch/ })).toHaveCount(0);
   expect((await page.request.get(`${readOnly.url}/batch/31337`)).status()).toBe(404);
+  const draft = { data: writes["console/drafts"] };
+  expect((await page.request.post(`${readOnly.url}/api/console/drafts`, draft)).status()).toBe(403);
   expect(rowsIn(folder)).toEqual(stored);
 
   expect(await visit(writable.url)).toEqual([true, true, true, true]);

@@ -145,7 +145,7 @@ test.each(SYSTEMS.map((system) => [system.name, system]))(
 );
 
 test("previews of batches that mix every system equal execution", async () => {
-  const { reverted, changes } = await checkBatches(SYSTEMS, () => 6);
+  const { reverted, changes } = await checkBatches(SYSTEMS, () => 10);
   expect(reverted).toBeGreaterThan(0);
-  expect(changes).toBeGreaterThan(5);
+  expect(changes).toBeGreaterThan(10);
 }, 180_000);
