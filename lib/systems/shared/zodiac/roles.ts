@@ -152,7 +152,7 @@ export function rolesMembership<Key>(
     onDisable: ({ roles }, member) =>
       held(roles, member).length > 0
         ? say`${account(member)} keeps ${held(roles, member)}, which enabling it or assigning it any role would revive. Remove it from its roles to end them for good.`
-        : say`${account(member)} has no role that enabling it again would revive.`,
+        : say`No role was found that enabling ${account(member)} again would revive.`,
   };
 }
 
