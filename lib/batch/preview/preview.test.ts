@@ -1,5 +1,6 @@
-import { type Address, concat, numberToHex, zeroHash } from "viem";
+import { type Address, concat, encodePacked, numberToHex, zeroHash } from "viem";
 import { beforeEach, expect, test, vi } from "vitest";
+import { multiSendAbi } from "@/contracts-abi/safe";
 import { callTo } from "@/lib/model/call";
 import { buildSafeTransaction } from "@/lib/safe/transaction";
 import {
@@ -10,6 +11,7 @@ import {
   execAsSafe,
   hashOnChain,
   packCalls,
+  SAFE_ADDRESSES,
   safeArtifact,
   signers,
 } from "@/sandbox";
@@ -156,6 +158,17 @@ test.each([
 
 test("an unknown delegatecall is critical", async () => {
   const { findings } = await preview([{ ...grant(), operation: 1 }]);
+  expect(findings[0]).toMatchObject({ code: "unknown-delegatecall", severity: "critical" });
+});
+
+test("a MultiSend with a spare byte after a hostile delegatecall is critical", async () => {
+  const hostile = encodePacked(
+    ["uint8", "address", "uint256", "uint256", "bytes"],
+    [1, contract, 0n, 0n, "0x00"],
+  );
+  const padded = encodeCall(SAFE_ADDRESSES["1.4.1"].multiSend, multiSendAbi, "multiSend", [hostile]);
+  const transaction = buildSafeTransaction([{ ...padded, operation: 1 }], { nonce: "0" });
+  const { findings } = await previewTransaction(await head(), safe, transaction);
   expect(findings[0]).toMatchObject({ code: "unknown-delegatecall", severity: "critical" });
 });
 

@@ -6,7 +6,7 @@ import type { Finding } from "@/lib/model/finding";
 import { groupDigits } from "@/lib/model/format";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
 import { failedExecutors } from "@/lib/safe/execution-events";
-import { knownMultiSend } from "@/lib/safe/multisend";
+import { decodeMultiSend, knownMultiSend } from "@/lib/safe/multisend";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import type { DescribedCall } from "../describe-call";
 import { withInnerCalls } from "../inner-calls";
@@ -55,7 +55,10 @@ export function innerFailureWarnings(logs: ChainLog[]): Finding[] {
 
 export function delegatecallWarnings(calls: Call[]): Finding[] {
   const targets = withInnerCalls(calls)
-    .filter(({ operation, to }) => operation === DELEGATECALL && !knownMultiSend(to))
+    .filter(
+      ({ operation, to, data }) =>
+        operation === DELEGATECALL && !(knownMultiSend(to) && decodeMultiSend(data)),
+    )
     .map(({ to }) => to);
   return [...new Set(targets)].map((to) => ({
     code: "unknown-delegatecall",
