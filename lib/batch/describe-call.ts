@@ -6,7 +6,6 @@ import { describeValue } from "@/lib/abi/describe-value";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
-import { LIMITS } from "@/lib/model/limits";
 import { account, amount, code, type Sentence, say } from "@/lib/model/sentence";
 import type { SystemName } from "@/lib/model/system-name";
 import { functionKey, type Names } from "@/lib/names/names";
@@ -14,14 +13,14 @@ import { knownMultiSend } from "@/lib/safe/multisend";
 import { findSystem } from "@/lib/systems/registry";
 import type { System } from "@/lib/systems/system";
 import { explainCommonCall } from "./explain-common";
-import { innerCalls } from "./inner-calls";
+import { unpack } from "./inner-calls";
 
 export type SystemsByAddress = Record<Address, SystemName[]>;
 
 export interface DescribedCall {
   call: Call;
   summary: Sentence;
-  /** False when the bytes match no known function, or are nested too deeply to follow. */
+  /** False when the bytes match no known function, or hold calls that could not all be unpacked. */
   explained: boolean;
   /** The summary itself gives the arguments that matter. */
   isSpelledOut: boolean;
@@ -89,22 +88,21 @@ export function describeCall(
     ? functionsBySelector(known.system.abi).get(selector)
     : (names.functions[functionKey(to, selector)] ?? functionsBySelector(COMMON_ABI).get(selector));
   const decoded = fn && decodeExactly(fn, data);
-  const carried = innerCalls(call);
-  const isTooDeep = carried.length > 0 && depth >= LIMITS.nestingDepth;
-  const inner = isTooDeep ? [] : carried.map((each) => describeCall(each, names, systems, depth + 1));
+  const { calls: carried, problem } = unpack(call, depth);
+  const inner = carried.map((each) => describeCall(each, names, systems, depth + 1));
   const named = fn && decoded ? say`${code(fn.name)}` : say`an unknown function, ${code(selector)},`;
 
   const sentence = isDelegated ? undefined : (known?.summary ?? explainCommonCall(call, names));
   let summary: Sentence;
   if (!isDelegated) summary = sentence ?? say`Call ${named} on ${account(to)}`;
-  else if (knownMultiSend(to) && carried.length > 0)
+  else if (knownMultiSend(to) && carried.length > 0 && !problem)
     summary = say`Run a batch of ${plural(carried.length, "call")} through ${account(to)}`;
   else summary = say`Run ${named} from ${account(to)} by delegatecall, with all the sender's power`;
 
   return {
     call,
     summary: value === "0" ? summary : say`${summary}, sending ${amount(value, "native")}`,
-    explained: decoded !== undefined && !isTooDeep,
+    explained: decoded !== undefined && !problem,
     isSpelledOut: sentence !== undefined,
     system: known?.system.name,
     fn: decoded && fn,

@@ -5,7 +5,7 @@ import { decodeExactly } from "@/lib/abi/decode";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
 import { CALL, type Call, callTo, DELEGATECALL } from "@/lib/model/call";
 import { LIMITS } from "@/lib/model/limits";
-import { decodeMultiSend } from "@/lib/safe/multisend";
+import { decodeMultiSend, leadingEntries, MULTI_SEND_SELECTOR, redirectsZero } from "@/lib/safe/multisend";
 
 /** Functions whose first four arguments are a call. */
 const FORWARDERS = [
@@ -32,35 +32,77 @@ const WRAPPERS = [
   ]),
 ];
 
-/** The calls that a call carries inside it. */
-export function innerCalls(call: Call): Call[] {
-  const batch = decodeMultiSend(call.data);
-  if (batch) return batch;
-  const fn = functionsBySelector(WRAPPERS).get(selectorOf(call.data));
-  const args = fn && decodeExactly(fn, call.data)?.args;
-  if (!args) return [];
-  if (fn.name === "multicall" || fn.name === "batch")
-    return (args[0] as Hex[]).map((data) => callTo(call.to, data));
-  if (fn.name.startsWith("upgrade")) {
-    const data = args.at(-1) as Hex;
-    return data === "0x" ? [] : [callTo(fn.name === "upgradeAndCall" ? (args[0] as Address) : call.to, data)];
-  }
-  if (fn.name === "scheduleBatch" || fn.name === "executeBatch") {
-    const [targets, values, payloads] = args as [Address[], bigint[], Hex[]];
-    return targets.map((to, index) => ({
-      ...callTo(to, payloads[index] ?? "0x"),
-      value: String(values[index] ?? 0n),
-    }));
-  }
-  const [to, value, data, fourth] = args as [Address, bigint, Hex, number];
-  const operation = fn.name === "schedule" || fn.name === "execute" ? CALL : fourth;
-  return operation === CALL || operation === DELEGATECALL
-    ? [{ to, value: String(value), data, operation }]
-    : [];
+export interface Unpacked {
+  calls: Call[];
+  /** Why the contract may run something other than `calls`. It completes "It cannot be unpacked, because …". */
+  problem?: string;
 }
 
-/** The calls and, down to the nesting limit, every call inside them. */
-export function withInnerCalls(calls: Call[], depth: number = 0): Call[] {
-  if (depth >= LIMITS.nestingDepth) return calls;
-  return calls.flatMap((call) => [call, ...withInnerCalls(innerCalls(call), depth + 1)]);
+function unpackMultiSend({ to, data }: Call): Unpacked {
+  const calls = decodeMultiSend(data);
+  if (!calls)
+    return {
+      calls: leadingEntries(data),
+      problem: "its bytes are not exactly a list of whole MultiSend entries",
+    };
+  return redirectsZero(to, calls)
+    ? { calls, problem: "this MultiSend sends a call for the zero address to whichever Safe runs it" }
+    : { calls };
+}
+
+function unpackArguments(name: string, args: readonly unknown[], wrapper: Address): Unpacked {
+  if (name === "multicall" || name === "batch")
+    return { calls: (args[0] as Hex[]).map((data) => callTo(wrapper, data)) };
+  if (name.startsWith("upgrade")) {
+    const data = args.at(-1) as Hex;
+    const proxy = name === "upgradeAndCall" ? (args[0] as Address) : wrapper;
+    return { calls: data === "0x" ? [] : [callTo(proxy, data)] };
+  }
+  if (name === "scheduleBatch" || name === "executeBatch") {
+    const [targets, values, payloads] = args as [Address[], bigint[], Hex[]];
+    if (values.length !== targets.length || payloads.length !== targets.length)
+      return { calls: [], problem: "its lists of targets, values and calldata differ in length" };
+    const calls = targets.map((to, index) => ({
+      ...callTo(to, payloads[index] as Hex),
+      value: String(values[index]),
+    }));
+    return { calls };
+  }
+  const [to, value, data, fourth] = args as [Address, bigint, Hex, number];
+  const operation = name === "schedule" || name === "execute" ? CALL : fourth;
+  return operation === CALL || operation === DELEGATECALL
+    ? { calls: [{ to, value: String(value), data, operation }] }
+    : { calls: [], problem: `its operation is ${operation}, which is neither a call nor a delegatecall` };
+}
+
+function unpackOnce(call: Call): Unpacked {
+  const selector = selectorOf(call.data);
+  if (selector === MULTI_SEND_SELECTOR) return unpackMultiSend(call);
+  const fn = functionsBySelector(WRAPPERS).get(selector);
+  if (!fn) return { calls: [] };
+  const decoded = decodeExactly(fn, call.data);
+  // Contracts accept odd offsets and dirty padding, so such bytes may run although they do not decode.
+  if (!decoded) return { calls: [], problem: "its arguments are not in the standard ABI encoding" };
+  const unpacked = unpackArguments(fn.name, decoded.args, call.to);
+  return decoded.trailing === "0x" ? unpacked : { problem: "extra bytes follow its arguments", ...unpacked };
+}
+
+/** The calls that a known wrapper, such as MultiSend, Roles, Delay or a timelock, is given. `depth` counts the wrappers around it. */
+export function unpack(call: Call, depth: number = 0): Unpacked {
+  const unpacked = unpackOnce(call);
+  return depth >= LIMITS.nestingDepth && unpacked.calls.length > 0
+    ? { calls: [], problem: `it is nested more than ${LIMITS.nestingDepth} levels deep` }
+    : unpacked;
+}
+
+/** The calls and every call inside them, in order, each with the problem that unpacking it met. */
+export function unpackAll(calls: Call[], depth: number = 0): { call: Call; problem?: string }[] {
+  return calls.flatMap((call) => {
+    const { calls: inner, problem } = unpack(call, depth);
+    return [{ call, problem }, ...unpackAll(inner, depth + 1)];
+  });
+}
+
+export function withInnerCalls(calls: Call[]): Call[] {
+  return unpackAll(calls).map(({ call }) => call);
 }

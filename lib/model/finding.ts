@@ -24,3 +24,7 @@ export function findingKey(finding: Finding): string {
 export function bySeverity(left: Finding, right: Finding): number {
   return SEVERITIES.indexOf(left.severity) - SEVERITIES.indexOf(right.severity);
 }
+
+export function distinctFindings(findings: Finding[]): Finding[] {
+  return [...new Map(findings.map((finding) => [findingKey(finding), finding])).values()];
+}

@@ -1,15 +1,15 @@
 import {
   type Address,
-  concat,
   decodeFunctionData,
   encodeFunctionData,
-  encodePacked,
   getAddress,
   type Hex,
   size,
+  zeroAddress,
 } from "viem";
 import { multiSendAbi } from "@/contracts-abi/safe";
 import { CALL, type Call, DELEGATECALL } from "@/lib/model/call";
+import { isAtLeast } from "./version";
 
 export interface MultiSendKind {
   version: string;
@@ -38,40 +38,38 @@ export function knownMultiSend(address: Address): MultiSendKind | undefined {
   return KINDS.get(address.toLowerCase());
 }
 
+const hexDigits = (value: bigint | number, bytes: number): string =>
+  value.toString(16).padStart(2 * bytes, "0");
+
 /** The calldata of `multiSend(bytes)`. */
 export function encodeMultiSend(calls: readonly Call[]): Hex {
-  const entries = calls.map(({ operation, to, value, data }) =>
-    encodePacked(
-      ["uint8", "address", "uint256", "uint256", "bytes"],
-      [operation, to, BigInt(value), BigInt(size(data)), data],
-    ),
+  const entries = calls.map(
+    ({ operation, to, value, data }) =>
+      `${hexDigits(operation, 1)}${to.slice(2)}${hexDigits(BigInt(value), 32)}${hexDigits(size(data), 32)}${data.slice(2)}`,
   );
-  return encodeFunctionData({ abi: multiSendAbi, args: [concat(["0x", ...entries])] });
+  return encodeFunctionData({ abi: multiSendAbi, args: [`0x${entries.join("").toLowerCase()}`] });
 }
 
 /** Where an entry's fields end, in hex digits. */
 const END = { operation: 2, to: 42, value: 106, length: 170 };
 
-/**
- * The calls in `multiSend(bytes)` calldata. Undefined unless every byte belongs to a whole entry: the
- * contract would ignore some leftovers, and fill a short entry from whatever follows it in memory.
- */
-export function decodeMultiSend(data: Hex): Call[] | undefined {
-  if (!/^0x8d80ff0a[0-9a-f]*$/i.test(data) || data.length % 2 !== 0) return undefined;
+export const MULTI_SEND_SELECTOR = "0x8d80ff0a";
+
+/** The whole entries at the start of `multiSend(bytes)` calldata. More may run than these. */
+export function leadingEntries(data: Hex): Call[] {
   let packed: string;
   try {
     packed = decodeFunctionData({ abi: multiSendAbi, data: data.toLowerCase() as Hex }).args[0].slice(2);
   } catch {
-    return undefined;
+    return [];
   }
 
   const calls: Call[] = [];
-  for (let at = 0; at < packed.length; ) {
-    if (at + END.length > packed.length) return undefined;
+  for (let at = 0; at + END.length <= packed.length; ) {
     const field = (from: number, to: number): Hex => `0x${packed.slice(at + from, at + to)}`;
     const operation = Number(field(0, END.operation));
     const end = END.length + 2 * Number(field(END.value, END.length));
-    if ((operation !== CALL && operation !== DELEGATECALL) || at + end > packed.length) return undefined;
+    if ((operation !== CALL && operation !== DELEGATECALL) || at + end > packed.length) break;
     calls.push({
       to: getAddress(field(END.operation, END.to)),
       value: BigInt(field(END.to, END.value)).toString(),
@@ -81,4 +79,22 @@ export function decodeMultiSend(data: Hex): Call[] | undefined {
     at += end;
   }
   return calls;
+}
+
+/**
+ * The calls in `multiSend(bytes)` calldata. Undefined unless they encode to exactly these bytes: the
+ * contract would ignore some leftovers, and fill a short entry from whatever follows it in memory.
+ */
+export function decodeMultiSend(data: Hex): Call[] | undefined {
+  if (!/^0x8d80ff0a[0-9a-f]*$/i.test(data) || data.length % 2 !== 0) return undefined;
+  const calls = leadingEntries(data);
+  return encodeMultiSend(calls) === data.toLowerCase() ? calls : undefined;
+}
+
+/** From 1.5.0 on, MultiSend reads the zero address as the Safe that runs it. */
+export function redirectsZero(multiSend: Address, calls: readonly Call[]): boolean {
+  return (
+    isAtLeast(knownMultiSend(multiSend)?.version ?? "0", "1.5") &&
+    calls.some((call) => call.to === zeroAddress)
+  );
 }

@@ -13,10 +13,9 @@ import { safeAbi } from "@/contracts-abi/safe";
 import type { ChainLog } from "@/lib/chain/view";
 import { type Call, callTo, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
-import { decodeMultiSend, encodeMultiSend, knownMultiSend } from "./multisend";
+import { decodeMultiSend, encodeMultiSend, knownMultiSend, redirectsZero } from "./multisend";
 import { joinSignatures } from "./signatures";
 import type { Confirmation, SafeTransaction } from "./types";
-import { isAtLeast } from "./version";
 
 export { safeTransactionSchema } from "./schemas";
 
@@ -71,13 +70,6 @@ function packed(calls: readonly Call[], multiSend: Address | undefined): Call {
     );
   }
   return { to: multiSend, value: "0", data: encodeMultiSend(calls), operation: DELEGATECALL };
-}
-
-function redirectsZero(multiSend: Address, calls: readonly Call[]): boolean {
-  return (
-    isAtLeast(knownMultiSend(multiSend)?.version ?? "0", "1.5") &&
-    calls.some((call) => call.to === zeroAddress)
-  );
 }
 
 /** An empty call to the Safe itself, which spends the nonce. */

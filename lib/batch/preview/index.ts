@@ -12,6 +12,7 @@ import { safeHashes } from "@/lib/safe/hash";
 import { readSafeInfo } from "@/lib/safe/info";
 import { buildSafeTransaction, callsOf } from "@/lib/safe/transaction";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
+import { calldataWarnings } from "../calldata-warnings";
 import { type DescribedCall, describeCall } from "../describe-call";
 import { identify } from "../identify";
 import { withInnerCalls } from "../inner-calls";
@@ -143,10 +144,11 @@ async function assemble(
   const { outcome, after, safe } = run;
   const view = after?.view ?? base;
   const touched = touchedContracts(sender, calls, after?.logs ?? []);
+  const sent = safe ? [safe.transaction] : calls;
   if (after) await readAhead(base, after.view, touched);
   const [comparisons, systems] = await Promise.all([
     after ? withAffected(after.view, touched).then((all) => compareContracts(base, after.view, all)) : [],
-    identify(view, touched),
+    identify(view, [...new Set([...touched, ...sent.map(({ to }) => to)])]),
   ]);
   const effects = comparisons.filter(({ before, after }) => before.hasCode || after.hasCode).map(effectOf);
   const queued = safe && (await checkAgainstQueue(base.chainId, sender, safe.transaction, systems));
@@ -158,10 +160,9 @@ async function assemble(
     ...(queued?.findings ?? []),
     ...comparisons.flatMap(addedFindings),
     ...[...actors].flatMap((actor) => warnings.senderWarnings(actor, effects)),
-    ...warnings.delegatecallWarnings(calls),
-    ...(after ? warnings.emptyTargetWarnings(calls, (address) => address in systems) : []),
+    ...calldataWarnings(sender, safe?.transaction ?? calls),
+    ...(after ? warnings.emptyTargetWarnings(sent, (address) => address in systems) : []),
     ...(safe ? warnings.nonceWarnings(safe.info, safe.transaction) : []),
-    ...(safe ? warnings.refundWarnings(sender, safe.transaction) : []),
     ...(outcome.status === "success" ? warnings.gasWarnings(sender, outcome.gasUsed) : []),
   ];
   const cleared = comparisons.flatMap(clearedFindings);

@@ -169,7 +169,20 @@ test("a MultiSend with a spare byte after a hostile delegatecall is critical", a
   const padded = encodeCall(SAFE_ADDRESSES["1.4.1"].multiSend, multiSendAbi, "multiSend", [hostile]);
   const transaction = buildSafeTransaction([{ ...padded, operation: 1 }], { nonce: "0" });
   const { findings } = await previewTransaction(await head(), safe, transaction);
-  expect(findings[0]).toMatchObject({ code: "unknown-delegatecall", severity: "critical" });
+  expect(findings.slice(0, 2)).toMatchObject([
+    { code: "not-unpacked", severity: "critical" },
+    { code: "unknown-delegatecall", severity: "critical", contract },
+  ]);
+});
+
+test("a batch through a MultiSend that this chain lacks is critical", async () => {
+  const absent = { ...packCalls([grant(), grant()]), to: "0xA1dabEF33b3B82c7814B6D82A79e50F4AC44102B" };
+  const { findings } = await previewTransaction(
+    await head(),
+    safe,
+    buildSafeTransaction([absent], { nonce: "0" }),
+  );
+  expect(findings).toMatchObject([{ code: "no-code", severity: "critical" }]);
 });
 
 const noSimulation = ({ method }) =>

@@ -1,12 +1,12 @@
-import { type Address, zeroAddress } from "viem";
+import type { Address } from "viem";
 import type { ChainLog } from "@/lib/chain/view";
-import { type Call, DELEGATECALL } from "@/lib/model/call";
+import type { Call } from "@/lib/model/call";
 import type { Change } from "@/lib/model/diff";
 import type { Finding } from "@/lib/model/finding";
 import { groupDigits } from "@/lib/model/format";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
 import { failedExecutors } from "@/lib/safe/execution-events";
-import { decodeMultiSend, knownMultiSend } from "@/lib/safe/multisend";
+import { knownMultiSend } from "@/lib/safe/multisend";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import type { DescribedCall } from "../describe-call";
 import { withInnerCalls } from "../inner-calls";
@@ -53,33 +53,21 @@ export function innerFailureWarnings(logs: ChainLog[]): Finding[] {
   }));
 }
 
-export function delegatecallWarnings(calls: Call[]): Finding[] {
-  const targets = withInnerCalls(calls)
-    .filter(
-      ({ operation, to, data }) =>
-        operation === DELEGATECALL && !(knownMultiSend(to) && decodeMultiSend(data)),
-    )
-    .map(({ to }) => to);
-  return [...new Set(targets)].map((to) => ({
-    code: "unknown-delegatecall",
-    severity: "critical",
-    contract: to,
-    text: say`The code of ${account(to)} is run by delegatecall. It can move every asset and rewrite the Safe, in ways that the diff may not show.`,
-    evidence: { to },
-    remedy: "Sign only if you have read and trust that code.",
-  }));
-}
-
 export function emptyTargetWarnings(calls: Call[], hasCode: (address: Address) => boolean): Finding[] {
-  const targets = withInnerCalls(calls).filter(({ to, data }) => data !== "0x" && !hasCode(to));
-  return [...new Set(targets.map(({ to }) => to))].map((to) => ({
-    code: "no-code",
-    severity: "medium",
-    contract: to,
-    text: say`There is no contract at ${account(to)}, so a call to it succeeds and does nothing.`,
-    evidence: { to },
-    remedy: "Check the address and the chain.",
-  }));
+  const empty = withInnerCalls(calls).filter(({ to, data }) => data !== "0x" && !hasCode(to));
+  return [...new Set(empty.map(({ to }) => to))].map((to) => {
+    const isBatch = knownMultiSend(to) !== undefined;
+    return {
+      code: "no-code",
+      severity: isBatch ? "critical" : "medium",
+      contract: to,
+      text: isBatch
+        ? say`${account(to)} is not deployed on this chain, so none of the calls shown inside it would run.`
+        : say`There is no contract at ${account(to)}, so a call to it succeeds and does nothing.`,
+      evidence: { to },
+      remedy: "Check the address and the chain.",
+    };
+  });
 }
 
 export function isWhollyExplained({ explained, inner }: DescribedCall): boolean {
@@ -101,24 +89,6 @@ export function unexplainedWarnings(described: DescribedCall[]): Finding[] {
       },
     ];
   });
-}
-
-export function refundWarnings(
-  safe: Address,
-  { gasPrice, gasToken, refundReceiver }: SafeTransaction,
-): Finding[] {
-  if (gasPrice === "0" && gasToken === zeroAddress && refundReceiver === zeroAddress) return [];
-  const receiver = refundReceiver === zeroAddress ? "whoever executes it" : account(refundReceiver);
-  return [
-    {
-      code: "gas-refund",
-      severity: "critical",
-      contract: safe,
-      text: say`The transaction's refund fields are set: the Safe pays ${receiver} for gas, at a price of ${groupDigits(gasPrice)}.`,
-      evidence: { gasPrice, gasToken, refundReceiver },
-      remedy: "A refund can drain the Safe without appearing among the calls. Sign only if you expect one.",
-    },
-  ];
 }
 
 /** EIP-7825. Simulation skips this check. */
