@@ -39,10 +39,12 @@ Exits with 2 on an error or an incomplete answer.`,
   [
     "review",
     {
-      arguments: "<file> [options]",
-      summary: "Prints the permissions that a Transaction Builder file would change.",
+      arguments: "<file> | --safe <id> --hash <safeTxHash> [options]",
+      summary: "Prints what a Transaction Builder file or a queued proposal would do.",
       details: `  --safe <id>           The Safe that sends it, as chain:address; by default the one that the file names
-  --nonce <number>      The nonce to hash it at
+  --hash <safeTxHash>   Review this proposal from the Safe's queue. Its hashes are computed here
+  --nonce <number>      The nonce to hash a file at; the first free one by default
+  --alone               Leave out the queued proposals with earlier nonces
   --fail-on <severity>  The least finding that fails it; high by default, or none
 ${OUTPUT}
 

@@ -29,6 +29,7 @@ import { OutcomeNotice } from "./preview-body";
 import { HashesCard, PreviewView, ReviewLayout } from "./preview-view";
 import { RouteChoice } from "./route-choice";
 import { SenderCard } from "./sender-card";
+import { SignedFieldsCard } from "./signed-fields";
 import { useBatchPreview } from "./use-batch-preview";
 import { useNonce } from "./use-nonce";
 import { useRoute } from "./use-route";
@@ -118,6 +119,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
           onDone={setDone}
         />
       </SenderCard>
+      {outer.signable && <SignedFieldsCard transaction={outer.signable.transaction} names={outer.names} />}
       {outer.signable && <HashesCard hashes={outer.signable.hashes} />}
     </>
   );
@@ -166,7 +168,12 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
               {isRouted && batch.preview.data?.outcome.status === "reverted" && (
                 <OutcomeNotice preview={batch.preview.data} names={names} />
               )}
-              <PreviewView chainId={chainId} query={outer.preview} names={outer.names} />
+              <PreviewView
+                chainId={chainId}
+                query={outer.preview}
+                names={outer.names}
+                calldataWarnings={outer.warnings}
+              />
             </>
           ) : (
             <Notice tone="info">Enter the sender to see what the batch would do.</Notice>

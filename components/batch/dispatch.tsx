@@ -55,7 +55,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
       <SendToSafe
         app={app}
         calls={calls}
-        preview={batch.preview.data}
+        preview={batch.preview}
         before={fileApproved}
         onSent={() => {
           takeOff(calls.length);
@@ -82,7 +82,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
       <SendDirectly
         sender={sent.sender}
         calls={calls}
-        preview={batch.preview.data}
+        preview={batch.preview}
         names={names}
         before={fileApproved}
         onSent={(count) => {

@@ -32,6 +32,13 @@ export function OutcomeNotice({
       </Notice>
     );
   const reason = <Words sentence={outcome.reason} names={names} />;
+  if (outcome.status === "reverted" && outcome.guard)
+    return (
+      <Notice tone="warn" title="The guard must agree too">
+        Simulated {at}: {reason}. It may want a co-signature. Below is what the transaction does if the guard
+        lets it pass.
+      </Notice>
+    );
   if (outcome.status === "reverted")
     return (
       <Notice
@@ -100,10 +107,12 @@ export function PreviewBody({
   names: Names;
   isLater?: true;
 }): ReactNode {
-  const isApplied = preview.outcome.status === "success";
+  const isApplied = preview.effects.length > 0 || preview.outcome.status === "success";
   return (
     <>
-      {!(isLater && isApplied) && <OutcomeNotice preview={preview} names={names} />}
+      {!(isLater && preview.outcome.status === "success") && (
+        <OutcomeNotice preview={preview} names={names} />
+      )}
       {preview.basis && preview.basis.length > 0 && (
         <Notice tone="info">
           <Words sentence={preview.basis.flatMap((note) => [...note, " "])} names={names} />

@@ -1,5 +1,6 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import type { ReactNode } from "react";
+import { FindingList } from "@/components/facts/findings";
 import { NameProblems } from "@/components/facts/gaps";
 import { ScanProgressView } from "@/components/facts/scan-progress";
 import { Button } from "@/components/ui/button";
@@ -7,6 +8,7 @@ import { Card } from "@/components/ui/card";
 import { CopyButton } from "@/components/ui/copy-button";
 import { ErrorNotice } from "@/components/ui/notice";
 import type { Preview } from "@/lib/batch/preview/types";
+import type { Finding } from "@/lib/model/finding";
 import type { Names } from "@/lib/names/names";
 import type { SafeHashes } from "@/lib/safe/types";
 import { PreviewBody } from "./preview-body";
@@ -16,18 +18,32 @@ interface PreviewViewProps {
   chainId: number;
   query: UseQueryResult<Preview>;
   names: Names;
+  /** Computed in the browser, and shown until the preview has answered. */
+  calldataWarnings: Finding[];
 }
 
-export function PreviewView({ chainId, query, names }: PreviewViewProps): ReactNode {
+export function PreviewView({ chainId, query, names, calldataWarnings }: PreviewViewProps): ReactNode {
   const { data: preview, error } = query;
+  const warnings = calldataWarnings.length > 0 && (
+    <Card title="Warnings" note="Found in the transaction's bytes alone, without a simulation.">
+      <FindingList findings={calldataWarnings} names={names} />
+    </Card>
+  );
   if (error)
     return (
       <>
         <ErrorNotice title="The preview could not be made" error={error} />
         <Button onClick={() => query.refetch()}>Try again</Button>
+        {warnings}
       </>
     );
-  if (!preview) return <ScanProgressView chainId={chainId}>Simulating</ScanProgressView>;
+  if (!preview)
+    return (
+      <>
+        <ScanProgressView chainId={chainId}>Simulating</ScanProgressView>
+        {warnings}
+      </>
+    );
   return (
     <>
       {preview.gaps.some(({ pending }) => pending) && (
@@ -38,18 +54,6 @@ export function PreviewView({ chainId, query, names }: PreviewViewProps): ReactN
       <NameProblems problems={names.problems} />
     </>
   );
-}
-
-/** Why a signer should pause, if there is a reason. */
-export function doubtAbout(preview: Preview | undefined): string | undefined {
-  if (!preview) return "without a preview";
-  if (preview.outcome.status === "reverted") return "although it would fail now";
-  if (preview.outcome.status === "unavailable") return "without a diff";
-  if (preview.findings.some(({ severity }) => severity === "critical")) return "despite the critical warning";
-  if (preview.gaps.length > 0) return "although the diff is incomplete";
-  return preview.later.some((step) => doubtAbout(step.preview))
-    ? "despite the doubts about its later step"
-    : undefined;
 }
 
 export function HashesCard({ hashes }: { hashes: SafeHashes }): ReactNode {

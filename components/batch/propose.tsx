@@ -12,8 +12,7 @@ import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
 import { type Draft, stagesOf } from "@/lib/batch/draft";
 import { approvalSignature } from "@/lib/safe/transaction";
 import type { SafeInfo } from "@/lib/safe/types";
-import { Acknowledge } from "./acknowledge";
-import { doubtAbout } from "./preview-view";
+import { type Gate, SigningGate } from "./signing-gate";
 import type { BatchPreview, Signable } from "./use-batch-preview";
 
 interface ProposeProps {
@@ -30,6 +29,8 @@ interface ProposeProps {
   onProposed(): void;
   onExecuted(): void;
 }
+
+type Signing = { account: Address; signed: Signable } & Pick<Gate, "recheck">;
 
 function nonceProblem(nonce: string, safe: SafeInfo): string | undefined {
   if (!/^\d{0,20}$/.test(nonce)) return "A nonce is a whole number.";
@@ -54,7 +55,7 @@ export function Propose(props: ProposeProps): ReactNode {
   const { position, preview, signable } = batch;
   const problem = nonceProblem(nonce, safe);
   const proposing = useMutation({
-    async mutationFn({ account, signed }: { account: Address; signed: Signable }) {
+    async mutationFn({ account, signed, recheck }: Signing) {
       // Someone may have proposed since this page was loaded.
       if (
         nonce === "" &&
@@ -63,6 +64,7 @@ export function Propose(props: ProposeProps): ReactNode {
         throw new Error(
           "Another proposal has just taken that nonce. The preview now has the next one: check it and sign again.",
         );
+      await recheck();
       await before();
       const safeTxHash = await signAndPropose({ wallet, account, ...signed }, draft.title, stagesOf(draft));
       onProposed();
@@ -71,7 +73,8 @@ export function Propose(props: ProposeProps): ReactNode {
   });
   const queries = useQueryClient();
   const executing = useMutation({
-    async mutationFn({ account, signed }: { account: Address; signed: Signable }) {
+    async mutationFn({ account, signed, recheck }: Signing) {
+      await recheck();
       await before();
       await execute({ wallet, account, ...signed }, [approvalSignature(account)]);
       onProposed();
@@ -108,16 +111,16 @@ export function Propose(props: ProposeProps): ReactNode {
       <WalletGate chainId={draft.chainId} purpose="propose">
         {(account) =>
           safe.owners.includes(account) || isDelegate ? (
-            <Acknowledge doubt={preview.data && doubtAbout(preview.data)}>
-              {(isCleared) => {
-                const disabled = !signable || !isCleared || problem !== undefined || isBusy;
+            <SigningGate subject={signable?.hashes.safeTx ?? ""} query={preview}>
+              {({ isOpen, recheck }) => {
+                const disabled = !signable || !isOpen || problem !== undefined || isBusy;
                 return (
                   <>
                     <Button
                       variant="primary"
                       className="w-full"
                       disabled={disabled}
-                      onClick={() => signable && proposing.mutate({ account, signed: signable })}
+                      onClick={() => signable && proposing.mutate({ account, signed: signable, recheck })}
                     >
                       {proposing.isPending ? "Waiting for the wallet" : "Sign and propose"}
                     </Button>
@@ -125,7 +128,7 @@ export function Propose(props: ProposeProps): ReactNode {
                       <Button
                         className="w-full"
                         disabled={disabled}
-                        onClick={() => signable && executing.mutate({ account, signed: signable })}
+                        onClick={() => signable && executing.mutate({ account, signed: signable, recheck })}
                       >
                         {executing.isPending ? "Waiting for the wallet and the chain" : "Execute now"}
                       </Button>
@@ -133,7 +136,7 @@ export function Propose(props: ProposeProps): ReactNode {
                   </>
                 );
               }}
-            </Acknowledge>
+            </SigningGate>
           ) : (
             <>
               {account === safe.address && (

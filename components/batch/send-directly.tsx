@@ -1,3 +1,4 @@
+import type { UseQueryResult } from "@tanstack/react-query";
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
@@ -11,14 +12,13 @@ import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
 import type { Preview } from "@/lib/batch/preview/types";
 import type { Call } from "@/lib/model/call";
 import type { Names } from "@/lib/names/names";
-import { Acknowledge } from "./acknowledge";
-import { doubtAbout } from "./preview-view";
+import { SigningGate } from "./signing-gate";
 
 interface SendDirectlyProps {
   sender: Address;
   calls: Call[];
   /** Of exactly these calls. Sending waits for it. */
-  preview: Preview | undefined;
+  preview: UseQueryResult<Preview>;
   names: Names;
   before?(): Promise<void>;
   /** With the number of calls that are now on chain: fewer than all if one was refused or failed. */
@@ -37,7 +37,8 @@ export function SendDirectly({
   const wallet = useConfig();
   const queries = useQueryClient();
   const sending = useMutation({
-    async mutationFn() {
+    async mutationFn(recheck: () => Promise<void>) {
+      await recheck();
       await before?.();
       let sent = 0;
       try {
@@ -57,18 +58,18 @@ export function SendDirectly({
       <WalletGate chainId={names.chainId} purpose="send it">
         {(account) =>
           account === sender ? (
-            <Acknowledge doubt={preview && doubtAbout(preview)}>
-              {(isCleared) => (
+            <SigningGate subject={JSON.stringify([sender, calls])} query={preview}>
+              {({ isOpen, recheck }) => (
                 <Button
                   variant="primary"
                   className="w-full"
-                  disabled={!preview || !isCleared || sending.isPending}
-                  onClick={() => sending.mutate()}
+                  disabled={!isOpen || sending.isPending}
+                  onClick={() => sending.mutate(recheck)}
                 >
                   {sending.isPending ? "Waiting for the wallet and the chain" : label}
                 </Button>
               )}
-            </Acknowledge>
+            </SigningGate>
           ) : (
             <>
               <Notice tone="info">

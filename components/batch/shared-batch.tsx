@@ -19,7 +19,7 @@ import { useBatchPreview } from "./use-batch-preview";
 export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
   const parts = useMemo(() => partsOf(whole), [whole]);
   const draft = parts[0] ?? whole;
-  const { calls, names, systems, preview, signable } = useBatchPreview(draft);
+  const { calls, names, systems, preview, warnings, signable } = useBatchPreview(draft);
   const side = (
     <>
       <Card title="Use this batch" note="To edit or propose it, copy it into your own.">
@@ -60,7 +60,7 @@ export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
       <PartList parts={parts} />
       <ReviewLayout side={side}>
         {draft.sender ? (
-          <PreviewView chainId={draft.chainId} query={preview} names={names} />
+          <PreviewView chainId={draft.chainId} query={preview} names={names} calldataWarnings={warnings} />
         ) : (
           <Notice tone="info">It names no sender, so it cannot be simulated.</Notice>
         )}

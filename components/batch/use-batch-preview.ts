@@ -4,10 +4,12 @@ import { zeroAddress } from "viem";
 import { accountQuery, usePreview, useQueuePosition } from "@/components/data/queries";
 import { useNames } from "@/components/data/use-names";
 import type { AccountKind, QueuePosition } from "@/lib/api/console";
+import { calldataWarnings } from "@/lib/batch/calldata-warnings";
 import type { SystemsByAddress } from "@/lib/batch/describe-call";
 import { callsOfItems, type Draft } from "@/lib/batch/draft";
 import type { Preview } from "@/lib/batch/preview/types";
 import type { Call, Decimal } from "@/lib/model/call";
+import type { Finding } from "@/lib/model/finding";
 import type { Names } from "@/lib/names/names";
 import { safeHashes } from "@/lib/safe/hash";
 import { knownMultiSend } from "@/lib/safe/multisend";
@@ -27,6 +29,8 @@ export interface BatchPreview {
   kind?: AccountKind;
   position: UseQueryResult<QueuePosition>;
   preview: UseQueryResult<Preview>;
+  /** What the bytes alone warn of. */
+  warnings: Finding[];
   names: Names;
   systems: SystemsByAddress;
   /** Built here from `calls`. Absent unless the server simulated this very transaction. */
@@ -69,6 +73,7 @@ export function useBatchPreview(
     kind: kind.data,
     position,
     preview,
+    warnings: useMemo(() => (sender ? calldataWarnings(sender, calls) : []), [sender, calls]),
     names: useNames(chainId, [sender, calls], preview.data?.names),
     systems: preview.data?.systems ?? NO_SYSTEMS,
     signable: useMemo(

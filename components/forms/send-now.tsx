@@ -3,6 +3,7 @@ import type { Address } from "viem";
 import { PreviewView } from "@/components/batch/preview-view";
 import { SendDirectly } from "@/components/batch/send-directly";
 import { usePreview } from "@/components/data/queries";
+import { calldataWarnings } from "@/lib/batch/calldata-warnings";
 import type { Call } from "@/lib/model/call";
 import { mergeNames, type Names } from "@/lib/names/names";
 
@@ -20,8 +21,13 @@ export function SendNow({ sender, calls, names: known, onSent }: SendNowProps): 
   const names = preview.data ? mergeNames(preview.data.names, known) : known;
   return (
     <div className="spelled-out space-y-3">
-      <PreviewView chainId={chainId} query={preview} names={names} />
-      <SendDirectly sender={sender} calls={calls} preview={preview.data} names={names} onSent={onSent} />
+      <PreviewView
+        chainId={chainId}
+        query={preview}
+        names={names}
+        calldataWarnings={calldataWarnings(sender, calls)}
+      />
+      <SendDirectly sender={sender} calls={calls} preview={preview} names={names} onSent={onSent} />
     </div>
   );
 }

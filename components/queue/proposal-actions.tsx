@@ -1,14 +1,17 @@
+import type { UseQueryResult } from "@tanstack/react-query";
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { useConfig } from "wagmi";
-import { Acknowledge } from "@/components/batch/acknowledge";
+import { SigningGate } from "@/components/batch/signing-gate";
 import { contractPath } from "@/components/paths";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { execute, sendCall, signAndConfirm, signAndPropose } from "@/components/wallet/wallet-actions";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { OtherWalletButton } from "@/components/wallet/wallet-gate";
+import type { Preview } from "@/lib/batch/preview/types";
+import type { Finding } from "@/lib/model/finding";
 import { isRejection, signaturesFor, validConfirmations } from "@/lib/safe/approvals";
 import { safeHashes } from "@/lib/safe/hash";
 import { rejectionOf } from "@/lib/safe/transaction";
@@ -19,17 +22,19 @@ interface ProposalActionsProps {
   safe: SafeInfo;
   proposal: Proposal;
   account: Address;
-  /** False until the preview has answered, and for good when the hash does not match. */
-  isReviewed: boolean;
-  doubt?: string;
+  /** Its fields give the hash under which it is filed. */
+  isGenuine: boolean;
+  preview: UseQueryResult<Preview>;
+  calldataWarnings: Finding[];
 }
 
 export function ProposalActions({
   safe,
   proposal,
   account,
-  isReviewed,
-  doubt,
+  isGenuine,
+  preview,
+  calldataWarnings,
 }: ProposalActionsProps): ReactNode {
   const queries = useQueryClient();
   const { transaction } = proposal;
@@ -67,51 +72,59 @@ export function ProposalActions({
 
   return (
     <>
-      <Acknowledge
-        doubt={isReviewed && ((isOwner && !hasSigned) || (signatures && isNext)) ? doubt : undefined}
-      >
-        {(isCleared) => {
-          const disabled = !isCleared || !isReviewed || acting.isPending;
-          return (
-            <>
-              {isOwner && !hasSigned && !isFullySigned && (
-                <Button
-                  variant="primary"
-                  className="w-full"
-                  disabled={disabled}
-                  onClick={() =>
-                    acting.mutate({ failure: "Not signed", work: () => signAndConfirm(signing) })
-                  }
-                >
-                  Sign
-                </Button>
-              )}
-              {isOwner && !hasSigned && !isFullySigned && (
-                <Button
-                  className="w-full"
-                  disabled={disabled}
-                  title="For a wallet that cannot sign messages. It costs gas, and cannot be withdrawn."
-                  onClick={() => acting.mutate({ failure: "Not approved", work: approve })}
-                >
-                  Approve on chain
-                </Button>
-              )}
-              {signatures && isNext && (
-                <Button
-                  variant={isFullySigned ? "primary" : "secondary"}
-                  className="w-full"
-                  disabled={disabled}
-                  onClick={() =>
-                    acting.mutate({ failure: "Not executed", work: () => execute(signing, signatures) })
-                  }
-                >
-                  {isFullySigned ? "Execute" : "Approve and execute at once"}
-                </Button>
-              )}
-            </>
-          );
-        }}
-      </Acknowledge>
+      {((isOwner && !hasSigned && !isFullySigned) || (signatures && isNext)) && (
+        <SigningGate subject={proposal.safeTxHash} query={preview} withoutPreview={calldataWarnings}>
+          {({ isOpen, recheck }) => {
+            const disabled = !isOpen || !isGenuine || acting.isPending;
+            return (
+              <>
+                {isOwner && !hasSigned && !isFullySigned && (
+                  <Button
+                    variant="primary"
+                    className="w-full"
+                    disabled={disabled}
+                    onClick={() =>
+                      acting.mutate({
+                        failure: "Not signed",
+                        work: () => recheck().then(() => signAndConfirm(signing)),
+                      })
+                    }
+                  >
+                    Sign
+                  </Button>
+                )}
+                {isOwner && !hasSigned && !isFullySigned && (
+                  <Button
+                    className="w-full"
+                    disabled={disabled}
+                    title="For a wallet that cannot sign messages. It costs gas, and cannot be withdrawn."
+                    onClick={() =>
+                      acting.mutate({ failure: "Not approved", work: () => recheck().then(approve) })
+                    }
+                  >
+                    Approve on chain
+                  </Button>
+                )}
+                {signatures && isNext && (
+                  <Button
+                    variant={isFullySigned ? "primary" : "secondary"}
+                    className="w-full"
+                    disabled={disabled}
+                    onClick={() =>
+                      acting.mutate({
+                        failure: "Not executed",
+                        work: () => recheck().then(() => execute(signing, signatures)),
+                      })
+                    }
+                  >
+                    {isFullySigned ? "Execute" : "Approve and execute at once"}
+                  </Button>
+                )}
+              </>
+            );
+          }}
+        </SigningGate>
+      )}
       {acting.isPending && <Notice tone="info">Waiting for the wallet and the chain.</Notice>}
       {!isNext && (
         <p className="text-xs text-muted">

@@ -6,7 +6,8 @@ import type { Hex } from "viem";
 import { CallList } from "@/components/batch/call-view";
 import { NextStages } from "@/components/batch/next-stages";
 import { failedCallOf } from "@/components/batch/preview-body";
-import { doubtAbout, HashesCard, PreviewView, ReviewLayout } from "@/components/batch/preview-view";
+import { HashesCard, PreviewView, ReviewLayout } from "@/components/batch/preview-view";
+import { SignedFieldsCard } from "@/components/batch/signed-fields";
 import { TakeIn } from "@/components/batch/take-in";
 import { NO_SYSTEMS } from "@/components/batch/use-batch-preview";
 import { fetchJson } from "@/components/data/fetch-json";
@@ -19,6 +20,7 @@ import { Loading } from "@/components/ui/loading";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { WalletGate } from "@/components/wallet/wallet-gate";
 import type { ProposalDetail } from "@/lib/api/console";
+import { calldataWarnings } from "@/lib/batch/calldata-warnings";
 import { draftOfCalls } from "@/lib/batch/draft";
 import { inertText } from "@/lib/model/format";
 import { isRejection } from "@/lib/safe/approvals";
@@ -59,9 +61,16 @@ function Review(detail: ProposalDetail): ReactNode {
   const isPending = proposal.status === "pending" && BigInt(transaction.nonce) >= BigInt(safe.nonce);
   const calls = useMemo(() => callsOf(transaction, address), [transaction, address]);
   const preview = usePreview(isPending ? { chainId, sender: address, transaction, alone } : undefined);
+  const warnings = useMemo(() => calldataWarnings(address, transaction), [transaction, address]);
   const names = useNames(
     chainId,
-    [safe.owners, proposal.confirmations.map(({ owner }) => owner), calls],
+    [
+      safe.owners,
+      proposal.confirmations.map(({ owner }) => owner),
+      calls,
+      warnings,
+      { ...transaction, data: undefined },
+    ],
     preview.data?.names,
   );
   const hashes = safeHashes(safe, transaction);
@@ -78,14 +87,16 @@ function Review(detail: ProposalDetail): ReactNode {
                 safe={safe}
                 proposal={proposal}
                 account={account}
-                isReviewed={isGenuine && !preview.isPending}
-                doubt={doubtAbout(preview.data)}
+                isGenuine={isGenuine}
+                preview={preview}
+                calldataWarnings={warnings}
               />
             )}
           </WalletGate>
         )}
       </SignaturesCard>
       <OwnerSafesCard {...detail} names={names} />
+      <SignedFieldsCard transaction={transaction} names={names} />
       <HashesCard hashes={hashes} />
       {isPending && <ReplaceCard {...detail} />}
       {!isRejection(proposal) && (
@@ -135,7 +146,9 @@ function Review(detail: ProposalDetail): ReactNode {
             The queue has not yet recorded by which transaction.
           </Notice>
         )}
-        {isPending && <PreviewView chainId={chainId} query={preview} names={names} />}
+        {isPending && (
+          <PreviewView chainId={chainId} query={preview} names={names} calldataWarnings={warnings} />
+        )}
         {proposal.status !== "pending" && <SettledNotice proposal={proposal} />}
         <NextStages key={proposal.status} chainId={chainId} stages={stages} />
         <Card title="Calls" note="Decoded from their bytes, in the order in which they run.">

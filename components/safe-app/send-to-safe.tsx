@@ -1,7 +1,7 @@
+import type { UseQueryResult } from "@tanstack/react-query";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { Acknowledge } from "@/components/batch/acknowledge";
-import { doubtAbout } from "@/components/batch/preview-view";
+import { SigningGate } from "@/components/batch/signing-gate";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import type { Preview } from "@/lib/batch/preview/types";
@@ -11,13 +11,19 @@ import type { SafeApp } from "./connect";
 interface SendToSafeProps {
   app: SafeApp;
   calls: Call[];
-  preview: Preview | undefined;
+  preview: UseQueryResult<Preview>;
   before(): Promise<void>;
   onSent(): void;
 }
 
 export function SendToSafe({ app, calls, preview, before, onSent }: SendToSafeProps): ReactNode {
-  const sending = useMutation({ mutationFn: () => before().then(() => app.send(calls)), onSuccess: onSent });
+  const sending = useMutation({
+    mutationFn: (recheck: () => Promise<void>) =>
+      recheck()
+        .then(before)
+        .then(() => app.send(calls)),
+    onSuccess: onSent,
+  });
   if (calls.some(({ operation }) => operation === DELEGATECALL))
     return (
       <Notice tone="bad">
@@ -28,18 +34,18 @@ export function SendToSafe({ app, calls, preview, before, onSent }: SendToSafePr
   if (app.isReadOnly) return <Notice tone="info">Connect an owner's wallet in Safe to send this.</Notice>;
   return (
     <>
-      <Acknowledge doubt={preview && doubtAbout(preview)}>
-        {(isCleared) => (
+      <SigningGate subject={JSON.stringify(calls)} query={preview}>
+        {({ isOpen, recheck }) => (
           <Button
             variant="primary"
             className="w-full"
-            disabled={!preview || !isCleared || sending.isPending}
-            onClick={() => sending.mutate()}
+            disabled={!isOpen || sending.isPending}
+            onClick={() => sending.mutate(recheck)}
           >
             {sending.isPending ? "Waiting for Safe" : "Send to Safe"}
           </Button>
         )}
-      </Acknowledge>
+      </SigningGate>
       <ErrorNotice title="Not sent. Your batch is kept." error={sending.error} />
       <p className="text-xs text-muted">
         Safe chooses the nonce and packs the calls, so its hash may differ from the one here.

@@ -25,17 +25,27 @@ export async function addToBatch(page: Page) {
   await page.waitForURL(/\/batch\/\w+$/);
 }
 
+/** Presses a button that signs or sends, accepting any warnings. It accepts no failing or incomplete review. */
+export async function goAhead(page: Page, name: string) {
+  const tick = page.getByLabel(/^Go ahead despite the [^,]*$/);
+  await expect(async () => {
+    if (await tick.isVisible()) await tick.check({ timeout: 2_000 });
+    await expect(button(page, name)).toBeEnabled({ timeout: 300 });
+  }).toPass({ timeout: 40_000, intervals: [100] });
+  await button(page, name).click();
+}
+
 export async function propose(page: Page, wallet: string) {
   await expect(page.getByText("It would succeed")).toBeVisible();
   await actAs(page, wallet);
-  await button(page, "Sign and propose").click();
+  await goAhead(page, "Sign and propose");
   await page.waitForURL(/\/queue\/0x/);
 }
 
 export async function signAndExecute(page: Page, wallet: string) {
   await actAs(page, wallet);
-  await button(page, "Sign").click();
-  await button(page, "Execute").click();
+  await goAhead(page, "Sign");
+  await goAhead(page, "Execute");
   await expect(page.getByText("This proposal has been executed")).toBeVisible();
 }
 

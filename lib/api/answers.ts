@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { VERDICTS } from "@/lib/batch/preview/verdict";
 import { SEVERITIES } from "@/lib/model/finding";
 
 // The public answers. They may gain fields, so none is strict.
@@ -69,6 +70,8 @@ export const ANSWERS = {
   review: z.looseObject({
     block: z.int(),
     ...completeness,
+    verdict: z.enum(VERDICTS),
+    onTopOf: z.array(decimal).describe("The nonces that were simulated first"),
     calls: z.array(z.looseObject({ to: address, value: decimal, data: hex })),
     safeTxHash: hex,
     simulation: z.looseObject({ status: z.enum(["success", "reverted", "unavailable"]) }),

@@ -13,6 +13,7 @@ interface Operation {
 }
 
 const block = z.int().nonnegative().optional().describe("The head by default");
+const alone = z.literal("1").optional().describe("Leave out the proposals with earlier nonces");
 const file = (name: string): z.ZodType => z.looseObject({}).describe(name);
 
 const OPERATIONS: Record<string, Operation> = {
@@ -42,11 +43,22 @@ const OPERATIONS: Record<string, Operation> = {
     query: { block, system: z.string().optional() },
     answer: "text/csv",
   },
+  "get /review": {
+    summary: "The review of a queued proposal",
+    query: {
+      safe: z.string().describe("{chain}:{address}"),
+      safeTxHash: z.string(),
+      alone,
+      format: formatSchema.optional(),
+    },
+    answer: ANSWERS.review,
+  },
   "post /review": {
     summary: "The preview of a batch",
     query: {
       safe: z.string().optional().describe("{chain}:{address}"),
       nonce: z.string().optional(),
+      alone,
       format: formatSchema.optional(),
     },
     body: file("A Safe Transaction Builder file"),
@@ -75,7 +87,8 @@ const contentOf = (answer: Operation["answer"]): object =>
   typeof answer === "string" ? { [answer]: {} } : { "application/json": { schema: schemaOf(answer) } };
 
 export function openApiDescription(): object {
-  const paths = Object.entries(OPERATIONS).map(([key, { summary, query = {}, body, answer }]) => {
+  const paths: Record<string, Record<string, object>> = {};
+  for (const [key, { summary, query = {}, body, answer }] of Object.entries(OPERATIONS)) {
     const [method = "", path = ""] = key.split(" ");
     const parameters = [
       ...[...path.matchAll(/\{(\w+)\}/g)].map(([, name]) => ({
@@ -95,21 +108,13 @@ export function openApiDescription(): object {
       200: { description: summary, content: contentOf(answer) },
       default: { description: "An error", content: contentOf(ANSWERS.error) },
     };
-    return [
-      `/api/v1${path}`,
-      {
-        [method]: {
-          summary,
-          parameters,
-          requestBody: body && { required: true, content: contentOf(body) },
-          responses,
-        },
-      },
-    ];
-  });
+    const requestBody = body && { required: true, content: contentOf(body) };
+    const url = `/api/v1${path}`;
+    paths[url] = { ...paths[url], [method]: { summary, parameters, requestBody, responses } };
+  }
   return {
     openapi: "3.1.0",
     info: { title: "Ambit", version: "1", description: "An id is {chain}:{address}." },
-    paths: Object.fromEntries(paths),
+    paths,
   };
 }

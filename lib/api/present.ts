@@ -1,5 +1,6 @@
 import type { History } from "@/lib/audit/history";
 import type { Preview } from "@/lib/batch/preview/types";
+import { isComplete, verdictOf } from "@/lib/batch/preview/verdict";
 import type { Change } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
 import type { Finding } from "@/lib/model/finding";
@@ -56,7 +57,9 @@ export function presentPreview(preview: Preview): Json {
   return {
     chainId: preview.chainId,
     block: preview.block.number,
-    complete: preview.gaps.length === 0 && outcome.status !== "unavailable",
+    verdict: verdictOf(preview),
+    onTopOf: preview.onTopOf ?? [],
+    complete: isComplete(preview),
     gaps: preview.gaps,
     calls: preview.calls.map(({ to, value, data }) => ({ to, value, data })),
     transaction: safe?.transaction,

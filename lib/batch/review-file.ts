@@ -4,7 +4,7 @@ import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
-import { previewBatch } from "./preview";
+import { review } from "./preview/review";
 import type { Preview } from "./preview/types";
 import { importTxBuilder } from "./tx-builder";
 
@@ -15,7 +15,7 @@ function missing(what: string): never {
 /** Previews a Transaction Builder file for `safe`, or else for the Safe that the file names. */
 export async function reviewFile(
   file: Uint8Array,
-  options: { safe?: ContractId; nonce?: Decimal },
+  options: { safe?: ContractId; nonce?: Decimal; alone?: boolean },
 ): Promise<{ preview: Preview; notes: string[] }> {
   const batch = importTxBuilder(file);
   const chainId = options.safe?.chainId ?? batch.chainId ?? missing("chain");
@@ -33,5 +33,5 @@ export async function reviewFile(
   if (!(await readSafeInfo(view, safe)))
     throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
   const nonce = options.nonce ?? (await queueFor(chainId).nextNonce(safe));
-  return { preview: await previewBatch(view, safe, batch.calls, nonce), notes: batch.notes };
+  return { preview: await review(view, safe, { calls: batch.calls, nonce }, options), notes: batch.notes };
 }

@@ -28,3 +28,7 @@ export function bySeverity(left: Finding, right: Finding): number {
 export function distinctFindings(findings: Finding[]): Finding[] {
   return [...new Map(findings.map((finding) => [findingKey(finding), finding])).values()];
 }
+
+export function isAtLeastAsSevere({ severity }: Finding, least: Severity): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(least);
+}

@@ -1,5 +1,6 @@
 import { type DescribedCall, describeCall } from "@/lib/batch/describe-call";
 import type { Preview } from "@/lib/batch/preview/types";
+import { verdictOf } from "@/lib/batch/preview/verdict";
 import type { Gap } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
 import type { Fact } from "@/lib/model/fact";
@@ -99,7 +100,13 @@ function previewSections(preview: Preview): Section[] {
     ? [
         {
           text: `Nonce ${safe.transaction.nonce}, Safe transaction hash ${safe.hashes.safeTx}`,
-          details: [`Domain hash ${safe.hashes.domain}`, `Message hash ${safe.hashes.message}`],
+          details: [
+            `Domain hash ${safe.hashes.domain}`,
+            `Message hash ${safe.hashes.message}`,
+            ...Object.entries(safe.transaction).flatMap(([name, value]) =>
+              name === "data" ? [] : [`${name}: ${value}`],
+            ),
+          ],
         },
       ]
     : [];
@@ -110,6 +117,7 @@ function previewSections(preview: Preview): Section[] {
         {
           text: `${words(outcomeOf(preview))} Simulated on ${chainInfo(preview.chainId).name} at block ${preview.block.number}.`,
         },
+        ...(preview.basis ?? []).map((note) => ({ text: words(note) })),
         ...hashes,
       ],
     },
@@ -147,6 +155,7 @@ export function reviewReport(preview: Preview, notes: string[] = []): Report {
   return {
     title,
     sections: filled([
+      { heading: "Verdict", lines: [{ text: verdictOf(preview) }] },
       ...previewSections(preview),
       { heading: "Notes on the file", lines: notes.map((text) => ({ text })) },
     ]),

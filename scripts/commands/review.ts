@@ -3,50 +3,60 @@ import { parseArgs } from "node:util";
 import { z } from "zod";
 import { presentPreview } from "@/lib/api/present";
 import type { Preview } from "@/lib/batch/preview/types";
+import { allFindings, isComplete, withLaterSteps } from "@/lib/batch/preview/verdict";
 import { reviewFile } from "@/lib/batch/review-file";
+import { reviewProposal } from "@/lib/batch/review-proposal";
 import { parseContractId } from "@/lib/config/contract-id";
 import { AmbitError } from "@/lib/model/errors";
-import { SEVERITIES } from "@/lib/model/finding";
+import { isAtLeastAsSevere, SEVERITIES } from "@/lib/model/finding";
 import { LIMITS } from "@/lib/model/limits";
-import { parseInput, uintSchema } from "@/lib/model/schemas";
+import { hashSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { reviewReport } from "@/lib/report/report";
 import { EXIT, OUTPUT_OPTIONS, onlyArgument, printerFor } from "../output";
 
-const withLater = (preview: Preview): Preview[] => [
-  preview,
-  ...preview.later.flatMap((step) => withLater(step.preview)),
-];
+const OPTIONS = {
+  ...OUTPUT_OPTIONS,
+  safe: { type: "string" },
+  hash: { type: "string" },
+  nonce: { type: "string" },
+  alone: { type: "boolean" },
+  "fail-on": { type: "string", default: "high" },
+} as const;
 
-export async function run(args: string[]): Promise<number> {
-  const options = {
-    ...OUTPUT_OPTIONS,
-    safe: { type: "string" },
-    nonce: { type: "string" },
-    "fail-on": { type: "string", default: "high" },
-  } as const;
-  const { values, positionals } = parseArgs({ args, allowPositionals: true, options });
-  const print = printerFor(values);
-  const levels: readonly string[] = SEVERITIES;
-  const least = levels.indexOf(
-    parseInput(z.enum([...SEVERITIES, "none"]), values["fail-on"].toLowerCase(), "--fail-on"),
-  );
-  const path = onlyArgument(positionals, "file");
+async function reviewAsked(
+  { safe: id, hash, nonce, alone }: { safe?: string; hash?: string; nonce?: string; alone?: boolean },
+  positionals: string[],
+): Promise<{ preview: Preview; notes: string[] }> {
+  const safe = id ? parseContractId(id) : undefined;
+  if (hash !== undefined) {
+    if (!safe || positionals.length > 0 || nonce !== undefined)
+      throw new AmbitError("usage", "--hash needs --safe, and takes neither a file nor --nonce.");
+    return {
+      preview: await reviewProposal(safe, parseInput(hashSchema, hash, "--hash"), { alone }),
+      notes: [],
+    };
+  }
+  const path = onlyArgument(positionals, "file, or --safe and --hash");
   if (statSync(path).size > LIMITS.bodyBytes)
     throw new AmbitError("too-large", `A file holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`);
-  const { preview, notes } = await reviewFile(readFileSync(path), {
-    safe: values.safe ? parseContractId(values.safe) : undefined,
-    nonce: parseInput(uintSchema.optional(), values.nonce, "--nonce"),
+  return reviewFile(readFileSync(path), {
+    safe,
+    nonce: parseInput(uintSchema.optional(), nonce, "--nonce"),
+    alone,
   });
+}
+
+export async function run(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
+  const print = printerFor(values);
+  const least = parseInput(z.enum([...SEVERITIES, "none"]), values["fail-on"].toLowerCase(), "--fail-on");
+  const { preview, notes } = await reviewAsked(values, positionals);
   print({ ...presentPreview(preview), notes }, reviewReport(preview, notes));
-  const all = withLater(preview);
-  if (
-    all.some(
-      ({ outcome, findings }) =>
-        outcome.status === "reverted" || findings.some(({ severity }) => levels.indexOf(severity) <= least),
-    )
-  )
-    return EXIT.failed;
-  return all.some(({ outcome, gaps }) => outcome.status === "unavailable" || gaps.length > 0)
-    ? EXIT.incomplete
-    : EXIT.passed;
+  const findings = allFindings(preview);
+  const fails =
+    withLaterSteps(preview).some(({ outcome }) => outcome.status === "reverted") ||
+    findings.some(({ code }) => code === "hash-mismatch") ||
+    (least !== "none" && findings.some((finding) => isAtLeastAsSevere(finding, least)));
+  if (fails) return EXIT.failed;
+  return isComplete(preview) ? EXIT.passed : EXIT.incomplete;
 }

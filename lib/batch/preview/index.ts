@@ -25,10 +25,11 @@ import {
   effectOf,
   touchedContracts,
 } from "./effects";
+import { runPastGuard } from "./guard";
 import { approvalsIn, approvedTransaction, newlyDeferred, unknownApproval } from "./later";
 import { checkAgainstQueue } from "./queue-warnings";
 import { namingView, readAhead } from "./read-ahead";
-import { type Run, runCalls, runSafeTransaction } from "./run";
+import { type Run, runCalls } from "./run";
 import type { Preview } from "./types";
 import * as warnings from "./warnings";
 
@@ -71,7 +72,7 @@ async function runTransaction(
   transaction: SafeTransaction,
 ): Promise<Run & Pick<Preview, "safe">> {
   const hashes = safeHashes(info, transaction);
-  const run = await runSafeTransaction(base, info, transaction, hashes.safeTx);
+  const run = await runPastGuard(base, info, transaction);
   return { ...run, safe: { info, transaction, hashes } };
 }
 
@@ -204,6 +205,15 @@ async function assemble(
       ...comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]),
       ...(queued?.gaps ?? []),
       ...(next?.gaps ?? []),
+      ...(outcome.status === "reverted" && outcome.guard
+        ? [
+            {
+              part: `the decision of the guard ${outcome.guard}`,
+              reason:
+                "It may accept the transaction with a co-signature or an approval that a simulation lacks.",
+            },
+          ]
+        : []),
     ]),
     later: next?.later ?? [],
     systems,

@@ -1,4 +1,4 @@
-import { type Address, concat, encodePacked, numberToHex, zeroHash } from "viem";
+import { type Address, concat, encodePacked, numberToHex, zeroAddress, zeroHash } from "viem";
 import { beforeEach, expect, test, vi } from "vitest";
 import { multiSendAbi } from "@/contracts-abi/safe";
 import { callTo } from "@/lib/model/call";
@@ -19,6 +19,7 @@ import { codesOf, head, useLocalChain, words } from "@/test/local-chain";
 import { rpcError } from "@/test/rpc-proxy";
 import { describeCall } from "../describe-call";
 import { previewBatch, previewTransaction } from ".";
+import { isComplete, verdictOf } from "./verdict";
 
 const local = useLocalChain();
 const { outsider } = accounts;
@@ -91,12 +92,19 @@ test("a payment beyond the balance is the failing call", async () => {
   ]);
 });
 
-test("a guard's refusal blames no call", async () => {
+test("a guard's refusal names the guard, and the diff is shown without it", async () => {
   const guard = await local.chain.deploy(artifact("RefusingGuard"));
-  await execAsSafe(local.chain, safe, [
-    encodeCall(safe, safeArtifact("1.4.1", "Safe").abi, "setGuard", [guard]),
-  ]);
-  expect(failureOf(await preview([grant()]))).toEqual(["reverted", null, "“The guard refuses”", []]);
+  const setGuard = (to) => encodeCall(safe, safeArtifact("1.4.1", "Safe").abi, "setGuard", [to]);
+  await execAsSafe(local.chain, safe, [setGuard(guard)]);
+  const changesOf = ({ effects }) => effects.flatMap(({ changes }) => changes);
+  const result = await preview([grant()]);
+  expect(result.outcome).toMatchObject({ status: "reverted", failedCall: null, guard });
+  expect(words(result.outcome.reason)).toMatch(new RegExp(`${guard}.*“The guard refuses”`));
+  expect(changesOf(result)).toMatchObject([{ after: { account: outsider } }]);
+  expect(isComplete(result)).toBe(false);
+  expect(changesOf(await preview([setGuard(zeroAddress)]))).toMatchObject([{ before: { power: "guard" } }]);
+  const failing = await preview([renounce(), grant()]);
+  expect([failing.outcome.guard, verdictOf(failing)]).toEqual([undefined, "fails"]);
 });
 
 test("an inner failure under safeTxGas is a failure, though the transaction would be mined", async () => {

@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import type { BlockRef, Gap } from "@/lib/chain/view";
-import type { Call } from "@/lib/model/call";
+import type { Call, Decimal } from "@/lib/model/call";
 import type { Change } from "@/lib/model/diff";
 import type { Finding } from "@/lib/model/finding";
 import type { Sentence } from "@/lib/model/sentence";
@@ -11,8 +11,8 @@ import type { SystemsByAddress } from "../describe-call";
 export type Outcome =
   /** `onFork`: simulated on a local fork, since the node cannot. */
   | { status: "success"; gasUsed: number; onFork?: true }
-  /** `failedCall` counts from 0; it is null when no single call is to blame. */
-  | { status: "reverted"; failedCall: number | null; reason: Sentence }
+  /** `failedCall` counts from 0; it is null when no single call is to blame. With `guard`, only that guard refuses, and the effects are those without it. */
+  | { status: "reverted"; failedCall: number | null; reason: Sentence; guard?: Address }
   /** `passes`: a plain call of the whole transaction succeeded, though its effects are unknown. */
   | { status: "unavailable"; reason: Sentence; passes: boolean };
 
@@ -40,7 +40,9 @@ export interface Preview {
   gaps: Gap[];
   /** What the batch sets going: calls that it puts in a timelock or delay, and transactions that it approves. */
   later: { through: Address; safeTxHash?: Hex; preview: Preview }[];
-  /** Which of the Safe's earlier proposals it is shown on top of. */
+  /** The nonces of the Safe's earlier proposals that were simulated first. */
+  onTopOf?: Decimal[];
+  /** The same in words, with those that were left out. */
   basis?: Sentence[];
   systems: SystemsByAddress;
   names: Names;

@@ -1,8 +1,9 @@
-import { type Address, pad } from "viem";
+import type { Address } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
+import { FALLBACK_HANDLER_SLOT, GUARD_SLOT, MODULE_GUARD_SLOT, SINGLETON_SLOT } from "@/lib/safe/slots";
 import { readModules } from "../shared/modules";
 import { addressInSlot } from "../shared/slots";
 import type { Detection } from "../system";
@@ -20,13 +21,6 @@ export interface SafeState {
   moduleGuard: Address | null;
   fallbackHandler: Address | null;
 }
-
-const SLOTS = {
-  singleton: pad("0x0"),
-  guard: "0x4a204f620c8c5ccdca3fd54d003badd85ba500436a431f0cbda4f558c93c34c8",
-  moduleGuard: "0xb104e0b93118902c651344349b610029d694cfdec91c589c91ebafbcd0289947",
-  fallbackHandler: "0x6c9a6c4a39284e37ed1cf53d337577d14212a4870fb976a4366c693b939918d5",
-} as const;
 
 export async function detectSafe(view: ChainView, address: Address): Promise<Detection | undefined> {
   const safe = gettersOf(view, address, safeAbi);
@@ -50,10 +44,10 @@ export async function readSafe(view: ChainView, address: Address): Promise<SafeS
       safe.get("getThreshold"),
       safe.get("nonce"),
       hasModulePages ? readModules(view, address) : safe.get("getModules"),
-      addressInSlot(view, address, SLOTS.singleton),
-      addressInSlot(view, address, SLOTS.guard),
-      addressInSlot(view, address, SLOTS.moduleGuard),
-      addressInSlot(view, address, SLOTS.fallbackHandler),
+      addressInSlot(view, address, SINGLETON_SLOT),
+      addressInSlot(view, address, GUARD_SLOT),
+      addressInSlot(view, address, MODULE_GUARD_SLOT),
+      addressInSlot(view, address, FALLBACK_HANDLER_SLOT),
     ]);
   return {
     address,

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
-import { previewBatch, previewTransaction } from "@/lib/batch/preview";
-import { viewBeforeNonce, withEffectWarning } from "@/lib/batch/preview/on-queue";
+import { review } from "@/lib/batch/preview/review";
 import { openView } from "@/lib/chain/open-view";
 import { addressSchema, callsSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { safeTransactionSchema } from "@/lib/safe/transaction";
@@ -18,19 +17,12 @@ const bodySchema = z.object({
 });
 
 export const POST = route(async (request) => {
-  const {
-    chainId,
-    sender,
-    calls,
-    transaction,
-    alone,
-    approved,
-    nonce = transaction?.nonce,
-  } = parseInput(bodySchema, await readJson(request), "The request");
+  const { chainId, sender, transaction, alone, ...batch } = parseInput(
+    bodySchema,
+    await readJson(request),
+    "The request",
+  );
   const head = await openView(chainId, { logWaitMs: HISTORY_WAIT_MS });
-  const { view, basis } =
-    alone || nonce === undefined ? { view: head, basis: [] } : await viewBeforeNonce(head, sender, nonce);
-  if (!transaction) return { ...(await previewBatch(view, sender, calls, nonce, { approved })), basis };
-  const preview = { ...(await previewTransaction(view, sender, transaction)), basis };
-  return alone ? preview : withEffectWarning(preview);
+  // A transaction carries its own nonce. Nothing else in the request may shape its stored preview.
+  return review(head, sender, transaction ? { transaction } : batch, { alone });
 });

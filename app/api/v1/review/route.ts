@@ -1,10 +1,35 @@
+import { z } from "zod";
 import { queryOf, readBytes, route } from "@/lib/api/http";
 import { presentPreview } from "@/lib/api/present";
 import { formatOf, reportResponse } from "@/lib/api/report-response";
+import type { Preview } from "@/lib/batch/preview/types";
 import { reviewFile } from "@/lib/batch/review-file";
+import { reviewProposal } from "@/lib/batch/review-proposal";
 import { parseContractId } from "@/lib/config/contract-id";
-import { parseInput, uintSchema } from "@/lib/model/schemas";
+import { hashSchema, parseInput, uintSchema } from "@/lib/model/schemas";
+import type { Format } from "@/lib/report/formats";
 import { reviewReport } from "@/lib/report/report";
+
+function isAlone(request: Request): boolean {
+  return parseInput(z.stringbool().default(false), queryOf(request, "alone"), "alone=");
+}
+
+function required(request: Request, name: string): string {
+  return parseInput(z.string({ error: "It is missing." }), queryOf(request, name), `${name}=`);
+}
+
+function answer(preview: Preview, notes: string[], format: Format | undefined): unknown {
+  return format
+    ? reportResponse(reviewReport(preview, notes), format, "review")
+    : { ...presentPreview(preview), notes };
+}
+
+export const GET = route(async (request) => {
+  const format = formatOf(request);
+  const safe = parseContractId(required(request, "safe"));
+  const safeTxHash = parseInput(hashSchema, required(request, "safeTxHash"), "safeTxHash=");
+  return answer(await reviewProposal(safe, safeTxHash, { alone: isAlone(request) }), [], format);
+});
 
 export const POST = route(async (request) => {
   const format = formatOf(request);
@@ -12,8 +37,7 @@ export const POST = route(async (request) => {
   const { preview, notes } = await reviewFile(await readBytes(request), {
     safe: safe ? parseContractId(safe) : undefined,
     nonce: parseInput(uintSchema.optional(), queryOf(request, "nonce"), "The nonce"),
+    alone: isAlone(request),
   });
-  return format
-    ? reportResponse(reviewReport(preview, notes), format, "review")
-    : { ...presentPreview(preview), notes };
+  return answer(preview, notes, format);
 });
