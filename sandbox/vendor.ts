@@ -7,6 +7,7 @@ import type { Artifact } from "./artifact";
 
 const require = createRequire(import.meta.url);
 
+/** The releases that every sandbox chain has. */
 export type SafeVersion = "1.4.1" | "1.3.0";
 export type ZodiacContract = "factory" | "roles_v2" | "roles_v1" | "permissions" | "delay";
 
@@ -15,10 +16,15 @@ interface ZodiacPackage {
   ContractAbis: Record<ZodiacContract, Abi>;
 }
 
+const SAFE_PACKAGES = {
+  "1.3.0": "@gnosis.pm/safe-contracts",
+  "1.4.1": "@safe-global/safe-contracts",
+  "1.5.0": "@safe-global/safe-smart-account",
+};
+
 /** `path` is the source file without its extension, such as `libraries/MultiSend`. */
-export function safeArtifact(version: SafeVersion, path: string): Artifact {
-  const name = version === "1.4.1" ? "@safe-global/safe-contracts" : "@gnosis.pm/safe-contracts";
-  return require(`${name}/build/artifacts/contracts/${path}.sol/${basename(path)}.json`);
+export function safeArtifact(version: keyof typeof SAFE_PACKAGES, path: string): Artifact {
+  return require(`${SAFE_PACKAGES[version]}/build/artifacts/contracts/${path}.sol/${basename(path)}.json`);
 }
 
 /** Such as `TransparentUpgradeableProxy`, `ProxyAdmin`, `ERC1967Proxy` or `UpgradeableBeacon`. */

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+
 // npm runs this after every install in a clone, and skips `prepack` for a git dependency. So it builds
 // the package only in the temporary clone of a git dependency, which npm marks with this variable.
 if (process.env._PACOTE_NO_PREPARE_) {
@@ -11,4 +13,7 @@ if (process.env._PACOTE_NO_PREPARE_) {
   delete process.env._PACOTE_NO_PREPARE_;
   process.argv.splice(2, Infinity, "pack");
   await import("./run.mjs");
+} else if (existsSync("node_modules/@safe-global/safe-smart-account")) {
+  // The tests' dependencies are installed, so add the one that npm cannot install. A test retries on failure.
+  await import("./first-safe-release.mjs").then(({ firstSafeTarball }) => firstSafeTarball()).catch(() => {});
 }

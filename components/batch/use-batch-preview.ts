@@ -11,6 +11,7 @@ import type { Preview } from "@/lib/batch/preview/types";
 import type { Call, Decimal } from "@/lib/model/call";
 import type { Finding } from "@/lib/model/finding";
 import type { Names } from "@/lib/names/names";
+import { needsSafeTxGas } from "@/lib/safe/gas";
 import { safeHashes } from "@/lib/safe/hash";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import { buildSafeTransaction } from "@/lib/safe/transaction";
@@ -37,7 +38,7 @@ export interface BatchPreview {
   signable?: Signable;
 }
 
-/** The server chooses only which known MultiSend carries the calls. */
+/** The server chooses only which known MultiSend carries the calls, and an old Safe's `safeTxGas`. */
 function signableOf(
   draft: Draft,
   calls: Call[],
@@ -48,7 +49,8 @@ function signableOf(
   const { info, transaction: simulated, hashes: expected } = preview.safe;
   if (calls.length > 1 && !knownMultiSend(simulated.to)) return undefined;
   const safe = { ...info, chainId: draft.chainId, address: draft.sender };
-  const transaction = buildSafeTransaction(calls, { nonce, multiSend: simulated.to });
+  const safeTxGas = needsSafeTxGas(safe.version) ? simulated.safeTxGas : "0";
+  const transaction = buildSafeTransaction(calls, { nonce, multiSend: simulated.to, safeTxGas });
   const hashes = safeHashes(safe, transaction);
   return hashes.safeTx === expected.safeTx ? { safe, transaction, hashes } : undefined;
 }

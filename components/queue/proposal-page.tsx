@@ -50,6 +50,12 @@ function SettledNotice({ proposal: { status, executionHash } }: { proposal: Prop
         {where}
       </Notice>
     );
+  if (status === "unknown")
+    return (
+      <Notice tone="warn" title="Its nonce is spent, but the endpoint does not show by which transaction">
+        Check the Safe in a block explorer before proposing these calls again.
+      </Notice>
+    );
   return <Notice tone="neutral" title="Another transaction used its nonce, so it can never be executed" />;
 }
 

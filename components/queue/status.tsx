@@ -7,6 +7,7 @@ export function ProposalStatus({ safe, proposal }: { safe: SafeInfo; proposal: P
   if (proposal.status === "executed") return <Badge tone="good">Executed</Badge>;
   if (proposal.status === "failed") return <Badge tone="bad">Failed, nothing applied</Badge>;
   if (proposal.status === "replaced") return <Badge>Replaced</Badge>;
+  if (proposal.status === "unknown") return <Badge tone="warn">Nonce spent, outcome unknown</Badge>;
   const signed = validConfirmations(safe, proposal).length;
   return (
     <Badge tone={signed >= safe.threshold ? "info" : "warn"}>

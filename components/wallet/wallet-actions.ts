@@ -6,11 +6,12 @@ import { idOf } from "@/components/paths";
 import type { Stage } from "@/lib/batch/stage";
 import type { Receipt } from "@/lib/chain/receipt";
 import { type Call, callTo } from "@/lib/model/call";
-import { failedExecutors } from "@/lib/safe/execution-events";
+import { failedExecutors, wasApplied } from "@/lib/safe/execution-events";
 import { safeHashes, safeTypedData } from "@/lib/safe/hash";
 import { normalizeSignature, signerOf } from "@/lib/safe/signatures";
-import { encodeExecTransaction, executionOutcome } from "@/lib/safe/transaction";
+import { encodeExecTransaction } from "@/lib/safe/transaction";
 import type { Confirmation, SafeInfo, SafeTransaction } from "@/lib/safe/types";
+import type { WalletGas } from "@/lib/safe/wallet-gas";
 
 /** Who acts, and on which Safe transaction. */
 export interface Signing {
@@ -81,14 +82,21 @@ export async function sendCall(
   wallet: Config,
   account: Address,
   chainId: number,
-  call: Call,
+  { to, data, value }: Call,
 ): Promise<Receipt> {
+  const request = { chainId, from: account, to, data, value };
+  const { gasLimit, failsInside } = await fetchJson<WalletGas>("/api/console/gas", request);
+  if (failsInside)
+    throw new Error(
+      "Nothing was sent: a call inside the Safe would fail without reverting, which costs gas and may spend the nonce.",
+    );
   const hash = await sendTransaction(wallet, {
     account,
     chainId,
-    to: call.to,
-    data: call.data,
-    value: BigInt(call.value),
+    to,
+    data,
+    value: BigInt(value),
+    gas: gasLimit === null ? undefined : BigInt(gasLimit),
   });
   const receipt = await waitForReceipt(chainId, hash);
   if (!receipt.ok) throw new Error(`Transaction ${hash} reverted, and changed nothing.`);
@@ -109,6 +117,6 @@ export async function execute(
     safe.chainId,
     callTo(safe.address, encodeExecTransaction(transaction, confirmations)),
   );
-  if (executionOutcome(receipt.logs, safe.address, safeHashes(safe, transaction).safeTx) !== "success")
+  if (!wasApplied(receipt.logs, safe, safeHashes(safe, transaction).safeTx))
     throw new Error("The transaction is in a block, but the Safe did not execute this proposal in it.");
 }

@@ -10,6 +10,8 @@ export interface PlannedTransaction {
   to: Address;
   data: Hex;
   value?: Decimal;
+  /** The transaction's gas limit. The node's own by default. */
+  gas?: number;
 }
 
 export interface StorageOverride {
@@ -44,8 +46,8 @@ interface RpcCallResult {
   error?: { data?: unknown };
 }
 
-export function rpcTransaction({ from, to, data, value = "0" }: PlannedTransaction): object {
-  return { from, to, data, value: numberToHex(BigInt(value)) };
+export function rpcTransaction({ from, to, data, value = "0", gas }: PlannedTransaction): object {
+  return { from, to, data, value: numberToHex(BigInt(value)), ...(gas && { gas: numberToHex(gas) }) };
 }
 
 export function stateOverridesOf(storage: readonly StorageOverride[]): Record<Address, object> {

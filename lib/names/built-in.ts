@@ -1,15 +1,9 @@
 import type { Address } from "viem";
 import { knownMultiSend } from "@/lib/safe/multisend";
+import { safeContractName } from "./safe-contracts";
 
 /** Deployed by CREATE2, so the same code wherever these addresses have any. */
 const ON_EVERY_CHAIN: Record<Address, string> = {
-  "0x34CfAC646f301356fAa8B21e94227e3583Fe3F5F": "Safe 1.1.1 singleton",
-  "0xd9Db270c1B5E3Bd161E8c8503c55cEABeE709552": "Safe 1.3.0 singleton",
-  "0x3E5c63644E683549055b9Be8653de26E0B4CD36E": "Safe 1.3.0 L2 singleton",
-  "0x41675C099F32341bf84BFc5382aF534df5C7461a": "Safe 1.4.1 singleton",
-  "0x29fcB43b46531BcA003ddC8FCB67FFE91900C762": "Safe 1.4.1 L2 singleton",
-  "0xf48f2B2d2a534e402487b3ee7C18c33Aec0Fe5e4": "Safe 1.3.0 fallback handler",
-  "0xfd0732Dc9E303f09fCEf3a7388Ad10A83459Ec99": "Safe 1.4.1 fallback handler",
   "0x000000000000aDdB49795b0f9bA5BC298cDda236": "Zodiac module factory",
   "0x9646fDAD06d3e24444381f44362a3B0eB343D337": "Roles 2.1.0 mastercopy",
   "0xF2964CE6161ce0e75964Fe7927cE114cb0B283D5": "Roles 2.1.1 mastercopy",
@@ -45,7 +39,9 @@ const ON_ETHEREUM: Record<Address, string> = {
 export function builtInLabel(chainId: number, address: Address): string | undefined {
   const multiSend = knownMultiSend(address);
   if (multiSend) return `MultiSend${multiSend.callOnly ? "CallOnly" : ""} ${multiSend.version}`;
-  return ON_EVERY_CHAIN[address] ?? (chainId === 1 ? ON_ETHEREUM[address] : undefined);
+  return (
+    safeContractName(address) ?? ON_EVERY_CHAIN[address] ?? (chainId === 1 ? ON_ETHEREUM[address] : undefined)
+  );
 }
 
 export const COMMON_ROLE_NAMES =

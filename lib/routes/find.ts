@@ -5,10 +5,11 @@ import { isAmbitError } from "@/lib/model/errors";
 import { plural } from "@/lib/model/format";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { queueFor } from "@/lib/safe/queue";
+import { estimateSafeTxGas } from "@/lib/safe/safe-tx-gas";
 import { checkOnChain } from "@/lib/systems/zodiac-roles/check/on-chain";
 import { HopFinder } from "./hops";
 import { chainOf, type Hop, type Route, type Routes, stepsOf } from "./route";
-import { carriedBy, wrap } from "./wrap";
+import { carriedBy, ownerTransaction, wrap } from "./wrap";
 
 const LIMITS = { hops: 4, paths: 2_000, routes: 20, holders: 20 };
 
@@ -121,6 +122,19 @@ async function withQueueNonces(route: Route, chainId: number, gaps: Gap[]): Prom
   return { ...route, hops: await Promise.all(hops) };
 }
 
+/** From the sender outwards, since each Safe's transaction holds the next one's. */
+async function withSafeTxGas(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
+  if (route.refusal) return route;
+  const hops: Hop[] = [];
+  for (const hop of route.hops.toReversed()) {
+    if (hop.kind === "owner") {
+      const transaction = ownerTransaction(hop, wrap(hops, calls).calls);
+      hops.unshift({ ...hop, safeTxGas: await estimateSafeTxGas(view, hop.safe, transaction) });
+    } else hops.unshift(hop);
+  }
+  return { ...route, hops };
+}
+
 function holdersOf(hops: Hop[]): Sentence[] {
   const owners = hops.filter((hop) => hop.kind === "owner");
   const others = hops
@@ -144,9 +158,10 @@ export async function findRoutes(
   const finder = new HopFinder(view);
   const found = await search(finder, view.chainId, connected, sender);
   const judged = await Promise.all(
-    found
-      .slice(0, LIMITS.routes)
-      .map(async (route) => judge(view, await withQueueNonces(route, view.chainId, finder.gaps), calls)),
+    found.slice(0, LIMITS.routes).map(async (route) => {
+      const queued = await withQueueNonces(route, view.chainId, finder.gaps);
+      return withSafeTxGas(view, await judge(view, queued, calls), calls);
+    }),
   );
   if (found.length > LIMITS.routes)
     finder.gaps.push({ part: "further routes", reason: `The shortest ${LIMITS.routes} are shown.` });

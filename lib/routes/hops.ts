@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { toFunctionSelector, zeroHash } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { findMultiSend } from "@/lib/safe/find-multisend";
+import { findMultiSend, firstUsableMultiSend } from "@/lib/safe/find-multisend";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import { type Reading, readContract, stateOf } from "@/lib/systems/read-contract";
 import { safe as safeSystem } from "@/lib/systems/safe";
@@ -123,13 +123,13 @@ export class HopFinder {
     const shared = (lists[0] ?? (multiSend ? [multiSend] : [])).filter(
       (to) => knownMultiSend(to) && lists.every((list) => list.includes(to)),
     );
-    const codes = await Promise.all(shared.map((to) => this.view.code(to)));
+    const usable = await firstUsableMultiSend(this.view, acts, shared);
     return paths.map((stations) => ({
       kind: "module",
       by: module,
       acts,
       stations,
-      multiSend: shared.find((_, index) => codes[index] !== "0x"),
+      multiSend: usable,
     }));
   }
 
@@ -141,7 +141,7 @@ export class HopFinder {
     if (!safe) return [];
     const { version, owners, threshold, nonce, modules } = safe;
     const info = { chainId: this.view.chainId, address: acts, version, owners, threshold, nonce };
-    const multiSend = await findMultiSend(this.view, version, { callOnly: true });
+    const multiSend = await findMultiSend(this.view, info, { callOnly: true });
     const throughModules = await Promise.all(
       modules.map((module) => this.throughModule(acts, module, [], multiSend)),
     );

@@ -14,7 +14,7 @@ export type Station = { address: Address } & (
 
 /** One way in which `by` makes `acts` send calls. */
 export type Hop = { by: Address; acts: Address } & (
-  | { kind: "owner"; safe: SafeInfo; nonce: Decimal; multiSend?: Address }
+  | { kind: "owner"; safe: SafeInfo; nonce: Decimal; multiSend?: Address; safeTxGas?: Decimal }
   /** `stations` start at the one that `by` calls, and are empty for a module of the Safe itself. */
   | { kind: "module"; stations: Station[]; multiSend?: Address }
   | { kind: "timelock"; seconds: Decimal }

@@ -6,6 +6,7 @@ import { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
 import { type Call, callTo, DELEGATECALL } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import { needsSafeTxGas } from "@/lib/safe/gas";
 import { safeHashes } from "@/lib/safe/hash";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import { approvalSignature, buildSafeTransaction, encodeExecTransaction } from "@/lib/safe/transaction";
@@ -30,6 +31,12 @@ function transactionOf(calls: Call[], nonce: string, multiSend: Address | undefi
   if (multiSend && !knownMultiSend(multiSend))
     throw new AmbitError("no-multisend", `${multiSend} is not a known MultiSend.`, 422);
   return buildSafeTransaction(calls, { nonce, multiSend });
+}
+
+/** The transaction that an owner approves for its Safe. */
+export function ownerTransaction(hop: Hop & { kind: "owner" }, calls: Call[]): SafeTransaction {
+  const safeTxGas = (needsSafeTxGas(hop.safe.version) && hop.safeTxGas) || "0";
+  return { ...transactionOf(calls, hop.nonce, hop.multiSend), safeTxGas };
 }
 
 /** What reaches the modifiers: one packed call, or each alone where they can unwrap no MultiSend. */
@@ -71,7 +78,7 @@ function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
     };
   }
   const { safe, by } = hop;
-  const transaction = transactionOf(calls, hop.nonce, hop.multiSend);
+  const transaction = ownerTransaction(hop, calls);
   if (safe.threshold === 1)
     return {
       calls: [callTo(hop.acts, encodeExecTransaction(transaction, [approvalSignature(by)]))],

@@ -1,7 +1,45 @@
-import { getMultiSendCallOnlyDeployments, getMultiSendDeployments } from "@safe-global/safe-deployments";
-import { type Address, getAddress } from "viem";
+import {
+  getMultiSendCallOnlyDeployments,
+  getMultiSendDeployments,
+  getSafeL2SingletonDeployments,
+  getSafeSingletonDeployments,
+} from "@safe-global/safe-deployments";
+import { type Address, getAddress, pad, slice } from "viem";
 import type { ChainView } from "@/lib/chain/view";
+import type { SafeInfo } from "./types";
 import { isAtLeast } from "./version";
+
+/** Safe's contracts that are compiled for zkSync's EraVM. Its chains have the EVM builds too. */
+const ERA_VM = new Set(
+  [
+    getSafeSingletonDeployments,
+    getSafeL2SingletonDeployments,
+    getMultiSendDeployments,
+    getMultiSendCallOnlyDeployments,
+  ].flatMap((lookUp) =>
+    ["1.3.0", "1.4.1", "1.5.0"].flatMap(
+      (version) => lookUp({ version })?.deployments.zksync?.address.toLowerCase() ?? [],
+    ),
+  ),
+);
+const isEraVm = (address: Address): boolean => ERA_VM.has(address.toLowerCase());
+
+/**
+ * The first of these MultiSends that the Safe can delegatecall. One without code would succeed and do
+ * nothing, and one built for another virtual machine than the Safe's singleton would revert.
+ */
+export async function firstUsableMultiSend(
+  view: ChainView,
+  safe: Address,
+  candidates: readonly Address[],
+): Promise<Address | undefined> {
+  const [singleton, ...codes] = await Promise.all([
+    view.storage(safe, pad("0x0")),
+    ...candidates.map((address) => view.code(address)),
+  ]);
+  const needsEraVm = isEraVm(slice(singleton, 12));
+  return candidates.find((address, index) => codes[index] !== "0x" && isEraVm(address) === needsEraVm);
+}
 
 /** Any MultiSend works with any Safe; the Safe's own release comes first, as in Safe's interface. */
 function releasesFor(safeVersion: string): string[] {
@@ -10,20 +48,18 @@ function releasesFor(safeVersion: string): string[] {
   return ["1.3.0", "1.4.1", "1.5.0"];
 }
 
-/** One that has code on this chain: a delegatecall to an empty address would succeed and do nothing. */
 export async function findMultiSend(
   view: ChainView,
-  safeVersion: string,
+  safe: Pick<SafeInfo, "address" | "version">,
   { callOnly }: { callOnly: boolean },
 ): Promise<Address | undefined> {
   const lookUp = callOnly ? getMultiSendCallOnlyDeployments : getMultiSendDeployments;
-  for (const version of releasesFor(safeVersion)) {
+  for (const version of releasesFor(safe.version)) {
     const release = lookUp({ version });
     const listed = [release?.networkAddresses[view.chainId] ?? []].flat();
     const anywhere = Object.values(release?.deployments ?? {}).map(({ address }) => address);
     const candidates = [...new Set([...listed, ...anywhere])].map((address) => getAddress(address));
-    const codes = await Promise.all(candidates.map((address) => view.code(address)));
-    const found = candidates.find((_, index) => codes[index] !== "0x");
+    const found = await firstUsableMultiSend(view, safe.address, candidates);
     if (found) return found;
   }
   return undefined;

@@ -5,9 +5,12 @@ import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import { EXECUTION_EVENTS, executionIn, FAILURE_1_0 } from "./execution-events";
+import { executionFinder } from "./find-execution";
 import { requireSafeInfo } from "./info";
-import { approvalSignature, EXECUTION_EVENTS, executionIn } from "./transaction";
+import { approvalSignature } from "./transaction";
 import type { Confirmation, Proposal, SafeInfo } from "./types";
+import { isAtLeast } from "./version";
 
 export interface Settlement extends Pick<Proposal, "status" | "executionHash"> {
   blockNumber?: number;
@@ -30,20 +33,32 @@ export async function openSafe(chainId: number, address: Address): Promise<LiveS
   const view = await openView(chainId, { logWaitMs: LOG_WAIT_MS });
   const info = await requireSafeInfo(view, address);
   const isSpent = (nonce: Decimal): boolean => BigInt(nonce) < BigInt(info.nonce);
+  const findExecution = executionFinder(view, info);
   let history: ReturnType<typeof readExecutions> | undefined;
 
   async function settlementOf(safeTxHash: Hex, nonce: Decimal): Promise<Settlement> {
     if (!isSpent(nonce)) return { status: "pending", executionHash: null };
     history ??= readExecutions(view, info.address);
-    const { executions, gap } = await history;
+    const { executions, logged, gap } = await history;
     const execution = executions.get(safeTxHash);
     if (execution) return execution;
-    if (!gap) return { status: "replaced", executionHash: null };
-    throw new AmbitError(
-      "history-incomplete",
-      `Could not check which transaction used nonce ${nonce}. ${gap}`,
-      503,
-    );
+    if (gap)
+      throw new AmbitError(
+        "history-incomplete",
+        `Could not check which transaction used nonce ${nonce}. ${gap}`,
+        503,
+      );
+    // From 1.1.0 on every execution has an event, so those events account for the latest nonces.
+    if (isAtLeast(info.version, "1.1") && BigInt(nonce) >= BigInt(info.nonce) - BigInt(logged))
+      return { status: "replaced", executionHash: null };
+    const found = await findExecution(nonce);
+    if (found && found.safeTxHash !== safeTxHash) return { status: "replaced", executionHash: null };
+    if (!found) return { status: "unknown", executionHash: null };
+    return {
+      status: found.outcome === "failure" ? "failed" : "executed",
+      executionHash: found.executionHash,
+      blockNumber: found.blockNumber,
+    };
   }
 
   async function withApprovals(
@@ -66,7 +81,7 @@ export async function openSafe(chainId: number, address: Address): Promise<LiveS
 async function readExecutions(
   view: ChainView,
   safe: Address,
-): Promise<{ executions: Map<Hex, Settlement>; gap?: string }> {
+): Promise<{ executions: Map<Hex, Settlement>; logged: number; gap?: string }> {
   const { logs, gaps } = await view.logs(safe, EXECUTION_EVENTS);
   const executions = new Map<Hex, Settlement>();
   for (const log of logs) {
@@ -79,7 +94,8 @@ async function readExecutions(
       blockNumber: log.blockNumber,
     });
   }
-  return { executions, gap: gaps[0] && `The ${gaps[0].part} is missing. ${gaps[0].reason}` };
+  const logged = logs.filter(({ topics }) => topics[0] !== FAILURE_1_0).length;
+  return { executions, logged, gap: gaps[0] && `The ${gaps[0].part} is missing. ${gaps[0].reason}` };
 }
 
 /** One past the highest queued nonce, as the service counts. */

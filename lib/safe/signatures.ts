@@ -41,6 +41,12 @@ export function normalizeSignature(signature: Hex): Hex {
   return concat([slice(signature, 0, 64), numberToHex(v < 27 ? v + 27 : v)]).toLowerCase() as Hex;
 }
 
+/** A personal signature (EIP-191) of the Safe transaction hash, which a Safe recognises by v + 4. */
+export function ethSignSignature(personal: Hex): Hex {
+  const signature = normalizeSignature(personal);
+  return concat([slice(signature, 0, 64), numberToHex(Number(slice(signature, 64)) + 4)]);
+}
+
 export function signatureTypeOf(signature: Hex): SignatureType {
   if (size(signature) < LENGTH) throw invalid("it is shorter than 65 bytes");
   const v = Number(slice(signature, 64, LENGTH));

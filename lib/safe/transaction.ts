@@ -1,16 +1,5 @@
-import {
-  type Address,
-  concat,
-  encodeFunctionData,
-  type Hex,
-  isAddressEqual,
-  keccak256,
-  pad,
-  toEventSelector,
-  zeroAddress,
-} from "viem";
+import { type Address, concat, encodeFunctionData, type Hex, keccak256, pad, zeroAddress } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
-import type { ChainLog } from "@/lib/chain/view";
 import { type Call, callTo, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { decodeMultiSend, encodeMultiSend, knownMultiSend, redirectsZero } from "./multisend";
@@ -19,32 +8,26 @@ import type { Confirmation, SafeTransaction } from "./types";
 
 export { safeTransactionSchema } from "./schemas";
 
-export type ExecutionOutcome = "success" | "failure";
-type RawLog = Pick<ChainLog, "address" | "data"> & { topics: readonly Hex[] };
-
-const EXECUTION_SUCCESS = toEventSelector("ExecutionSuccess(bytes32,uint256)");
-export const EXECUTION_EVENTS: readonly Hex[] = [
-  EXECUTION_SUCCESS,
-  toEventSelector("ExecutionFailure(bytes32,uint256)"),
-];
 const APPROVED_HASHES_SLOT = pad("0x08");
 
-/** No refund and no gas limit of its own, so on Safe 1.3.0 and later a failing call reverts and keeps the nonce. */
+/**
+ * Has no refund. Without a `safeTxGas`, a failing call reverts on Safe 1.3.0 and later, and keeps the nonce.
+ * Older Safes need one: see `needsSafeTxGas`.
+ */
 export function buildSafeTransaction(
   calls: readonly Call[],
-  { nonce, multiSend }: { nonce: Decimal; multiSend?: Address },
+  { nonce, multiSend, safeTxGas = "0" }: { nonce: Decimal; multiSend?: Address; safeTxGas?: Decimal },
 ): SafeTransaction {
   const [first] = calls;
   if (!first) throw new AmbitError("empty-batch", "The batch holds no calls.");
   const { to, value, data, operation } = calls.length === 1 ? first : packed(calls, multiSend);
   const noRefund = {
-    safeTxGas: "0",
     baseGas: "0",
     gasPrice: "0",
     gasToken: zeroAddress,
     refundReceiver: zeroAddress,
   };
-  return { to, value, data, operation, ...noRefund, nonce };
+  return { to, value, data, operation, safeTxGas, ...noRefund, nonce };
 }
 
 function packed(calls: readonly Call[], multiSend: Address | undefined): Call {
@@ -110,27 +93,4 @@ export function approvalSignature(owner: Address): Confirmation {
 /** The Safe's storage slot of `approvedHashes[owner][safeTxHash]`. */
 export function approvedHashSlot(owner: Address, safeTxHash: Hex): Hex {
   return keccak256(concat([safeTxHash, keccak256(concat([pad(owner), APPROVED_HASHES_SLOT]))]));
-}
-
-export function executionIn({
-  topics,
-  data,
-}: RawLog): { safeTxHash: Hex; outcome: ExecutionOutcome } | undefined {
-  const [event, indexed] = topics;
-  if (!event || !EXECUTION_EVENTS.includes(event)) return undefined;
-  // The hash is a topic from 1.4.0 on, and the first word of the data before.
-  const safeTxHash = (indexed ?? data.slice(0, 66)).toLowerCase() as Hex;
-  return { safeTxHash, outcome: event === EXECUTION_SUCCESS ? "success" : "failure" };
-}
-
-/** `failure`: the nonce was spent but the call failed, although the outer transaction succeeded. */
-export function executionOutcome(
-  logs: readonly RawLog[],
-  safe: Address,
-  safeTxHash: Hex,
-): ExecutionOutcome | undefined {
-  return logs
-    .filter((log) => isAddressEqual(log.address, safe))
-    .map(executionIn)
-    .findLast((execution) => execution?.safeTxHash === safeTxHash.toLowerCase())?.outcome;
 }

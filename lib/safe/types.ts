@@ -45,8 +45,11 @@ export interface Proposal {
   title: string | null;
   /** ISO date. */
   submittedAt: string;
-  /** `replaced`: another transaction used the nonce. `failed`: the nonce was spent and the call failed. */
-  status: "pending" | "executed" | "failed" | "replaced";
+  /**
+   * `replaced`: another transaction used the nonce. `failed`: the nonce was spent and the call failed.
+   * `unknown`: the nonce is spent, and the chain does not show by which transaction.
+   */
+  status: "pending" | "executed" | "failed" | "replaced" | "unknown";
   executionHash: Hex | null;
 }
 

@@ -7,10 +7,10 @@ import type { Sentence } from "@/lib/model/sentence";
 import { noNames } from "@/lib/names/names";
 import { resolveNames } from "@/lib/names/resolve";
 import { executors } from "@/lib/safe/execution-events";
-import { findMultiSend } from "@/lib/safe/find-multisend";
 import { safeHashes } from "@/lib/safe/hash";
 import { readSafeInfo } from "@/lib/safe/info";
-import { buildSafeTransaction, callsOf } from "@/lib/safe/transaction";
+import { packForSafe } from "@/lib/safe/pack";
+import { callsOf } from "@/lib/safe/transaction";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import { calldataWarnings } from "../calldata-warnings";
 import { type DescribedCall, describeCall } from "../describe-call";
@@ -32,24 +32,6 @@ import { namingView, readAhead } from "./read-ahead";
 import { type Run, runCalls } from "./run";
 import type { Preview } from "./types";
 import * as warnings from "./warnings";
-
-async function packForSafe(
-  base: ChainView,
-  safe: SafeInfo,
-  calls: Call[],
-  nonce: Decimal,
-): Promise<SafeTransaction> {
-  if (calls.length === 1) return buildSafeTransaction(calls, { nonce });
-  const callOnly = calls.every(({ operation }) => operation !== DELEGATECALL);
-  const multiSend = await findMultiSend(base, safe.version, { callOnly });
-  if (!multiSend)
-    throw new AmbitError(
-      "no-multisend",
-      "This chain has no known MultiSend contract, so a Safe can send only one call at a time.",
-      422,
-    );
-  return buildSafeTransaction(calls, { nonce, multiSend });
-}
 
 /** Simulates `calls` as `sender` would send them. `nonce` defaults to the Safe's own. */
 export async function runBatch(
@@ -164,7 +146,9 @@ async function assemble(
     ...calldataWarnings(sender, safe?.transaction ?? calls),
     ...(after ? warnings.emptyTargetWarnings(sent, (address) => address in systems) : []),
     ...(safe ? warnings.nonceWarnings(safe.info, safe.transaction) : []),
-    ...(outcome.status === "success" ? warnings.gasWarnings(sender, outcome.gasUsed) : []),
+    ...(outcome.status === "success" && outcome.overGasCap
+      ? warnings.gasWarnings(sender, outcome.gasUsed)
+      : []),
   ];
   const cleared = comparisons.flatMap(clearedFindings);
   const everyCall = withInnerCalls(calls);

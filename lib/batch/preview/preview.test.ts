@@ -153,7 +153,7 @@ test("a refund is critical, and a transaction without one has no such warning", 
 });
 
 test.each([
-  [16_000_000, false],
+  [15_500_000, false],
   [17_000_000, true],
 ])("a call that burns %i gas is over the cap: %s", async (gas, isOver) => {
   // A stand-in that writes one far word of memory, which costs the square of its position over 512.

@@ -1,16 +1,17 @@
-import { type Address, type Hex, numberToHex, pad } from "viem";
-import { callWithOverrides, type SimulationPlan, simulate } from "@/lib/chain/simulate";
+import type { Address, Hex } from "viem";
+import {
+  callWithOverrides,
+  type PlannedTransaction,
+  simulate,
+  type TransactionResult,
+} from "@/lib/chain/simulate";
 import type { ChainLog, ChainView } from "@/lib/chain/view";
 import type { Call } from "@/lib/model/call";
 import { type Sentence, say } from "@/lib/model/sentence";
+import { approvedExecution, returnedTrue } from "@/lib/safe/approved-execution";
+import { exceedsGasCap, isNearGasCap } from "@/lib/safe/gas-limit";
 import { safeHashes } from "@/lib/safe/hash";
-import {
-  approvalSignature,
-  approvedHashSlot,
-  callsOf,
-  encodeExecTransaction,
-  executionOutcome,
-} from "@/lib/safe/transaction";
+import { callsOf } from "@/lib/safe/transaction";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import { describeRevert } from "../describe-revert";
 import { findFailure, isInsufficientFunds } from "./find-failure";
@@ -22,25 +23,8 @@ export interface Run {
   after?: { view: ChainView; logs: ChainLog[] };
 }
 
-const NONCE_SLOT: Hex = pad("0x5");
-const word = (value: bigint): Hex => numberToHex(value, { size: 32 });
-
-/** The Safe's real execTransaction, approved by just enough owners, so that its guard and threshold stay true. */
-function approvedExecution(safe: SafeInfo, transaction: SafeTransaction, safeTxHash: Hex): SimulationPlan {
-  const signers = safe.owners.slice(0, safe.threshold);
-  const { address } = safe;
-  const data = encodeExecTransaction(transaction, signers.map(approvalSignature));
-  return {
-    transactions: [{ from: signers[0] ?? address, to: address, data }],
-    storage: [
-      ...signers.map((owner) => ({ address, slot: approvedHashSlot(owner, safeTxHash), value: word(1n) })),
-      { address, slot: NONCE_SLOT, value: word(BigInt(transaction.nonce)) },
-    ],
-  };
-}
-
-function success(gasUsed: number, { onFork }: { onFork: boolean }): Outcome {
-  return { status: "success", gasUsed, ...(onFork && { onFork }) };
+function success(gasUsed: number, { onFork }: { onFork: boolean }, overGasCap: boolean): Outcome {
+  return { status: "success", gasUsed, ...(onFork && { onFork }), ...(overGasCap && { overGasCap }) };
 }
 
 const INNER_FAILURE: Sentence = say`a call inside the Safe transaction failed`;
@@ -57,19 +41,18 @@ export async function runSafeTransaction(
   transaction: SafeTransaction,
   safeTxHash: Hex = safeHashes(safe, transaction).safeTx,
 ): Promise<Run> {
-  const plan = approvedExecution(safe, transaction, safeTxHash);
-  const run = await simulate(base, plan);
+  const execution = approvedExecution(safe, transaction, safeTxHash);
+  const run = await simulate(base, { transactions: [execution.transaction], storage: execution.storage });
   if (run.status === "unavailable") {
-    const [execution] = plan.transactions;
-    const plain = execution && (await callWithOverrides(base, execution, plan.storage ?? []));
-    if (!plain || (plain.ok && plain.data === word(1n)))
+    const plain = await callWithOverrides(base, execution.transaction, execution.storage);
+    if (!plain || returnedTrue(plain))
       return { outcome: { status: "unavailable", reason: [run.reason], passes: plain !== undefined } };
     const reason = plain.ok ? INNER_FAILURE : describeRevert(plain.data);
     return { outcome: { status: "reverted", failedCall: null, reason } };
   }
   const [result] = run.results;
-  // With safeTxGas set, an inner failure still gives an outer success.
-  if (!result?.ok || executionOutcome(result.logs, safe.address, safeTxHash) === "failure")
+  // With safeTxGas set, and always before Safe 1.3.0, an inner failure does not revert.
+  if (!result || !returnedTrue(result))
     return reverted(
       base,
       safe.address,
@@ -78,21 +61,43 @@ export async function runSafeTransaction(
         ? describeRevert(result.data)
         : say`${INNER_FAILURE}, perhaps for too small a safeTxGas`,
     );
+  const overGasCap = await exceedsGasCap(base, execution, result, Number(transaction.safeTxGas));
   return {
-    outcome: success(result.gasUsed, run),
+    outcome: success(result.gasUsed, run, overGasCap),
     after: { view: run.view, logs: result.logs },
   };
+}
+
+/** Each transaction that may be over the cap is judged on top of those before it. */
+async function anyExceedsGasCap(
+  base: ChainView,
+  transactions: PlannedTransaction[],
+  results: TransactionResult[],
+): Promise<boolean> {
+  for (const [index, result] of results.entries()) {
+    const transaction = transactions[index];
+    if (!transaction || !isNearGasCap(result.gasUsed)) continue;
+    const before = index > 0 && (await simulate(base, { transactions: transactions.slice(0, index) }));
+    const view = before && before.status === "done" ? before.view : base;
+    if (await exceedsGasCap(view, { transaction, storage: [] }, result)) return true;
+  }
+  return false;
 }
 
 /** For a sender that is not a Safe: each call is a transaction of its own. */
 export async function runCalls(base: ChainView, sender: Address, calls: Call[]): Promise<Run> {
   try {
-    const run = await simulate(base, { transactions: calls.map((call) => ({ ...call, from: sender })) });
+    const transactions = calls.map((call) => ({ ...call, from: sender }));
+    const run = await simulate(base, { transactions });
     if (run.status === "unavailable")
       return { outcome: { status: "unavailable", reason: [run.reason], passes: false } };
     if (run.results.every(({ ok }) => ok))
       return {
-        outcome: success(Math.max(...run.results.map(({ gasUsed }) => gasUsed)), run),
+        outcome: success(
+          Math.max(...run.results.map(({ gasUsed }) => gasUsed)),
+          run,
+          await anyExceedsGasCap(base, transactions, run.results),
+        ),
         after: { view: run.view, logs: run.results.flatMap(({ logs }) => logs) },
       };
   } catch (error) {

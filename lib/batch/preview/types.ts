@@ -9,8 +9,8 @@ import type { SafeHashes, SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import type { SystemsByAddress } from "../describe-call";
 
 export type Outcome =
-  /** `onFork`: simulated on a local fork, since the node cannot. */
-  | { status: "success"; gasUsed: number; onFork?: true }
+  /** `onFork`: simulated on a local fork, since the node cannot. `overGasCap`: the limit needed breaks EIP-7825. */
+  | { status: "success"; gasUsed: number; onFork?: true; overGasCap?: true }
   /** `failedCall` counts from 0; it is null when no single call is to blame. With `guard`, only that guard refuses, and the effects are those without it. */
   | { status: "reverted"; failedCall: number | null; reason: Sentence; guard?: Address }
   /** `passes`: a plain call of the whole transaction succeeded, though its effects are unknown. */

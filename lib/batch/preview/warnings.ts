@@ -6,6 +6,7 @@ import type { Finding } from "@/lib/model/finding";
 import { groupDigits } from "@/lib/model/format";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
 import { failedExecutors } from "@/lib/safe/execution-events";
+import { TRANSACTION_GAS_CAP } from "@/lib/safe/gas";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
 import type { DescribedCall } from "../describe-call";
@@ -91,17 +92,13 @@ export function unexplainedWarnings(described: DescribedCall[]): Finding[] {
   });
 }
 
-/** EIP-7825. Simulation skips this check. */
-const TRANSACTION_GAS_CAP = 2 ** 24;
-
 export function gasWarnings(sender: Address, gasUsed: number): Finding[] {
-  if (gasUsed <= TRANSACTION_GAS_CAP) return [];
   return [
     {
       code: "over-gas-cap",
       severity: "high",
       contract: sender,
-      text: say`This needs ${groupDigits(gasUsed)} gas, and Ethereum caps a transaction at ${groupDigits(TRANSACTION_GAS_CAP)}.`,
+      text: say`This uses ${groupDigits(gasUsed)} gas and needs a gas limit above ${groupDigits(TRANSACTION_GAS_CAP)}, which is the most that Ethereum allows a transaction.`,
       evidence: { gasUsed },
       remedy: "Split the batch into several proposals.",
     },

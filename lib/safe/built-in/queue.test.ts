@@ -32,6 +32,7 @@ import { serve } from "@/test/loopback";
 import { rpcError, startRpcProxy } from "@/test/rpc-proxy";
 import { harmless, sign, signedProposal } from "@/test/safe-proposals";
 import { handleSafeApi } from "../api/handler";
+import { executionOutcome } from "../execution-events";
 import { findMultiSend } from "../find-multisend";
 import { preimageOf, safeHashes } from "../hash";
 import { readSafeInfo } from "../info";
@@ -42,7 +43,6 @@ import {
   approvedHashSlot,
   buildSafeTransaction,
   encodeExecTransaction,
-  executionOutcome,
   rejectionOf,
 } from "../transaction";
 import type { Queue, SafeInfo } from "../types";
@@ -113,7 +113,7 @@ describe.each(["1.3.0", "1.4.1"])("Safe %s", (version) => {
       modules: [],
       guard: zeroAddress,
     });
-    const multiSend = await findMultiSend(await openView(31337), version, { callOnly: true });
+    const multiSend = await findMultiSend(await openView(31337), safe, { callOnly: true });
     expect(multiSend).toBe(multiSendCallOnly);
     const tx = buildSafeTransaction(
       [safeCall("enableModule", [outsider]), safeCall("changeThreshold", [3n])],
@@ -335,7 +335,8 @@ describe("the queue's rules", () => {
 });
 
 test("a MultiSend without code is passed over", async () => {
-  expect(await findMultiSend(await openView(31337), "1.5.0", { callOnly: false })).toBe(
+  const { address } = await newSafe({ owners: signers, threshold: 2 });
+  expect(await findMultiSend(await openView(31337), { address, version: "1.5.0" }, { callOnly: false })).toBe(
     SAFE_ADDRESSES["1.4.1"].multiSend,
   );
 });

@@ -11,6 +11,7 @@ const sendSchema = z.object({
   to: addressSchema,
   data: bytesSchema.optional(),
   value: z.string().optional(),
+  gas: z.string().optional(),
 });
 
 const bodySchema = z.intersection(
