@@ -75,17 +75,25 @@ export class Endpoint {
   async #sendPatiently(requests: readonly RpcRequest[], retries: number): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     let open = requests.map((request, index) => ({ request, index }));
-    for (let attempt = 0; ; attempt++) {
-      const answers = await this.#sendInBatches(open.map(({ request }) => request));
+    let [attempt, batchSize] = [0, MAX_BATCH];
+    for (let isFirst = true; ; isFirst = false) {
+      const answers = await this.#sendInBatches(
+        open.map(({ request }) => request),
+        batchSize,
+      );
       for (const [position, { index }] of open.entries()) outcomes[index] = answers[position] as Outcome;
+      const throttled = answers.filter(({ error }) => error?.failure === "throttled").length;
+      // A metered plan serves a part of a batch each second, so only a round that got nothing uses up a retry.
+      if (throttled < answers.length) attempt = 0;
+      // A plan may also refuse every batch that costs more than a second's allowance.
+      else if (attempt > 0) batchSize = Math.ceil(Math.min(batchSize, throttled) / 3);
       // A dropped connection gets one more try: idle ones are often closed just as they are reused.
       open = open.filter(({ index }) => {
         const failure = outcomes[index]?.error?.failure;
-        return (failure === "throttled" && attempt < retries) || (failure === "unreachable" && attempt === 0);
+        return (failure === "throttled" && attempt < retries) || (failure === "unreachable" && isFirst);
       });
       if (open.length === 0) return outcomes;
-      if (answers.some(({ error }) => error?.failure === "throttled"))
-        this.#pause(FIRST_PAUSE_MS * 2 ** attempt);
+      if (throttled > 0) this.#pause(FIRST_PAUSE_MS * 2 ** attempt++);
     }
   }
 
@@ -93,10 +101,10 @@ export class Endpoint {
     this.#pausedUntil = Math.max(this.#pausedUntil, Date.now() + Math.min(ms, LONGEST_PAUSE_MS));
   }
 
-  async #sendInBatches(requests: readonly RpcRequest[]): Promise<Outcome[]> {
+  async #sendInBatches(requests: readonly RpcRequest[], size: number): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     while (outcomes.length < requests.length) {
-      const batch = requests.slice(outcomes.length, outcomes.length + this.#batchSize);
+      const batch = requests.slice(outcomes.length, outcomes.length + Math.min(size, this.#batchSize));
       const answers = await this.#connections(() => this.#post(batch));
       if (answers) outcomes.push(...answers);
       else this.#batchSize = Math.min(this.#batchSize, batch.length > 10 ? 10 : batch.length > 3 ? 3 : 1);

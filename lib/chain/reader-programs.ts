@@ -3,7 +3,7 @@ import { type Address, concat, type Hex, numberToHex, size } from "viem";
 // Tiny programs that a simulation installs by state override. None is ever deployed.
 
 /** The most gas that one getter may use after a simulated batch. */
-export const READ_GAS = 3_000_000;
+const READ_GAS = 3_000_000;
 
 const push3 = (value: number): Hex => concat(["0x62", numberToHex(value, { size: 3 })]);
 

@@ -43,6 +43,35 @@ export function lacksMethod({ failure, rpcCode, detail }: RpcError): boolean {
   return failure === "refused" && (rpcCode === -32601 || inWords.test(detail));
 }
 
+const UNKNOWN_BLOCK =
+  /unknown block|(block|header|resource).* not (be )?found|beyond current head|BlockOutOfRange/i;
+
+/** The node does not have a block: it is behind, or the chain reorganised. */
+export function isUnknownBlock(error: unknown): boolean {
+  return isRefusal(error) && UNKNOWN_BLOCK.test(error.detail);
+}
+
+const STATE_PRUNED =
+  /missing trie node|historical state|no state available|state .*(pruned|not available|unavailable)|due to pruning/i;
+
+/** The node no longer has the state of a block. */
+export function isStatePruned(error: unknown): boolean {
+  return isRefusal(error) && STATE_PRUNED.test(error.detail);
+}
+
+const HISTORY_PRUNED =
+  /prun(ed|ing)|receipts? .*(not available|unavailable)|data before .* is not available/i;
+
+/** The node no longer has the receipts, and so the logs, of a block. */
+export function isHistoryPruned(error: unknown): boolean {
+  return isRefusal(error) && (error.rpcCode === 4444 || HISTORY_PRUNED.test(error.detail));
+}
+
+/** The node declined the request. A revert is the contract's answer, whatever its words. */
+export function isRefusal(error: unknown): error is RpcError {
+  return isRpcError(error) && error.failure === "refused" && !isExecutionFailure(error);
+}
+
 export function malformedAnswer(method: string): RpcError {
   return new RpcError("unreachable", `gave a malformed answer to ${method}.`);
 }

@@ -14,8 +14,13 @@ export interface Rpc {
   /** Requests made in the same tick share a batch. Rejects with an RpcError. */
   request<Result = unknown>(method: string, params?: readonly unknown[]): Promise<Result>;
   /** Runs the requests in order on one endpoint, apart from other traffic, so that one can vouch for another. */
-  together(requests: readonly RpcRequest[], accept?: (results: unknown[]) => void): Promise<unknown[]>;
+  together(requests: readonly RpcRequest[], accept?: Accept): Promise<unknown[]>;
+  /** A client for each endpoint alone, in the configured order. */
+  readonly endpoints: readonly Rpc[];
 }
+
+/** Throws to reject what `endpoint` answered, so that the next endpoint is tried. */
+type Accept = (results: unknown[], endpoint: Rpc) => void | Promise<void>;
 
 const RETRIES_WITH_FALLBACK = 2;
 const RETRIES_ON_LAST = 6;
@@ -29,14 +34,17 @@ export function rpcFor(chainId: number): Rpc {
     throw new AmbitError("chain-not-configured", message, 404);
   }
   const key = `${chainId} ${urls.join(" ")}`;
-  const rpc = clients.get(key) ?? createRpc(chainId, urls);
+  const rpc =
+    clients.get(key) ??
+    createRpc(
+      chainId,
+      urls.map((url) => new Endpoint(url, chainId)),
+    );
   clients.set(key, rpc);
   return rpc;
 }
 
-function createRpc(chainId: number, urls: string[]): Rpc {
-  const endpoints = urls.map((url) => new Endpoint(url, chainId));
-
+function createRpc(chainId: number, endpoints: Endpoint[]): Rpc {
   function route(): { endpoint: Endpoint; retries: number }[] {
     return endpoints
       .toSorted((a, b) => Number(a.resting) - Number(b.resting))
@@ -67,10 +75,7 @@ function createRpc(chainId: number, urls: string[]): Rpc {
     return outcomes.map(({ result, error }) => error ?? result);
   }
 
-  async function together(
-    requests: readonly RpcRequest[],
-    accept?: (results: unknown[]) => void,
-  ): Promise<unknown[]> {
+  async function together(requests: readonly RpcRequest[], accept?: Accept): Promise<unknown[]> {
     let failure: Error | undefined;
     for (const { endpoint, retries } of route()) {
       try {
@@ -78,7 +83,7 @@ function createRpc(chainId: number, urls: string[]): Rpc {
           if (error) throw error;
           return result;
         });
-        accept?.(results);
+        await accept?.(results, rpc.endpoints[endpoints.indexOf(endpoint)] as Rpc);
         return results;
       } catch (error) {
         if (isRpcError(error) && isExecutionFailure(error)) throw error;
@@ -89,13 +94,17 @@ function createRpc(chainId: number, urls: string[]): Rpc {
   }
 
   const loader = new DataLoader(sendEach, { cache: false, maxBatchSize: MAX_BATCH });
-  return {
+  const alone = endpoints.length > 1 ? endpoints.map((endpoint) => createRpc(chainId, [endpoint])) : [];
+  const rpc: Rpc = {
     chainId,
     id: randomUUID(),
     request: <Result>(method: string, params: readonly unknown[] = []) =>
       loader.load({ method, params }) as Promise<Result>,
     together,
+    endpoints: alone,
   };
+  if (endpoints.length === 1) alone.push(rpc);
+  return rpc;
 }
 
 /** A live endpoint's answer says more than a dead one's silence. */

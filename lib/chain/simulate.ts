@@ -1,11 +1,12 @@
 import { getAddress, type Hex } from "viem";
 import { AmbitError } from "@/lib/model/errors";
+import { simulationAdvice } from "./advice";
 import { requestAt } from "./blocks";
 import { forkSimulator } from "./fork";
 import { callResultOf } from "./pinned-state";
 import { rpcFor } from "./rpc";
 import { isInsufficientFunds, isRpcError, lacksMethod } from "./rpc-error";
-import { simulatedState } from "./simulated-state";
+import { simulatedState, TRIAL_READS } from "./simulated-state";
 import {
   blockOfPlan,
   nodeSimulator,
@@ -37,23 +38,34 @@ const blocksUnder = new WeakMap<ChainView, SimulatedBlock[]>();
 
 interface FirstRun {
   calls: SimulatedCall[];
-  simulator: Simulator;
-  onFork: boolean;
+  /** The one that ran the plan, and then any that can take over from it. */
+  simulators: Simulator[];
+  /** Why the node did not run the plan. Undefined if it did. */
+  refusal?: string;
 }
 
-/** On the node, or on a local fork where the node lacks the method. */
-async function runFirst({ chainId, block }: ChainView, blocks: SimulatedBlock[]): Promise<FirstRun> {
-  const rpc = rpcFor(chainId);
-  const on = async (simulator: Simulator, onFork: boolean): Promise<FirstRun> => {
-    return { calls: (await simulateBlocks(simulator, blocks)).at(-1) ?? [], simulator, onFork };
-  };
+/** Runs the plan with some reads after it, since a node may accept the one and refuse the other. */
+async function tryPlan(simulator: Simulator, blocks: SimulatedBlock[]): Promise<SimulatedCall[] | string> {
   try {
-    return await on(nodeSimulator(rpc, block), false);
+    const [calls = [], reads = []] = (await simulateBlocks(simulator, [...blocks, TRIAL_READS])).slice(-2);
+    if (reads.every(({ ok }) => ok)) return calls;
+    return "The chain's RPC endpoint allows a simulation too little gas to read the state after this batch.";
   } catch (error) {
-    const fork = isRpcError(error) && lacksMethod(error) && forkSimulator(rpc, block);
-    if (!fork) throw error;
-    return on(fork, true);
+    if (!isRpcError(error)) throw error;
+    if (isInsufficientFunds(error)) throw insufficientFunds();
+    return lacksMethod(error) ? "The chain's RPC endpoint does not offer eth_simulateV1." : error.message;
   }
+}
+
+/** On the node, or on a local fork if the node refuses for any reason. A string says why neither ran it. */
+async function runFirst({ chainId, block }: ChainView, blocks: SimulatedBlock[]): Promise<FirstRun | string> {
+  const rpc = rpcFor(chainId);
+  const [node, fork] = [nodeSimulator(rpc, block), forkSimulator(rpc, block)];
+  const onNode = await tryPlan(node, blocks);
+  if (typeof onNode !== "string") return { calls: onNode, simulators: fork ? [node, fork] : [node] };
+  if (!fork) return `${onNode} ${simulationAdvice(chainId)}`;
+  const onFork = await tryPlan(fork, blocks);
+  return typeof onFork === "string" ? onFork : { calls: onFork, simulators: [fork], refusal: onNode };
 }
 
 /** A fork lacks a chain's own precompiles, so the node checks what it can: whether the first transaction passes. */
@@ -73,23 +85,14 @@ async function nodeAgrees(
  */
 export async function simulate(base: ChainView, plan: SimulationPlan): Promise<Simulation> {
   const planBlocks = [...(blocksUnder.get(base) ?? []), blockOfPlan(plan)];
-  let first: FirstRun;
-  try {
-    first = await runFirst(base, planBlocks);
-  } catch (error) {
-    if (!isRpcError(error)) throw error;
-    if (isInsufficientFunds(error)) throw insufficientFunds();
-    const reason = lacksMethod(error)
-      ? "The chain's RPC endpoint does not offer eth_simulateV1."
-      : error.message;
-    return { status: "unavailable", reason };
-  }
-  const { calls, simulator, onFork } = first;
+  const first = await runFirst(base, planBlocks);
+  if (typeof first === "string") return { status: "unavailable", reason: first };
+  const { calls, simulators, refusal } = first;
+  const onFork = refusal !== undefined;
   if (onFork && !(await nodeAgrees(base, plan, calls)))
     return {
       status: "unavailable",
-      reason:
-        "The chain's RPC endpoint does not offer eth_simulateV1, and a local fork gave another result than the chain itself.",
+      reason: `${refusal} A local fork gave another result than the chain itself.`,
     };
 
   let logIndex = 0;
@@ -101,7 +104,7 @@ export async function simulate(base: ChainView, plan: SimulationPlan): Promise<S
     }),
   }));
 
-  const state = simulatedState(async (blocks) => {
+  const runAfterPlan = async (simulator: Simulator, blocks: SimulatedBlock[]): Promise<SimulatedCall[]> => {
     const all = await simulateBlocks(simulator, [...planBlocks, ...blocks]);
     const [again = [], ...reads] = all.slice(planBlocks.length - 1);
     if (fingerprint(again) === fingerprint(calls)) return reads.flat();
@@ -110,7 +113,8 @@ export async function simulate(base: ChainView, plan: SimulationPlan): Promise<S
       "The batch gave different results when simulated twice.",
       502,
     );
-  });
+  };
+  const state = simulatedState(simulators.map((simulator) => (blocks) => runAfterPlan(simulator, blocks)));
 
   async function logs(address: Hex, events: readonly Hex[]): Promise<LogHistory> {
     const before =

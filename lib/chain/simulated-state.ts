@@ -1,8 +1,8 @@
 import DataLoader from "dataloader";
-import { type Address, concat, type Hex, numberToHex, pad, size, zeroAddress } from "viem";
-import { AmbitError } from "@/lib/model/errors";
+import { type Address, concat, type Hex, pad, zeroAddress } from "viem";
+import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import type { StateReader } from "./pinned-state";
-import { CODE_READER, PROGRAM_ADDRESS, READ_GAS, STATIC_CALLER, STORAGE_READER } from "./reader-programs";
+import { CODE_READER, PROGRAM_ADDRESS, STATIC_CALLER, STORAGE_READER } from "./reader-programs";
 import { isRpcError } from "./rpc-error";
 import type { SimulatedBlock, SimulatedCall } from "./simulation-request";
 import type { CallResult } from "./view";
@@ -17,48 +17,34 @@ interface Read {
 }
 
 const READS_PER_REQUEST = 1_000;
-const GAS_PER_CALLDATA_BYTE = 64;
-const SPARE_GAS = 200_000;
-const READ_BLOCK = { gasLimit: numberToHex(4_000_000_000) };
+const OVER_LIMIT = /gas|limit|too (many|large)|timeout|timed out/i;
+
+/** One block that uses every reader program. A node that runs it after a plan can answer reads of the resulting state. */
+export const TRIAL_READS: SimulatedBlock = blockOf(
+  [
+    { kind: "call", address: PROGRAM_ADDRESS, input: pad("0x0") },
+    { kind: "code", address: PROGRAM_ADDRESS, input: "0x" },
+  ],
+  [STATIC_CALLER, CODE_READER, { address: PROGRAM_ADDRESS, code: STORAGE_READER }],
+);
 
 /** The state after a plan. Reads go in later blocks, so the plan never sees the reader programs. */
-export function simulatedState(run: RunAfterPlan): StateReader {
-  async function answer(reads: readonly Read[]): Promise<(Hex | Error)[]> {
-    // Storage goes last, since reading it replaces the account's code.
-    const early = reads.filter((read) => read.kind !== "storage");
-    const late = reads.filter((read) => read.kind === "storage");
-    const programs = [STATIC_CALLER, CODE_READER];
-    const blocks = [
-      blockOf(early, programs),
-      blockOf(
-        late,
-        late.map(({ address }) => ({ address, code: STORAGE_READER })),
-      ),
-    ];
+export function simulatedState(simulators: readonly RunAfterPlan[]): StateReader {
+  let preferred = 0;
 
-    let results: SimulatedCall[];
+  /** Moves on to the next simulator, for good, when one fails. */
+  async function withFallback<Result>(work: (run: RunAfterPlan) => Promise<Result>): Promise<Result> {
+    const index = preferred;
     try {
-      results = await run(blocks.filter((block) => block.calls.length > 0));
+      return await work(simulators[index] as RunAfterPlan);
     } catch (error) {
-      const overLimit =
-        isRpcError(error) && /gas|limit|too (many|large)|timeout|timed out/i.test(error.detail);
-      if (!overLimit || error.failure === "throttled" || reads.length === 1) throw error;
-      const half = Math.ceil(reads.length / 2);
-      return (await Promise.all([answer(reads.slice(0, half)), answer(reads.slice(half))])).flat();
+      if (!isAmbitError(error) || index === simulators.length - 1) throw error;
+      preferred = Math.max(preferred, index + 1);
+      return withFallback(work);
     }
-
-    const answers = new Map<Read, Hex | Error>();
-    for (const [index, read] of [...early, ...late].entries()) {
-      if (results[index]?.ok) answers.set(read, results[index].data);
-    }
-    // The programs fail only when earlier reads have used up the request's gas.
-    const starved = reads.filter((read) => !answers.has(read));
-    if (starved.length > 0 && starved.length < reads.length) {
-      const again = await answer(starved);
-      for (const [index, read] of starved.entries()) answers.set(read, again[index] ?? noGasLeft());
-    }
-    return reads.map((read) => answers.get(read) ?? noGasLeft());
   }
+
+  const answer = (reads: readonly Read[]): Promise<Hex[]> => withFallback((run) => answerAll(run, reads));
 
   const loader = new DataLoader<Read, Hex, string>(answer, {
     maxBatchSize: READS_PER_REQUEST,
@@ -68,7 +54,9 @@ export function simulatedState(run: RunAfterPlan): StateReader {
 
   /** A call with a sender may write, as it may in eth_call, so it runs alone. */
   async function callAlone(call: object, stateOverrides?: Record<Address, object>): Promise<CallResult> {
-    const [result] = (await run([{ calls: [call], stateOverrides }])) as [SimulatedCall];
+    const [result] = (await withFallback((run) => run([{ calls: [call], stateOverrides }]))) as [
+      SimulatedCall,
+    ];
     return { ok: result.ok, data: result.data };
   }
 
@@ -90,23 +78,49 @@ export function simulatedState(run: RunAfterPlan): StateReader {
   };
 }
 
+async function answerAll(run: RunAfterPlan, reads: readonly Read[]): Promise<Hex[]> {
+  // Storage goes last, since reading it replaces the account's code.
+  const early = reads.filter((read) => read.kind !== "storage");
+  const late = reads.filter((read) => read.kind === "storage");
+  const storageReaders = late.map(({ address }) => ({ address, code: STORAGE_READER }));
+  const blocks = [blockOf(early, [STATIC_CALLER, CODE_READER]), blockOf(late, storageReaders)];
+  const results = await run(blocks.filter((block) => block.calls.length > 0)).catch((error: unknown) => {
+    if (reads.length > 1 && isOverLimit(error)) return [];
+    throw error;
+  });
+
+  const answers = new Map<Read, Hex>();
+  for (const [index, read] of [...early, ...late].entries()) {
+    if (results[index]?.ok) answers.set(read, results[index].data);
+  }
+  // The programs fail only when they are given too little gas, so fewer reads at a time may pass.
+  const starved = reads.filter((read) => !answers.has(read));
+  if (reads.length === 1 && starved.length === 1) throw noGasLeft();
+  const size = answers.size > 0 ? starved.length : Math.ceil(starved.length / 2);
+  // One part after another, so that a limit which no size satisfies is found in a few requests.
+  for (let start = 0; start < starved.length; start += size) {
+    const part = starved.slice(start, start + size);
+    for (const [index, data] of (await answerAll(run, part)).entries())
+      answers.set(part[index] as Read, data);
+  }
+  return reads.map((read) => answers.get(read) as Hex);
+}
+
+function isOverLimit(error: unknown): boolean {
+  if (!isRpcError(error) || error.failure === "throttled") return false;
+  return ["timeout", "too-large"].includes(error.failure) || OVER_LIMIT.test(error.detail);
+}
+
+/** It names no gas limit, for the block or a call: nodes differ in which they accept, and all have a default. */
 function blockOf(reads: Read[], programs: { address: Address; code: Hex }[]): SimulatedBlock {
   return {
-    blockOverrides: READ_BLOCK,
     stateOverrides: Object.fromEntries(
       programs.map(({ address, code }) => [address.toLowerCase(), { code }]),
     ),
     calls: reads.map(({ kind, address, input }) => {
-      if (kind === "storage")
-        return { from: zeroAddress, to: address, data: input, gas: numberToHex(SPARE_GAS) };
-      const gas = READ_GAS + SPARE_GAS + size(input) * GAS_PER_CALLDATA_BYTE;
+      if (kind === "storage") return { from: zeroAddress, to: address, data: input };
       const program = kind === "call" ? STATIC_CALLER : CODE_READER;
-      return {
-        from: zeroAddress,
-        to: program.address,
-        data: concat([pad(address), input]),
-        gas: numberToHex(gas),
-      };
+      return { from: zeroAddress, to: program.address, data: concat([pad(address), input]) };
     }),
   };
 }

@@ -3,6 +3,7 @@ const STATED_WIDTHS = [
   /(\d[\d,]*k?)[ -](?:blocks?|range)\b/i,
   /(?:range|blocks|maximum)(?: is| of| set| to|:)* (\d[\d,]*k?)(?! ?(?:[\d,]|exceeds|results|logs))/i,
   /range \d+ exceeds limit of (\d+)/i,
+  /block range exceeds server limit\D*(\d+)/i,
 ];
 
 /** The number of blocks that a refusal says would work, if it is fewer than were `asked` for. */
