@@ -28,6 +28,8 @@ export interface ProposalDetail {
   proposal: Proposal;
   queue: Queue["kind"];
   stages: Stage[];
+  /** No current owner or delegate has signed it, so the queue does not list it. */
+  isUnbacked?: boolean;
   /** Other proposals with its nonce. Null when the queue could not be read. */
   rivals: Proposal[] | null;
   /** Owners that are Safes and have not signed, each with its queued proposal to do so. */

@@ -8,6 +8,7 @@ import { queueFor } from "@/lib/safe/queue";
 import { estimateSafeTxGas } from "@/lib/safe/safe-tx-gas";
 import { checkOnChain } from "@/lib/systems/zodiac-roles/check/on-chain";
 import { HopFinder } from "./hops";
+import { withQueueNonces } from "./queue-nonces";
 import { chainOf, type Hop, type Route, type Routes, stepsOf } from "./route";
 import { carriedBy, ownerTransaction, wrap } from "./wrap";
 
@@ -109,19 +110,6 @@ async function judge(view: ChainView, route: Route, calls: Call[]): Promise<Rout
   return { ...route, doubt };
 }
 
-/** An owning Safe approves a hash, which needs a nonce that the queue has not used. */
-async function withQueueNonces(route: Route, chainId: number, gaps: Gap[]): Promise<Route> {
-  const hops = route.hops.map(async (hop) => {
-    if (hop.kind !== "owner" || hop.safe.threshold === 1) return hop;
-    return {
-      ...hop,
-      nonce:
-        (await orGap(queueFor(chainId).nextNonce(hop.acts), `the queue of ${hop.acts}`, gaps)) ?? hop.nonce,
-    };
-  });
-  return { ...route, hops: await Promise.all(hops) };
-}
-
 /** From the sender outwards, since each Safe's transaction holds the next one's. */
 async function withSafeTxGas(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
   if (route.refusal) return route;
@@ -159,7 +147,8 @@ export async function findRoutes(
   const found = await search(finder, view.chainId, connected, sender);
   const judged = await Promise.all(
     found.slice(0, LIMITS.routes).map(async (route) => {
-      const queued = await withQueueNonces(route, view.chainId, finder.gaps);
+      const queued =
+        (await orGap(withQueueNonces(view, route), "the queues on a route", finder.gaps)) ?? route;
       return withSafeTxGas(view, await judge(view, queued, calls), calls);
     }),
   );

@@ -3,7 +3,10 @@ import { approvalSignature, rejectionOf } from "./transaction";
 import type { Confirmation, Proposal, SafeInfo } from "./types";
 
 /** A removed owner's signature no longer counts. */
-export function validConfirmations(safe: SafeInfo, { confirmations }: Proposal): Confirmation[] {
+export function validConfirmations(
+  safe: SafeInfo,
+  { confirmations }: Pick<Proposal, "confirmations">,
+): Confirmation[] {
   return confirmations.filter(({ owner }) => safe.owners.includes(owner));
 }
 

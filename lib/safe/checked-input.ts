@@ -10,6 +10,7 @@ export const newProposalSchema = z.object({
   sender: addressSchema,
   signature: bytesSchema.nullable(),
   title: z.string().optional(),
+  restoreSignature: bytesSchema.optional(),
 });
 
 export const confirmationSchema = z.object({ safeTxHash: hashSchema, signature: bytesSchema });

@@ -43,6 +43,9 @@ export const newDelegateSchema = removalSchema.extend({
 export const isCurrent = ({ expiryDate }: Delegate): boolean =>
   expiryDate === null || Date.parse(expiryDate) > Date.now();
 
+/** The hour that a signed request names. The service accepts this one and the last. */
+export const totp = (hoursAgo: number): bigint => BigInt(Math.floor(Date.now() / 3_600_000) - hoursAgo);
+
 /** What adds a delegate and what removes one, as the service defines it. It names no Safe, and lasts up to two hours. */
 export function delegateTypedData(
   chainId: number,
@@ -58,6 +61,6 @@ export function delegateTypedData(
       ],
     },
     primaryType: "Delegate",
-    message: { delegateAddress: delegate, totp: BigInt(Math.floor(Date.now() / 3_600_000) - hoursAgo) },
+    message: { delegateAddress: delegate, totp: totp(hoursAgo) },
   };
 }

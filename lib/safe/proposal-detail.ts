@@ -1,10 +1,10 @@
-import { type Address, encodeFunctionData, type Hex } from "viem";
-import { safeAbi } from "@/contracts-abi/safe";
+import type { Address, Hex } from "viem";
 import type { ProposalDetail } from "@/lib/api/console";
-import { withInnerCalls } from "@/lib/batch/inner-calls";
 import { openView } from "@/lib/chain/open-view";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { loadStages } from "@/lib/store/stages";
+import { validConfirmations } from "./approvals";
+import { hashesApprovedBy } from "./awaited";
 import { readSafeInfo } from "./info";
 import { queueFor } from "./queue";
 import type { Proposal, Queue } from "./types";
@@ -36,9 +36,7 @@ export async function proposalDetail(
   };
   if (proposal.status !== "pending") return { ...detail, rivals: [], ownerSafes: [] };
 
-  const approval = encodeFunctionData({ abi: safeAbi, functionName: "approveHash", args: [safeTxHash] });
-  const approves = ({ transaction }: Proposal): boolean =>
-    withInnerCalls([transaction]).some(({ to, data }) => to === address && data === approval);
+  const approves = (other: Proposal): boolean => hashesApprovedBy([other], address).includes(safeTxHash);
   const unsigned = safe.owners.filter(
     (owner) => !proposal.confirmations.some((each) => each.owner === owner),
   );
@@ -61,5 +59,8 @@ export async function proposalDetail(
     (other) =>
       other.transaction.nonce === proposal.transaction.nonce && other.safeTxHash !== proposal.safeTxHash,
   );
-  return { ...detail, rivals: rivals ?? null, ownerSafes: ownerSafes.flat() };
+  const isUnbacked =
+    pending?.every((other) => other.safeTxHash !== safeTxHash) &&
+    validConfirmations(safe, proposal).length === 0;
+  return { ...detail, isUnbacked, rivals: rivals ?? null, ownerSafes: ownerSafes.flat() };
 }

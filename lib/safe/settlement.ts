@@ -97,10 +97,3 @@ async function readExecutions(
   const logged = logs.filter(({ topics }) => topics[0] !== FAILURE_1_0).length;
   return { executions, logged, gap: gaps[0] && `The ${gaps[0].part} is missing. ${gaps[0].reason}` };
 }
-
-/** One past the highest queued nonce, as the service counts. */
-export function nonceAfter(info: SafeInfo, queued: readonly Decimal[]): Decimal {
-  return queued
-    .reduce((next, nonce) => (BigInt(nonce) >= next ? BigInt(nonce) + 1n : next), BigInt(info.nonce))
-    .toString();
-}

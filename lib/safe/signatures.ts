@@ -55,6 +55,11 @@ export function signatureTypeOf(signature: Hex): SignatureType {
   return type;
 }
 
+/** Only its signer can make one. Anyone can write out an approval, and some contract signatures. */
+export function isKeySignature(signature: Hex): boolean {
+  return size(signature) === LENGTH && ["EOA", "ETH_SIGN"].includes(signatureTypeOf(signature));
+}
+
 /** An EIP-1271 signature that stands alone: its payload follows directly. */
 export function contractSignature(owner: Address, payload: Hex): Hex {
   return concat([pad(owner), word(LENGTH), "0x00", word(size(payload)), payload]).toLowerCase() as Hex;
@@ -100,6 +105,14 @@ export function joinSignatures(confirmations: readonly Confirmation[]): Hex {
     return concat([slice(head, 0, 32), word(offset), "0x00"]);
   });
   return concat([...heads, payloads]);
+}
+
+/** Whether `signer`'s own key made one of these joined signatures. */
+export async function isSignedByKey(signatures: Hex, hash: Hex, signer: Address): Promise<boolean> {
+  const signers = splitSignatures(signatures)
+    .filter(isKeySignature)
+    .map((signature) => signerOf(signature, hash));
+  return (await Promise.all(signers)).includes(signer);
 }
 
 /** Who signed. An approval or a contract signature only claims its signer: the chain must confirm it. */

@@ -61,6 +61,8 @@ export interface NewProposal {
   /** Null files it unsigned, for an owner that will approve it on chain. */
   signature: Hex | null;
   title?: string;
+  /** The sender's signature of `restoreTypedData`, for a proposal that was deleted from the built-in queue. */
+  restoreSignature?: Hex;
 }
 
 export interface DelegateBook {
@@ -73,12 +75,15 @@ export interface DelegateBook {
 /** Where a chain's proposals wait. A refusal is an AmbitError that carries the queue's own reason. */
 export interface Queue extends DelegateBook {
   readonly kind: "built-in" | "service";
-  /** Every proposal whose nonce is unspent, lowest nonce first. */
+  /** The proposals with an unspent nonce that a current owner or delegate backs, lowest nonce first. */
   pending(safe: Address): Promise<Proposal[]>;
   /** The latest proposals whose nonce is spent, highest nonce first. */
   settled(safe: Address, limit: number): Promise<Proposal[]>;
   get(safeTxHash: Hex): Promise<Proposal | undefined>;
+  /** The first nonce that is neither spent nor pending. */
   nextNonce(safe: Address): Promise<Decimal>;
   propose(proposal: NewProposal): Promise<void>;
   confirm(safeTxHash: Hex, signature: Hex): Promise<void>;
+  /** Takes the proposer's signature of `deleteTypedData`. */
+  delete(safeTxHash: Hex, signature: Hex): Promise<void>;
 }

@@ -56,7 +56,9 @@ export async function saveDelegate(
         `An owner may have at most ${DELEGATE_LIMITS.perDelegator} delegates.`,
         422,
       );
-    if (Number((await all.executeTakeFirstOrThrow()).count) > DELEGATE_LIMITS.total)
+    // Any key can name a delegate for all of its Safes, so those are counted apart from owners' delegates.
+    const alike = all.where("safe", safe ? "!=" : "=", "");
+    if (Number((await alike.executeTakeFirstOrThrow()).count) > DELEGATE_LIMITS.total)
       throw new AmbitError("store-full", "This console has no room for more delegates.", 507);
   });
 }

@@ -13,6 +13,7 @@ const TABLES = Object.keys({
   stages: 0,
   effects: 0,
   delegates: 0,
+  deletions: 0,
 } satisfies Record<keyof UserTables, 0>) as (keyof UserTables)[];
 const ROWS_AT_ONCE = 20;
 

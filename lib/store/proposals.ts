@@ -2,9 +2,9 @@ import type { Kysely, Selectable } from "kysely";
 import type { Address, Hex } from "viem";
 import { assertWritable } from "@/lib/config/settings";
 import type { Decimal } from "@/lib/model/call";
-import { AmbitError } from "@/lib/model/errors";
 import type { Confirmation, SafeTransaction } from "@/lib/safe/types";
-import { type UserTables, userDatabase } from "./user-database";
+import { assertRoomForSigned, assertRoomForUnsigned, IS_SIGNED } from "./proposal-limits";
+import { sortableNonce, type UserTables, userDatabase } from "./user-database";
 
 export interface StoredProposal {
   safe: Address;
@@ -21,11 +21,6 @@ export interface StoredProposal {
 
 export const isVouchedFor = ({ confirmations, delegate }: StoredProposal): boolean =>
   confirmations.length > 0 || delegate !== null;
-
-/** Anyone can send an unsigned proposal, so those are counted apart and cannot crowd out the owners'. */
-export const PROPOSAL_LIMITS = { signedPerSafe: 200, unsignedPerSafe: 20, total: 100_000 };
-
-const sortable = (nonce: Decimal): string => nonce.padStart(78, "0");
 
 export async function findProposal(chainId: number, safeTxHash: Hex): Promise<StoredProposal | undefined> {
   return (await select(chainId, { safeTxHash: safeTxHash.toLowerCase() as Hex }))[0];
@@ -52,7 +47,7 @@ async function select(
       const ofChain = tx.selectFrom("proposals").where("chain_id", "=", chainId);
       const matching =
         "safe" in which
-          ? ofChain.where("safe", "=", which.safe).where("nonce", ">=", sortable(which.fromNonce))
+          ? ofChain.where("safe", "=", which.safe).where("nonce", ">=", sortableNonce(which.fromNonce))
           : ofChain.where("safe_tx_hash", "=", which.safeTxHash);
       const rows = await matching
         .selectAll()
@@ -89,15 +84,23 @@ function proposalOf(row: Selectable<UserTables["proposals"]>): StoredProposal {
   };
 }
 
+interface SaveOptions {
+  /** Its proposer has been removed, so this submission's proposer and origin replace the stored ones. */
+  takesOver?: boolean;
+  /** It is unsigned, but an owner has approved it on chain or is about to. */
+  isAwaited?: boolean;
+}
+
 /**
  * Stores a proposal if it is new, and whichever signatures are new, as one step. An owner's first
- * signature stays. The first signed submission replaces an unsigned one's proposer and origin.
+ * signature stays. The first signed submission replaces an unsigned one's proposer, origin and date.
  */
 export async function saveProposal(
   chainId: number,
   proposal: Omit<StoredProposal, "submittedAt" | "confirmations">,
   confirmations: readonly Confirmation[],
   safeNonce: Decimal,
+  { takesOver = false, isAwaited = false }: SaveOptions = {},
 ): Promise<void> {
   assertWritable();
   const { safe, safeTxHash, transaction, proposer, delegate, origin } = proposal;
@@ -113,29 +116,21 @@ export async function saveProposal(
         proposer,
         delegate,
         origin,
-        nonce: sortable(transaction.nonce),
+        nonce: sortableNonce(transaction.nonce),
         fields: JSON.stringify(transaction),
       })
       .onConflict((conflict) => conflict.doNothing())
       .executeTakeFirstOrThrow();
-    if (isSigned)
-      await tx
-        .updateTable("proposals")
-        .set({ proposer, delegate, origin })
-        .where("delegate", "is", null)
-        .where("chain_id", "=", chainId)
-        .where("safe_tx_hash", "=", safeTxHash)
-        .where(({ not, exists, selectFrom }) =>
-          not(
-            exists(
-              selectFrom("confirmations")
-                .select("owner")
-                .where("chain_id", "=", chainId)
-                .where("safe_tx_hash", "=", safeTxHash),
-            ),
-          ),
-        )
-        .execute();
+    const updated = isSigned
+      ? await tx
+          .updateTable("proposals")
+          .set({ proposer, delegate, origin, submitted_at: key.submitted_at })
+          .where("chain_id", "=", chainId)
+          .where("safe_tx_hash", "=", safeTxHash)
+          .$if(!takesOver, (query) => query.where(({ not }) => not(IS_SIGNED)))
+          .executeTakeFirstOrThrow()
+      : undefined;
+    if (takesOver) await deleteRows(tx, "stages", chainId, safeTxHash);
     if (confirmations.length > 0) {
       await tx
         .insertInto("confirmations")
@@ -148,36 +143,46 @@ export async function saveProposal(
         .onConflict((conflict) => conflict.doNothing())
         .execute();
     }
-    if (inserted.numInsertedOrUpdatedRows) await assertRoom(tx, chainId, proposal, safeNonce, isSigned);
+    if (!inserted.numInsertedOrUpdatedRows && !updated?.numUpdatedRows) return;
+    if (isSigned) await assertRoomForSigned(tx, chainId, proposal, safeNonce);
+    else if (!isAwaited) await assertRoomForUnsigned(tx, chainId, safe, safeNonce);
   });
 }
 
-async function assertRoom(
+async function deleteRows(
   db: Kysely<UserTables>,
+  table: "proposals" | "confirmations" | "stages",
   chainId: number,
-  { safe, transaction }: Pick<StoredProposal, "safe" | "transaction">,
-  safeNonce: Decimal,
-  signed: boolean,
+  safeTxHash: Hex,
 ): Promise<void> {
-  const all = db.selectFrom("proposals").select(({ fn }) => fn.countAll().as("count"));
-  const signedHashes = db.selectFrom("confirmations").select("safe_tx_hash").where("chain_id", "=", chainId);
-  const alike = await all
+  await db.deleteFrom(table).where("chain_id", "=", chainId).where("safe_tx_hash", "=", safeTxHash).execute();
+}
+
+/** Removes a proposal with its signatures and stages, and records who had signed it. */
+export async function deleteProposal(chainId: number, proposal: StoredProposal): Promise<void> {
+  assertWritable();
+  const { safeTxHash, confirmations, proposer, delegate } = proposal;
+  const signers = [delegate ?? proposer, ...confirmations.map(({ owner }) => owner)];
+  await (await userDatabase()).transaction().execute(async (tx) => {
+    for (const table of ["proposals", "confirmations", "stages"] as const)
+      await deleteRows(tx, table, chainId, safeTxHash);
+    await tx
+      .insertInto("deletions")
+      .values(
+        [...new Set(signers)].map((signer) => ({ chain_id: chainId, safe_tx_hash: safeTxHash, signer })),
+      )
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  });
+}
+
+/** Who had signed this transaction when it was deleted. Empty if it never was. */
+export async function signersOfDeleted(chainId: number, safeTxHash: Hex): Promise<Address[]> {
+  const rows = await (await userDatabase())
+    .selectFrom("deletions")
+    .select("signer")
     .where("chain_id", "=", chainId)
-    .where("safe", "=", safe)
-    .where("nonce", ">=", sortable(safeNonce))
-    .where((eb) => {
-      const isVouched = eb.or([eb("safe_tx_hash", "in", signedHashes), eb("delegate", "is not", null)]);
-      return signed ? isVouched : eb.not(isVouched);
-    })
-    .executeTakeFirstOrThrow();
-  const most = signed ? PROPOSAL_LIMITS.signedPerSafe : PROPOSAL_LIMITS.unsignedPerSafe;
-  // Owners of a full queue still need room to reject what is at its front.
-  const allowed = signed && transaction.nonce === safeNonce ? 2 * most : most;
-  if (Number(alike.count) > allowed) {
-    const message = `This Safe already has ${most} ${signed ? "" : "unsigned "}proposals waiting. Execute or reject some first.`;
-    throw new AmbitError("queue-full", message, 422);
-  }
-  if (Number((await all.executeTakeFirstOrThrow()).count) > PROPOSAL_LIMITS.total) {
-    throw new AmbitError("store-full", "This console has no room for more proposals.", 507);
-  }
+    .where("safe_tx_hash", "=", safeTxHash)
+    .execute();
+  return rows.map(({ signer }) => signer);
 }

@@ -31,6 +31,8 @@ export interface UserTables {
     label: string;
     expires_at: string | null;
   };
+  /** Who had signed a proposal when it was deleted. Their signatures are public, so anyone could send them again. */
+  deletions: { chain_id: number; safe_tx_hash: Hex; signer: Address };
   confirmations: {
     chain_id: number;
     safe_tx_hash: Hex;
@@ -39,6 +41,8 @@ export interface UserTables {
     submitted_at: string;
   };
 }
+
+export const sortableNonce = (nonce: string): string => nonce.padStart(78, "0");
 
 const required = (column: ColumnDefinitionBuilder): ColumnDefinitionBuilder => column.notNull();
 
@@ -122,6 +126,18 @@ const migrations: Record<string, Migration> = {
       const proposals = (await db.introspection.getTables()).find(({ name }) => name === "proposals");
       if (!proposals?.columns.some(({ name }) => name === "delegate"))
         await db.schema.alterTable("proposals").addColumn("delegate", "text").execute();
+    },
+  },
+  "0004-deletions": {
+    async up(db): Promise<void> {
+      await db.schema
+        .createTable("deletions")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("safe_tx_hash", "text", required)
+        .addColumn("signer", "text", required)
+        .addPrimaryKeyConstraint("deletions_key", ["chain_id", "safe_tx_hash", "signer"])
+        .execute();
     },
   },
 };

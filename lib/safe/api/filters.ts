@@ -1,4 +1,6 @@
+import { filterAsync } from "@/lib/model/filter-async";
 import { isVouchedFor, type StoredProposal } from "@/lib/store/proposals";
+import { storedBackingCheck } from "../built-in/backing";
 import type { LiveSafe } from "../settlement";
 import { Rejection } from "./http";
 import { executionDate, executionJson, modifiedAt } from "./serialize";
@@ -63,14 +65,6 @@ function parameter(
   return value;
 }
 
-async function keep(
-  all: StoredProposal[],
-  test: (stored: StoredProposal) => Promise<boolean>,
-): Promise<StoredProposal[]> {
-  const verdicts = await Promise.all(all.map(test));
-  return all.filter((_, index) => verdicts[index]);
-}
-
 export async function filtered(
   all: StoredProposal[],
   query: URLSearchParams,
@@ -81,17 +75,18 @@ export async function filtered(
     for (const [suffix, holds] of Object.entries(COMPARISONS)) {
       const wanted = parameter(query, name + suffix, field.parse);
       if (wanted === undefined) continue;
-      matching = await keep(matching, async (stored) => {
+      matching = await filterAsync(matching, async (stored) => {
         const actual = await field.of(stored, safe);
         return actual !== null && holds(actual, wanted);
       });
     }
   }
   if (parameter(query, "trusted", flag) === false) return matching;
-  return keep(
-    matching,
-    async (stored) => isVouchedFor(stored) || (await executionJson(stored, safe)).isExecuted,
-  );
+  const isBacked = storedBackingCheck(safe);
+  return filterAsync(matching, async (stored) => {
+    if (!safe.isSpent(stored.transaction.nonce)) return isVouchedFor(stored) && isBacked(stored);
+    return isVouchedFor(stored) || (await executionJson(stored, safe)).isExecuted;
+  });
 }
 
 const SORT_KEYS = new Map<string, (stored: StoredProposal) => bigint | string>([

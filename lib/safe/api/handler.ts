@@ -7,7 +7,7 @@ import { serviceUrlFor } from "../service/url";
 import { deleteDelegate, getDelegates, postDelegate } from "./delegates";
 import { pathAddress, Rejection, reply } from "./http";
 import { getSafe, getTransaction, listConfirmations, listTransactions } from "./reads";
-import { postConfirmation, postProposal } from "./writes";
+import { deleteTransaction, postConfirmation, postProposal } from "./writes";
 
 type Methods = Partial<Record<string, () => Promise<Response>>>;
 
@@ -61,7 +61,11 @@ function routeOf(request: Request): Methods | undefined {
     };
   }
   const hash = id as Hex;
-  if (rest === undefined) return { GET: () => getTransaction(chainId, hash, version) };
+  if (rest === undefined)
+    return {
+      GET: () => getTransaction(chainId, hash, version),
+      DELETE: () => deleteTransaction(chainId, hash, request),
+    };
   if (rest !== "confirmations") return undefined;
   return {
     GET: () => listConfirmations(chainId, hash, url),

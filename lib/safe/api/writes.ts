@@ -3,6 +3,8 @@ import { z } from "zod";
 import { assertWritable } from "@/lib/config/settings";
 import { isAmbitError } from "@/lib/model/errors";
 import { bytesSchema, hashSchema } from "@/lib/model/schemas";
+import { submitDeletion } from "../built-in/delete";
+import { builtInQueue } from "../built-in/queue";
 import { SUBMISSION_LIMITS, submitConfirmation, submitProposal } from "../built-in/submit";
 import { ORIGIN_LENGTH } from "../origin";
 import { safeTransactionSchema } from "../schemas";
@@ -43,7 +45,14 @@ const proposalBody = safeTransactionSchema.extend({
     .nullish(),
 });
 
-const REFUSALS = ["proposal-refused", "invalid-signature", "not-a-safe", "unsupported-safe", "queue-full"];
+const REFUSALS = [
+  "proposal-refused",
+  "invalid-signature",
+  "not-a-safe",
+  "unsupported-safe",
+  "queue-full",
+  "proposal-deleted",
+];
 
 export async function refusedAs(status: number, field: string, work: Promise<void>): Promise<void> {
   try {
@@ -70,7 +79,7 @@ export async function postProposal(chainId: number, safe: Address, request: Requ
     signature: signature ?? null,
     origin: origin ?? null,
   };
-  await refusedAs(422, "nonFieldErrors", submitProposal(chainId, submission));
+  await refusedAs(422, "nonFieldErrors", submitProposal(chainId, submission, builtInQueue(chainId)));
   return reply(201);
 }
 
@@ -83,4 +92,15 @@ export async function postConfirmation(
   const body = fieldsOf(z.object({ signature }), await jsonBody(request), 400);
   await refusedAs(400, "signature", submitConfirmation(chainId, safeTxHash, body.signature));
   return reply(201, body);
+}
+
+export async function deleteTransaction(
+  chainId: number,
+  safeTxHash: Hex,
+  request: Request,
+): Promise<Response> {
+  assertWritable();
+  const body = fieldsOf(z.object({ signature }), await jsonBody(request), 400);
+  await refusedAs(400, "nonFieldErrors", submitDeletion(chainId, safeTxHash, body.signature));
+  return reply(204);
 }

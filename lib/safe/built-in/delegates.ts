@@ -1,4 +1,4 @@
-import { type Address, type Hex, hashTypedData, size } from "viem";
+import type { Address } from "viem";
 import { AmbitError } from "@/lib/model/errors";
 import { deleteDelegate, listDelegates, saveDelegate } from "@/lib/store/delegates";
 import {
@@ -9,28 +9,17 @@ import {
   type NewDelegate,
 } from "../delegates";
 import { openSafe } from "../settlement";
-import { signatureTypeOf, signerOf } from "../signatures";
 import type { SafeInfo } from "../types";
-import { refusal } from "./verify";
-
-/** Undefined for the kinds of signature that merely claim their signer. */
-export async function keyThatSigned(signature: Hex, hash: Hex): Promise<Address | undefined> {
-  return size(signature) === 65 && ["EOA", "ETH_SIGN"].includes(signatureTypeOf(signature))
-    ? signerOf(signature, hash)
-    : undefined;
-}
+import { refusal, requestSigner } from "./verify";
 
 async function assertSignedBy(
   chainId: number,
   { delegate, signature }: DelegateRemoval,
   allowed: Address[],
 ): Promise<void> {
-  const signers = await Promise.all(
-    [0, 1].map((hoursAgo) =>
-      keyThatSigned(signature, hashTypedData(delegateTypedData(chainId, delegate, hoursAgo))),
-    ),
-  );
-  if (!signers.some((signer) => signer && allowed.includes(signer)))
+  if (
+    !(await requestSigner(signature, (hoursAgo) => delegateTypedData(chainId, delegate, hoursAgo), allowed))
+  )
     throw refusal(`Signature does not match provided delegator=${allowed[0]}, or is over an hour old`);
 }
 

@@ -15,7 +15,7 @@ import { safeAbi } from "@/contracts-abi/safe";
 import { openView } from "@/lib/chain/open-view";
 import { simulate } from "@/lib/chain/simulate";
 import { callTo } from "@/lib/model/call";
-import { PROPOSAL_LIMITS } from "@/lib/store/proposals";
+import { PROPOSAL_LIMITS } from "@/lib/store/proposal-limits";
 import {
   accounts,
   deploySafe,
@@ -292,7 +292,7 @@ describe("the queue's rules", () => {
     await queue.propose({ ...proposal, title: "Mine" });
     await queue.propose({ ...(await signedProposal(safe, harmless(5), signer3)), title: "Later" });
     expect(await queue.pending(safe.address)).toMatchObject([{ title: "Mine", proposer: signer1 }]);
-    expect(await queue.nextNonce(safe.address)).toBe("6");
+    expect(await queue.nextNonce(safe.address)).toBe("0");
   });
 
   test("lists are filtered, ordered and paged, with or without the final slash", async () => {
@@ -313,7 +313,7 @@ describe("the queue's rules", () => {
   test("a full queue refuses more, but leaves room to reject its front", async ({ onTestFinished }) => {
     const limits = { ...PROPOSAL_LIMITS };
     onTestFinished(() => Object.assign(PROPOSAL_LIMITS, limits));
-    PROPOSAL_LIMITS.signedPerSafe = 2;
+    PROPOSAL_LIMITS.signedPerProposer = 2;
     await propose(harmless(0));
     await propose(harmless(1));
     await expect(propose(harmless(2))).rejects.toMatchObject({ code: "queue-full" });

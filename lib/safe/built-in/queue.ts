@@ -1,31 +1,30 @@
+import { filterAsync } from "@/lib/model/filter-async";
 import { findProposal, isVouchedFor, listProposals, type StoredProposal } from "@/lib/store/proposals";
 import { checkedInput, confirmationSchema, newProposalSchema } from "../checked-input";
+import { firstFreeNonce } from "../nonces";
 import { originOf, titleOf } from "../origin";
-import { type LiveSafe, nonceAfter, openSafe } from "../settlement";
+import { type LiveSafe, openSafe } from "../settlement";
 import type { Proposal, Queue } from "../types";
+import { storedBackingCheck } from "./backing";
 import { addDelegate, delegatesOf, removeDelegate } from "./delegates";
+import { submitDeletion } from "./delete";
 import { submitConfirmation, submitProposal } from "./submit";
 
 export function builtInQueue(chainId: number): Queue {
-  async function signed(safe: LiveSafe, fromNonce?: string): Promise<StoredProposal[]> {
-    const stored = await listProposals(chainId, safe.info.address, fromNonce);
-    const approvals = await Promise.all(
-      stored.map((each) =>
-        isVouchedFor(each) ? [] : safe.withApprovals(each.safeTxHash, each.transaction.nonce, []),
-      ),
-    );
-    return stored.filter((each, index) => isVouchedFor(each) || approvals[index]?.length);
+  async function pendingIn(safe: LiveSafe): Promise<Proposal[]> {
+    const stored = await listProposals(chainId, safe.info.address, safe.info.nonce);
+    const backed = await filterAsync(stored, storedBackingCheck(safe));
+    return Promise.all(backed.map((each) => proposalOf(each, safe)));
   }
 
-  return {
+  const queue: Queue = {
     kind: "built-in",
-    async pending(address) {
-      const safe = await openSafe(chainId, address);
-      return Promise.all((await signed(safe, safe.info.nonce)).map((stored) => proposalOf(stored, safe)));
-    },
+    pending: async (address) => pendingIn(await openSafe(chainId, address)),
     async settled(address, limit) {
       const safe = await openSafe(chainId, address);
-      const spent = (await signed(safe)).filter((stored) => safe.isSpent(stored.transaction.nonce));
+      const spent = (await listProposals(chainId, safe.info.address)).filter(
+        (stored) => isVouchedFor(stored) && safe.isSpent(stored.transaction.nonce),
+      );
       return Promise.all(
         spent
           .reverse()
@@ -39,14 +38,11 @@ export function builtInQueue(chainId: number): Queue {
     },
     async nextNonce(address) {
       const safe = await openSafe(chainId, address);
-      return nonceAfter(
-        safe.info,
-        (await signed(safe, safe.info.nonce)).map((stored) => stored.transaction.nonce),
-      );
+      return firstFreeNonce(safe.info, await pendingIn(safe));
     },
     async propose(input) {
       const { title, ...proposal } = checkedInput(newProposalSchema, input);
-      await submitProposal(chainId, { ...proposal, origin: originOf(title) });
+      await submitProposal(chainId, { ...proposal, origin: originOf(title) }, queue);
     },
     async delegates(address, only) {
       const all = await delegatesOf((await openSafe(chainId, address)).info);
@@ -58,7 +54,12 @@ export function builtInQueue(chainId: number): Queue {
       const input = checkedInput(confirmationSchema, { safeTxHash, signature });
       await submitConfirmation(chainId, input.safeTxHash, input.signature);
     },
+    async delete(safeTxHash, signature) {
+      const input = checkedInput(confirmationSchema, { safeTxHash, signature });
+      await submitDeletion(chainId, input.safeTxHash, input.signature);
+    },
   };
+  return queue;
 }
 
 async function proposalOf(stored: StoredProposal, safe: LiveSafe): Promise<Proposal> {

@@ -1,11 +1,22 @@
-import { type Address, type Hex, size } from "viem";
+import { type Address, type Hex, size, type TypedDataDefinition } from "viem";
 import { assertWritable } from "@/lib/config/settings";
+import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
-import { findProposal, saveProposal } from "@/lib/store/proposals";
-import { openSafe } from "../settlement";
-import type { SafeTransaction } from "../types";
-import { delegatesOf, keyThatSigned } from "./delegates";
-import { refusal, verifyHash, verifySignatures } from "./verify";
+import {
+  findProposal,
+  isVouchedFor,
+  type StoredProposal,
+  saveProposal,
+  signersOfDeleted,
+} from "@/lib/store/proposals";
+import { hashesApprovedBy, ownerSafesProposals } from "../awaited";
+import { restoreTypedData } from "../deletion";
+import { type LiveSafe, openSafe } from "../settlement";
+import { isSignedByKey } from "../signatures";
+import type { Confirmation, Queue, SafeTransaction } from "../types";
+import { storedBackingCheck } from "./backing";
+import { delegatesOf } from "./delegates";
+import { refusal, requestSigner, verifyHash, verifySignatures } from "./verify";
 
 export const SUBMISSION_LIMITS = { dataBytes: 256 * 1024, signatureBytes: 5_000 };
 
@@ -17,6 +28,7 @@ export interface Submission {
   sender: Address;
   signature: Hex | null;
   origin: string | null;
+  restoreSignature?: Hex;
 }
 
 function assertSignatureSize(signature: Hex): void {
@@ -25,7 +37,7 @@ function assertSignatureSize(signature: Hex): void {
   }
 }
 
-export async function submitProposal(chainId: number, submission: Submission): Promise<void> {
+export async function submitProposal(chainId: number, submission: Submission, queue: Queue): Promise<void> {
   assertWritable();
   const { transaction, safeTxHash, sender, signature, origin } = submission;
   if (size(transaction.data) > SUBMISSION_LIMITS.dataBytes) {
@@ -42,32 +54,79 @@ export async function submitProposal(chainId: number, submission: Submission): P
       `Nonce ${transaction.nonce} was already executed in an earlier transaction. The Safe is at nonce ${safe.info.nonce}.`,
     );
   }
-  const proposal = {
-    safe: safe.info.address,
-    safeTxHash,
-    transaction,
-    proposer: sender,
-    delegate: null,
-    origin,
-  };
-  if (!safe.info.owners.includes(sender)) {
-    const delegator = (await delegatesOf(safe.info)).find(({ delegate }) => delegate === sender)?.delegator;
-    if (!delegator) throw refusal(`Sender=${sender} is not an owner or delegate`);
-    if (signature && size(signature) > 65) throw refusal("Just one signature is expected if using delegates");
-    if (signature && (await keyThatSigned(signature, safeTxHash)) !== sender)
-      throw refusal(`Signature does not match sender=${sender}`);
-    return saveProposal(
-      chainId,
-      { ...proposal, proposer: delegator, delegate: signature && sender },
-      [],
-      safe.info.nonce,
-    );
+  const isOwner = safe.info.owners.includes(sender);
+  const proposer = isOwner ? sender : await delegatorOf(safe, sender);
+  const proposal = { safe: safe.info.address, safeTxHash, transaction, proposer, delegate: null, origin };
+  if (!signature) {
+    const isAwaited = await isAwaitedByOwner(safe, queue, safeTxHash, transaction.nonce);
+    return saveProposal(chainId, proposal, [], safe.info.nonce, { isAwaited });
   }
-  const confirmations = signature ? await verifySignatures(safe, hashes, signature) : [];
-  if (signature && !confirmations.some(({ owner }) => owner === sender)) {
+
+  if (!isOwner && size(signature) > 65) throw refusal("Just one signature is expected if using delegates");
+  const confirmations = isOwner ? await verifySignatures(safe, hashes, signature) : [];
+  const isByKey = await isSignedByKey(signature, safeTxHash, sender);
+  if (!isByKey && !confirmations.some(({ owner }) => owner === sender))
     throw refusal(`Signature does not match sender=${sender}`);
-  }
-  await saveProposal(chainId, proposal, confirmations, safe.info.nonce);
+  // Anyone can send an owner's on-chain approval, so the origin that comes with it is not that owner's.
+  const signed = { ...proposal, delegate: isOwner ? null : sender, origin: isByKey ? origin : null };
+  await saveSigned(safe, signed, confirmations, submission.restoreSignature);
+}
+
+async function delegatorOf({ info }: LiveSafe, sender: Address): Promise<Address> {
+  const delegator = (await delegatesOf(info)).find(({ delegate }) => delegate === sender)?.delegator;
+  if (!delegator) throw refusal(`Sender=${sender} is not an owner or delegate`);
+  return delegator;
+}
+
+/** An owner has approved the hash on chain, or is a Safe whose own queue holds that approval. */
+async function isAwaitedByOwner(
+  safe: LiveSafe,
+  queue: Queue,
+  safeTxHash: Hex,
+  nonce: Decimal,
+): Promise<boolean> {
+  if ((await safe.withApprovals(safeTxHash, nonce, [])).length > 0) return true;
+  const approving = await ownerSafesProposals(safe.view, queue, safe.info);
+  return hashesApprovedBy(approving, safe.info.address).includes(safeTxHash);
+}
+
+/** The proposer and origin are kept only if no current owner or delegate backs the proposal yet. */
+async function saveSigned(
+  safe: LiveSafe,
+  proposal: Omit<StoredProposal, "submittedAt" | "confirmations">,
+  confirmations: Confirmation[],
+  restoreSignature?: Hex,
+): Promise<void> {
+  const { chainId, nonce } = safe.info;
+  const stored = await findProposal(chainId, proposal.safeTxHash);
+  const wasSigned = stored !== undefined && isVouchedFor(stored);
+  const takesOver =
+    wasSigned && !safe.isSpent(proposal.transaction.nonce) && !(await storedBackingCheck(safe)(stored));
+  if (!wasSigned || takesOver)
+    await assertNotReplayed(
+      safe,
+      proposal.safeTxHash,
+      proposal.delegate ?? proposal.proposer,
+      restoreSignature,
+    );
+  await saveProposal(chainId, proposal, confirmations, nonce, { takesOver });
+}
+
+/** A deleted proposal's signatures were public, so they alone cannot bring it back. */
+async function assertNotReplayed(
+  { info }: LiveSafe,
+  safeTxHash: Hex,
+  sender: Address,
+  restoreSignature: Hex | undefined,
+): Promise<void> {
+  if (!(await signersOfDeleted(info.chainId, safeTxHash)).includes(sender)) return;
+  const typedDataAt = (hoursAgo: number): TypedDataDefinition => restoreTypedData(info, safeTxHash, hoursAgo);
+  if (restoreSignature && (await requestSigner(restoreSignature, typedDataAt, [sender]))) return;
+  throw new AmbitError(
+    "proposal-deleted",
+    `This proposal was deleted after ${sender} signed it. Propose it again in the console, or as another owner.`,
+    422,
+  );
 }
 
 export async function submitConfirmation(chainId: number, safeTxHash: Hex, signature: Hex): Promise<void> {
@@ -83,9 +142,9 @@ export async function submitConfirmation(chainId: number, safeTxHash: Hex, signa
   }
   const hashes = await verifyHash(safe, proposal.transaction, proposal.safeTxHash);
   const confirmations = await verifySignatures(safe, hashes, signature);
-  // Nobody vouched for an unsigned proposal's proposer or words, and this signature covers neither.
-  const vouched = { ...proposal, proposer: confirmations[0]?.owner ?? proposal.proposer, origin: null };
-  await saveProposal(chainId, vouched, confirmations, safe.info.nonce);
+  // If nobody backed the proposal so far, this signer becomes its proposer. It has not vouched for the origin.
+  const proposer = confirmations[0]?.owner ?? proposal.proposer;
+  await saveSigned(safe, { ...proposal, proposer, delegate: null, origin: null }, confirmations);
 }
 
 export function unknownProposal(): AmbitError {

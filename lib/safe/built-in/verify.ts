@@ -1,10 +1,17 @@
-import { type Address, encodeFunctionData, type Hex, parseAbi } from "viem";
+import {
+  type Address,
+  encodeFunctionData,
+  type Hex,
+  hashTypedData,
+  parseAbi,
+  type TypedDataDefinition,
+} from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
 import { gettersOf } from "@/lib/chain/read";
 import { AmbitError } from "@/lib/model/errors";
 import { preimageOf, safeHashes } from "../hash";
 import type { LiveSafe } from "../settlement";
-import { payloadOf, signatureTypeOf, signerOf, splitSignatures } from "../signatures";
+import { isKeySignature, payloadOf, signatureTypeOf, signerOf, splitSignatures } from "../signatures";
 import { leadingArguments } from "../transaction";
 import type { Confirmation, SafeHashes, SafeTransaction } from "../types";
 import { isAtLeast } from "../version";
@@ -15,6 +22,19 @@ const legacyValidator = parseAbi(["function isValidSignature(bytes, bytes) view 
 /** Refusals keep the phrases that clients of the Safe Transaction Service match on. */
 export function refusal(message: string): AmbitError {
   return new AmbitError("proposal-refused", message, 422);
+}
+
+/** Which of `allowed` signed a request with its own key, in this hour or the last. */
+export async function requestSigner(
+  signature: Hex,
+  typedDataAt: (hoursAgo: number) => TypedDataDefinition,
+  allowed: readonly Address[],
+): Promise<Address | undefined> {
+  if (!isKeySignature(signature)) return undefined;
+  const signers = await Promise.all(
+    [0, 1].map((hoursAgo) => signerOf(signature, hashTypedData(typedDataAt(hoursAgo)))),
+  );
+  return signers.find((signer) => allowed.includes(signer));
 }
 
 /** The stated hash must be ours and the Safe's own. */

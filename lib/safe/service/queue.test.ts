@@ -31,6 +31,7 @@ async function fakeService(request) {
   const { pathname, searchParams: query } = new URL(request.url);
   const body = request.method !== "GET" ? await request.json() : undefined;
   service.requests.push({
+    method: request.method,
     pathname,
     query: String(query),
     body,
@@ -153,7 +154,7 @@ test("every page is read", async () => {
   expect(pending.map(({ transaction }) => transaction)).toEqual(
     [0, 1, 2, 3, 7].map((nonce) => harmless(nonce, "0x")),
   );
-  expect(await queueFor(31337).nextNonce(safe.address)).toBe("8");
+  expect(await queueFor(31337).nextNonce(safe.address)).toBe("4");
   expect(await queueFor(31337).get(zeroHash)).toBeUndefined();
 });
 
@@ -236,4 +237,29 @@ test("delegates are listed over all pages, added and removed with the key, and r
       message: expect.stringContaining("Its own words"),
     });
   }
+});
+
+test("a removed owner's or delegate's proposals take no nonce, and a deletion reaches the service", async () => {
+  const { signer1, outsider, manager1 } = accounts;
+  service.rows = [
+    row(harmless(0), { proposer: manager1, confirmations: [{ owner: manager1, signature: "0x01" }] }),
+    row(harmless(1), { proposedByDelegate: outsider }),
+    row(harmless(2), {
+      proposedByDelegate: outsider,
+      confirmations: [{ owner: signer1, signature: "0x01" }],
+    }),
+  ];
+  service.refuse = () =>
+    service.requests.at(-1).pathname.includes("/delegates/") && [200, { next: null, results: [] }];
+  const queue = queueFor(31337);
+  expect((await queue.pending(safe.address)).map(({ transaction }) => transaction.nonce)).toEqual(["2"]);
+  expect(await queue.nextNonce(safe.address)).toBe("0");
+  const { safeTxHash } = service.rows[1];
+  await queue.delete(safeTxHash, "0x02");
+  expect(service.requests.at(-1)).toMatchObject({
+    method: "DELETE",
+    pathname: `/api/v2/multisig-transactions/${safeTxHash}/`,
+    body: { signature: "0x02" },
+    authorization: `Bearer ${KEY}`,
+  });
 });

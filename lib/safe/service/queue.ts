@@ -2,11 +2,14 @@ import type { Hex } from "viem";
 import { scrubberFor } from "@/lib/chain/scrub";
 import { assertWritable, getSettings } from "@/lib/config/settings";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
+import { filterAsync } from "@/lib/model/filter-async";
 import { hashSchema } from "@/lib/model/schemas";
+import { backingCheck } from "../backing";
 import { checkedInput, confirmationSchema, newProposalSchema } from "../checked-input";
+import { firstFreeNonce } from "../nonces";
 import { originOf, titleOf } from "../origin";
 import { safeTransactionSchema } from "../schemas";
-import { type LiveSafe, nonceAfter, openSafe, type Settlement } from "../settlement";
+import { type LiveSafe, openSafe, type Settlement } from "../settlement";
 import { approvalSignature } from "../transaction";
 import type { Proposal, Queue } from "../types";
 import {
@@ -17,7 +20,7 @@ import {
 } from "./answers";
 import { type ProposeRequest, type ServiceClient, serviceClient } from "./client";
 import { serviceDelegates } from "./delegates";
-import { plainSender } from "./keyless-client";
+import { plainSender, type Send } from "./keyless-client";
 import { askService, SERVICE_LIMITS } from "./request";
 
 const PAGE_SIZE = 100;
@@ -57,20 +60,28 @@ export function serviceQueue(chainId: number, url: string): Queue {
     );
   }
 
-  async function unspent(safe: LiveSafe): Promise<ServiceTransaction[]> {
-    const all = await list(safe, { nonce__gte: safe.info.nonce });
-    return all.filter((tx) => !safe.isSpent(tx.nonce)).reverse();
+  const send: Send = (...request) => askService(() => plainSender(url, safeApiKey)(...request), scrub);
+  const book = serviceDelegates(chainId, send);
+
+  async function pendingIn(safe: LiveSafe): Promise<Proposal[]> {
+    const { info } = safe;
+    const unspent = (await list(safe, { nonce__gte: info.nonce })).filter((tx) => !safe.isSpent(tx.nonce));
+    const proposals = await Promise.all(unspent.reverse().map((tx) => proposalOf(tx, [], safe)));
+    const isBacked = backingCheck(
+      info,
+      async (account) => (await book.delegates(info.address, account)).length > 0,
+    );
+    // The service lists only signed proposals, but its old records name no proposer.
+    return filterAsync(
+      proposals,
+      async (proposal) => (!proposal.proposer && proposal.confirmations.length === 0) || isBacked(proposal),
+    );
   }
 
   return {
     kind: "service",
-    ...serviceDelegates(chainId, (...request) =>
-      askService(() => plainSender(url, safeApiKey)(...request), scrub),
-    ),
-    async pending(address) {
-      const safe = await openSafe(chainId, address);
-      return Promise.all((await unspent(safe)).map((tx) => proposalOf(tx, [], safe)));
-    },
+    ...book,
+    pending: async (address) => pendingIn(await openSafe(chainId, address)),
     async settled(address, limit) {
       const safe = await openSafe(chainId, address);
       const spent =
@@ -93,10 +104,7 @@ export function serviceQueue(chainId: number, url: string): Queue {
     },
     async nextNonce(address) {
       const safe = await openSafe(chainId, address);
-      return nonceAfter(
-        safe.info,
-        (await unspent(safe)).map((tx) => tx.nonce),
-      );
+      return firstFreeNonce(safe.info, await pendingIn(safe));
     },
     async propose(input) {
       assertWritable();
@@ -120,6 +128,11 @@ export function serviceQueue(chainId: number, url: string): Queue {
       assertWritable();
       const input = checkedInput(confirmationSchema, { safeTxHash, signature });
       await ask((client) => client.confirmTransaction(input.safeTxHash, input.signature));
+    },
+    async delete(safeTxHash, signature) {
+      assertWritable();
+      const input = checkedInput(confirmationSchema, { safeTxHash, signature });
+      await send("DELETE", `/v2/multisig-transactions/${input.safeTxHash}/`, { signature: input.signature });
     },
   };
 }

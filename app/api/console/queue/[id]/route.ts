@@ -6,9 +6,9 @@ import { parseContractId } from "@/lib/config/contract-id";
 import { assertWritable } from "@/lib/config/settings";
 import { LIMITS } from "@/lib/model/limits";
 import { addressSchema, bytesSchema, hashSchema, parseInput } from "@/lib/model/schemas";
+import { proposeWithStages } from "@/lib/safe/propose";
 import { queueFor } from "@/lib/safe/queue";
 import { safeTransactionSchema } from "@/lib/safe/transaction";
-import { saveStages } from "@/lib/store/stages";
 
 export const GET = route<{ id: string }>(async (_, { id }): Promise<QueuePosition> => {
   const { chainId, address } = parseContractId(id);
@@ -22,6 +22,7 @@ const proposalSchema = z.object({
   sender: addressSchema,
   signature: bytesSchema.nullable(),
   title: z.string().max(LIMITS.titleLength).optional(),
+  restoreSignature: bytesSchema.optional(),
   stages: stagesSchema.default([]),
 });
 
@@ -29,8 +30,6 @@ export const POST = route<{ id: string }>(async (request, { id }) => {
   assertWritable();
   const { chainId, address } = parseContractId(id);
   const { stages, ...proposal } = parseInput(proposalSchema, await readJson(request), "The proposal");
-  await queueFor(chainId).propose({ ...proposal, safe: address });
-  // Anyone can file an unsigned proposal, and could otherwise fix its stages first.
-  if (proposal.signature) await saveStages(chainId, proposal.safeTxHash, stages);
+  await proposeWithStages(chainId, { ...proposal, safe: address }, stages);
   return json({ safeTxHash: proposal.safeTxHash }, 201);
 });

@@ -1,0 +1,29 @@
+import type { Address } from "viem";
+import type { Confirmation, SafeInfo } from "./types";
+
+interface Backers {
+  confirmations: readonly Pick<Confirmation, "owner">[];
+  /** Null when nobody has proved that they proposed it. */
+  proposer: Address | null;
+  delegate?: Address | null;
+}
+
+/**
+ * Tells whether a current owner, or a current delegate of one, stands behind a proposal. Any other proposal
+ * is left out of the queue, so that removing an owner or a delegate also removes what it proposed.
+ */
+export function backingCheck(
+  { owners }: SafeInfo,
+  isDelegate: (account: Address) => Promise<boolean>,
+): (proposal: Backers) => Promise<boolean> {
+  const asked = new Map<Address, Promise<boolean>>();
+  return async ({ confirmations, proposer, delegate }) => {
+    if (confirmations.some(({ owner }) => owners.includes(owner))) return true;
+    const sender = delegate ?? proposer;
+    if (!sender) return false;
+    if (owners.includes(sender)) return true;
+    const answer = asked.get(sender) ?? isDelegate(sender);
+    asked.set(sender, answer);
+    return answer;
+  };
+}
