@@ -174,3 +174,5 @@ export const frictionlessAbi = [
   ...complianceAbi,
   ...treasuryAbi,
 ] as const;
+
+export const feeEvents = parseAbi(["event FrictionlessFeeSet(bytes32 indexed key, (uint256, address) fee)"]);

@@ -16,6 +16,7 @@ export const delayAbi = [
     "function setTxNonce(uint256 nonce)",
     "function executeNextTx(address to, uint256 value, bytes data, uint8 operation)",
     "function skipExpired()",
+    "event DelaySetup(address indexed initiator, address indexed owner, address indexed avatar, address target)",
     "event TransactionAdded(uint256 indexed queueNonce, bytes32 indexed txHash, address to, uint256 value, bytes data, uint8 operation)",
   ]),
 ] as const;

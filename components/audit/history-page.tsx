@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ChangeList } from "@/components/facts/diff";
-import { Gaps } from "@/components/facts/gaps";
+import { Gaps, IndexNotes } from "@/components/facts/gaps";
 import { contractPath, idOf } from "@/components/paths";
 import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";
@@ -35,6 +35,7 @@ export async function historyPage({ view, address, query }: AuditProps): Promise
   return (
     <>
       <Gaps gaps={gaps} subject="This history" />
+      <IndexNotes indexes={view.indexesUsed?.() ?? []} />
       <Card
         title="History"
         note="Newest first. A filter finds the changes whose event names that account or role."

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Diff } from "@/components/facts/diff";
 import { FindingList } from "@/components/facts/findings";
-import { Gaps } from "@/components/facts/gaps";
+import { Gaps, IndexNotes } from "@/components/facts/gaps";
 import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card } from "@/components/ui/card";
@@ -119,6 +119,7 @@ export function PreviewBody({
         </Notice>
       )}
       <Gaps gaps={preview.gaps} subject="This diff" />
+      <IndexNotes indexes={preview.indexes ?? []} />
       {preview.findings.length > 0 && (
         <Card title={isLater ? "Later warnings" : "Warnings"}>
           <FindingList findings={preview.findings} names={names} />

@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import { Fragment, type ReactNode } from "react";
 import { AUDIT_PAGES } from "@/components/audit/pages";
 import { FindingList } from "@/components/facts/findings";
-import { Gaps, NameProblems } from "@/components/facts/gaps";
+import { Gaps, IndexNotes, NameProblems } from "@/components/facts/gaps";
 import { ReloadAfterScan } from "@/components/facts/scan-progress";
 import { SYSTEM_VIEWS } from "@/components/systems/views";
 import { Card, Empty } from "@/components/ui/card";
@@ -106,6 +106,7 @@ export function ContractReading(props: ReadingProps): Promise<ReactNode> {
       <>
         <Gaps gaps={reading.gaps} subject="This answer" />
         {reading.gaps.some(({ pending }) => pending) && <ReloadAfterScan {...props.contract} />}
+        <IndexNotes indexes={reading.indexes} />
         {await body(reading, props)}
       </>
     );

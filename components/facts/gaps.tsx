@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
-import type { Gap } from "@/lib/chain/view";
+import { describeIndexUse } from "@/lib/chain/index-use";
+import type { Gap, IndexUse } from "@/lib/chain/view";
 
 export function Gaps({ gaps, subject }: { gaps: Gap[]; subject: string }): ReactNode {
   if (gaps.length === 0) return null;
@@ -15,6 +16,14 @@ export function Gaps({ gaps, subject }: { gaps: Gap[]; subject: string }): React
       </ul>
     </Notice>
   );
+}
+
+export function IndexNotes({ indexes }: { indexes: IndexUse[] }): ReactNode {
+  return indexes.map(describeIndexUse).map((note) => (
+    <p key={note} className="text-xs text-muted">
+      {note}
+    </p>
+  ));
 }
 
 export function NameProblems({ problems }: { problems: string[] }): ReactNode {

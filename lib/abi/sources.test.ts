@@ -127,7 +127,7 @@ it("gives Etherscan's reason without the key", async () => {
   vi.stubEnv("ETHERSCAN_API_KEY", "WRONGKEY");
   expect(await lookupVerified(1, newAddress())).toEqual({
     status: "failed",
-    reason: "Etherscan refused: Invalid API Key …",
+    reason: "Etherscan refused: Invalid API Key [hidden]",
   });
 });
 

@@ -1,8 +1,11 @@
 import type { Address } from "viem";
-import { getSettings } from "@/lib/config/settings";
+import { blockscoutUrl, getSettings } from "@/lib/config/settings";
 import { singleton } from "@/lib/model/singleton";
 import { etherscan } from "./sources/etherscan";
+import { type ExplorerApi, explorerApi } from "./sources/explorer-api";
+import { blockscoutApiAt, blockscoutIndex, etherscanIndex, type LogIndex } from "./sources/log-index";
 import { createLookup, type Lookup, type Verified } from "./sources/lookup";
+import type { Service } from "./sources/service";
 import { sourcify } from "./sources/sourcify";
 
 export type { Verified };
@@ -19,16 +22,39 @@ export function lookupCreationBlock(chainId: number, address: Address): Promise<
   return configuredLookup().creationBlock(chainId, address);
 }
 
-/** The settings leave a service's URL undefined when it must not be contacted. */
-function configuredLookup(): Lookup {
-  const { sourcifyUrl, etherscanUrl, etherscanApiKey } = getSettings();
+/** The services that can say where a contract's logs are, in the order to try them. */
+export function logIndexesFor(chainId: number): LogIndex[] {
+  const etherscanApi = configuredEtherscan();
+  const url = blockscoutUrl(chainId);
+  const blockscoutApi = url && singleton(`blockscout ${url}`, () => blockscoutApiAt(url));
+  return [
+    ...(etherscanApi ? [etherscanIndex(etherscanApi, chainId)] : []),
+    ...(blockscoutApi ? [blockscoutIndex(blockscoutApi)] : []),
+  ];
+}
+
+/** One client for lookups and logs alike, since they share a key and its rate limit. */
+function configuredEtherscan(): ExplorerApi | undefined {
+  const { etherscanUrl, etherscanApiKey } = getSettings();
   // Etherscan itself refuses every request without a key; a compatible service may not.
-  const asksEtherscan =
-    etherscanUrl && (etherscanApiKey || new URL(etherscanUrl).host !== "api.etherscan.io");
-  return singleton(`sources ${sourcifyUrl} ${etherscanUrl}`, () =>
-    createLookup([
-      ...(sourcifyUrl ? [sourcify(sourcifyUrl, TIMEOUT_MS)] : []),
-      ...(asksEtherscan ? [etherscan(etherscanUrl, etherscanApiKey, TIMEOUT_MS)] : []),
-    ]),
+  if (!etherscanUrl || (!etherscanApiKey && new URL(etherscanUrl).host === "api.etherscan.io"))
+    return undefined;
+  return singleton(`etherscan ${etherscanUrl} ${etherscanApiKey}`, () =>
+    explorerApi("Etherscan", etherscanUrl, etherscanApiKey),
   );
+}
+
+/** The services that know ABIs, by name. The settings leave a URL undefined when it must not be contacted. */
+export function abiServices(): Map<string, Service> {
+  const { sourcifyUrl } = getSettings();
+  const etherscanApi = configuredEtherscan();
+  const services = new Map<string, Service>();
+  if (sourcifyUrl) services.set("Sourcify", sourcify(sourcifyUrl, TIMEOUT_MS));
+  if (etherscanApi) services.set("Etherscan", etherscan(etherscanApi, TIMEOUT_MS));
+  return services;
+}
+
+function configuredLookup(): Lookup {
+  const { sourcifyUrl, etherscanUrl } = getSettings();
+  return singleton(`sources ${sourcifyUrl} ${etherscanUrl}`, () => createLookup([...abiServices().values()]));
 }

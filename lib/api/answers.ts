@@ -48,6 +48,9 @@ export const ANSWERS = {
   contract: z.looseObject({
     block: z.int(),
     ...completeness,
+    indexes: z
+      .array(z.looseObject({ index: z.string(), address, fromBlock: z.int(), toBlock: z.int() }))
+      .describe("Where a block explorer's index said which blocks hold events"),
     systems: z.array(z.string()),
     facts: z.array(fact),
     findings,

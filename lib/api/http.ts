@@ -1,3 +1,4 @@
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { readBodyBytes } from "@/lib/chain/read-body";
 import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
@@ -11,11 +12,13 @@ export function json(body: unknown, status: number = 200): Response {
   return Response.json(body, { status, headers: { "cache-control": "no-store" } });
 }
 
-/** Wraps a handler, which returns JSON or a Response, in the API's error format. */
+/** Wraps a handler, which returns JSON or a Response, in the API's error format. A GET may run it again. */
 export function route<Params = Record<string, never>>(handler: Handler<Params>): Route<Params> {
   return async (request, context) => {
     try {
-      const answer = refusalForRate(request) ?? (await handler(request, await context.params));
+      const handle = async (): Promise<unknown> => handler(request, await context.params);
+      const answer =
+        refusalForRate(request) ?? (await (request.method === "GET" ? withFreshHead(handle) : handle()));
       return answer instanceof Response ? answer : json(answer);
     } catch (error) {
       if (isAmbitError(error))

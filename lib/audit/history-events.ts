@@ -1,4 +1,5 @@
-import { type AbiEvent, type Address, type Hex, parseAbi, toEventSelector } from "viem";
+import { type Abi, type AbiEvent, type Address, type Hex, toEventSelector } from "viem";
+import { modifierSetupEvents, settingEvents } from "@/contracts-abi/setting-events";
 import { describeValue } from "@/lib/abi/describe-value";
 import type { ChainLog, ChainView, Gap } from "@/lib/chain/view";
 import { code, listOf, type Sentence, say } from "@/lib/model/sentence";
@@ -6,38 +7,12 @@ import { type Reading, readContract } from "@/lib/systems/read-contract";
 import { SYSTEMS } from "@/lib/systems/registry";
 import { decodeLoosely } from "@/lib/systems/shared/loose-events";
 
-/** Of state that is read from getters, so that no reader asks for them. */
-const SETTING_EVENTS = parseAbi([
-  "event SafeSetup(address initiator, address[] owners, uint256 threshold, address initializer, address fallbackHandler)",
-  "event AddedOwner(address owner)",
-  "event RemovedOwner(address owner)",
-  "event ChangedThreshold(uint256 threshold)",
-  "event EnabledModule(address module)",
-  "event DisabledModule(address module)",
-  "event ChangedGuard(address guard)",
-  "event ChangedModuleGuard(address guard)",
-  "event ChangedFallbackHandler(address handler)",
-  "event OwnershipTransferred(address previousOwner, address newOwner)",
-  "event OwnershipTransferStarted(address previousOwner, address newOwner)",
-  "event Upgraded(address implementation)",
-  "event AdminChanged(address previousAdmin, address newAdmin)",
-  "event BeaconUpgraded(address beacon)",
-  "event AvatarSet(address previousAvatar, address newAvatar)",
-  "event TargetSet(address previousTarget, address newTarget)",
-  "event TxCooldownSet(uint256 cooldown)",
-  "event TxExpirationSet(uint256 expiration)",
-  "event TxNonceSet(uint256 nonce)",
-  "event MinDelayChange(uint256 oldDuration, uint256 newDuration)",
-  "event CallExecuted(bytes32 id, uint256 index, address target, uint256 value, bytes data)",
-  "event Cancelled(bytes32 id)",
-  "event DefaultAdminTransferScheduled(address newAdmin, uint48 acceptSchedule)",
-  "event DefaultAdminTransferCanceled()",
-  "event Paused(address account)",
-  "event Unpaused(address account)",
-]);
-
 /** Using an allowance changes nobody's permissions, and would drown the rest. */
 const NOISE = toEventSelector("ConsumeAllowance(bytes32,uint128,uint128)");
+
+function topicsOf(abi: Abi): Hex[] {
+  return abi.flatMap((item) => (item.type === "event" ? [toEventSelector(item)] : []));
+}
 
 /** The contract as it is, and the logs at which its facts may have changed: those that its readers ask for, and more. */
 export async function changeLogs(
@@ -54,16 +29,14 @@ export async function changeLogs(
     },
   };
   const reading = await readContract(watching, address);
+  // A modifier's set-up event shows where its settings' history begins too.
+  const own = SYSTEMS.filter(({ name }) => reading.systems.some((found) => found.name === name));
+  const ownTopics = own.flatMap(({ abi }) => topicsOf(abi));
+  const setups = topicsOf(modifierSetupEvents).filter((topic) => ownTopics.includes(topic));
   const histories = await Promise.all(
     reading.systems.length === 0
       ? asked
-      : [
-          ...asked,
-          view.logs(
-            address,
-            SETTING_EVENTS.map((event) => toEventSelector(event)),
-          ),
-        ],
+      : [...asked, view.logs(address, [...topicsOf(settingEvents), ...setups])],
   );
   const logs = new Map(
     histories.flatMap((history) => history.logs).map((log) => [`${log.blockNumber}/${log.logIndex}`, log]),
@@ -82,7 +55,7 @@ let known: Map<Hex, AbiEvent> | undefined;
 /** For a change whose before and after the node cannot give. */
 export function describeLog(log: ChainLog): Sentence {
   known ??= new Map(
-    [...SETTING_EVENTS, ...SYSTEMS.flatMap(({ abi }) => abi)].flatMap((item) =>
+    [...settingEvents, ...SYSTEMS.flatMap(({ abi }) => abi)].flatMap((item) =>
       item.type === "event" ? [[toEventSelector(item), item] as const] : [],
     ),
   );

@@ -1,3 +1,4 @@
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import type { ContractId } from "@/lib/config/contract-id";
 import type { Decimal } from "@/lib/model/call";
@@ -29,9 +30,11 @@ export async function reviewFile(
   if ((batch.safe ?? safe) !== safe)
     throw new AmbitError("wrong-safe", `The file was made for the Safe ${batch.safe}, not for ${safe}.`, 422);
 
-  const view = await openView(chainId);
-  if (!(await readSafeInfo(view, safe)))
-    throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
-  const nonce = options.nonce ?? (await queueFor(chainId).nextNonce(safe));
-  return { preview: await review(view, safe, { calls: batch.calls, nonce }, options), notes: batch.notes };
+  return withFreshHead(async () => {
+    const view = await openView(chainId);
+    if (!(await readSafeInfo(view, safe)))
+      throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
+    const nonce = options.nonce ?? (await queueFor(chainId).nextNonce(safe));
+    return { preview: await review(view, safe, { calls: batch.calls, nonce }, options), notes: batch.notes };
+  });
 }

@@ -1,4 +1,5 @@
 import type { Hex } from "viem";
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import type { ContractId } from "@/lib/config/contract-id";
 import { AmbitError } from "@/lib/model/errors";
@@ -17,11 +18,8 @@ export async function reviewProposal(
   const proposal = await queueFor(chainId).get(safeTxHash);
   if (proposal?.safe !== address)
     throw new AmbitError("no-proposal", "This Safe's queue holds no proposal with that hash.", 404);
-  const preview = await review(
-    await openView(chainId),
-    address,
-    { transaction: proposal.transaction },
-    options,
+  const preview = await withFreshHead(async () =>
+    review(await openView(chainId), address, { transaction: proposal.transaction }, options),
   );
   const computed = preview.safe?.hashes.safeTx;
   if (computed === safeTxHash) return preview;

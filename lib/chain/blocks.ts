@@ -2,8 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { type Hex, numberToHex } from "viem";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import type { RpcRequest } from "./endpoint";
+import { noteExpired } from "./fresh-head";
 import type { Rpc } from "./rpc";
-import { isExecutionFailure, isRpcError, isUnknownBlock, malformedAnswer } from "./rpc-error";
+import { isExecutionFailure, isRpcError, isStatePruned, isUnknownBlock, malformedAnswer } from "./rpc-error";
 import type { BlockRef } from "./view";
 
 export function headerRequest(block: number | "latest"): RpcRequest {
@@ -24,16 +25,29 @@ export async function fetchBlock(rpc: Rpc, block: number | "latest"): Promise<Bl
 }
 
 /** Behind a load balancer, the next try may reach another backend, or the same one once it has caught up. */
-const LAG_PAUSES_MS = [50, 100, 200, 400, 800, 1_600];
+export const LAG_PAUSES_MS = [50, 100, 200, 400, 800, 1_600];
+
+export interface Header extends BlockRef {
+  logsBloom: Hex | undefined;
+}
+
+export async function fetchHeader(rpc: Rpc, number: number): Promise<Header | undefined> {
+  const { method, params } = headerRequest(number);
+  const header = await rpc.request<{ logsBloom?: Hex } | null>(method, params);
+  const block = parseHeader(header);
+  return block && { ...block, logsBloom: header?.logsBloom };
+}
 
 /** For a block that the chain is known to have, so that its absence means a lagging backend. */
-export async function fetchKnownBlock(rpc: Rpc, number: number): Promise<BlockRef | undefined> {
+export async function fetchKnownHeader(rpc: Rpc, number: number): Promise<Header | undefined> {
   for (const pause of LAG_PAUSES_MS) {
-    const block = await fetchBlock(rpc, number);
-    if (block) return block;
+    const header = await fetchHeader(rpc, number).catch((error: unknown) => {
+      if (!isUnknownBlock(error)) throw error;
+    });
+    if (header) return header;
     await sleep(pause);
   }
-  return fetchBlock(rpc, number);
+  return fetchHeader(rpc, number);
 }
 
 export function reorganised(block: BlockRef): AmbitError {
@@ -41,23 +55,41 @@ export function reorganised(block: BlockRef): AmbitError {
   return new AmbitError("block-changed", message, 503);
 }
 
+export function isBlockChanged(error: unknown): boolean {
+  return isAmbitError(error) && error.code === "block-changed";
+}
+
 const HASH_NOT_UNDERSTOOD = /unmarshal|invalid (type|param|argument)|expected .*(string|hex)/i;
 
-/** Asks about one block, and waits a few seconds for a node that does not have it yet. */
+async function waitingOutLag<Result>(ask: () => Promise<Result>): Promise<Result> {
+  for (const pause of LAG_PAUSES_MS) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (!isUnknownBlock(error) && !isBlockChanged(error)) throw error;
+      await sleep(pause);
+    }
+  }
+  return ask();
+}
+
+/** A request about a block that the chain is known to have. It waits a few seconds for a node that is behind. */
+export function requestKnown(rpc: Rpc, { method, params }: RpcRequest): Promise<unknown> {
+  return waitingOutLag(() => rpc.request(method, params));
+}
+
+/** Asks about one block's state, and waits a few seconds for a node that is behind. */
 export async function requestAt(
   rpc: Rpc,
   block: BlockRef,
   method: string,
   paramsAt: (blockId: unknown) => unknown[],
 ): Promise<unknown> {
-  for (let attempt = 0; ; attempt++) {
-    try {
-      return await requestByHash(rpc, block, method, paramsAt);
-    } catch (error) {
-      const isLagging = isUnknownBlock(error) || (isAmbitError(error) && error.code === "block-changed");
-      if (!isLagging || attempt === LAG_PAUSES_MS.length) throw error;
-      await sleep(LAG_PAUSES_MS[attempt]);
-    }
+  try {
+    return await waitingOutLag(() => requestByHash(rpc, block, method, paramsAt));
+  } catch (error) {
+    if (isStatePruned(error)) noteExpired(rpc.chainId, block);
+    throw error;
   }
 }
 

@@ -16,10 +16,33 @@ import {
   signers,
 } from "@/sandbox";
 import { deployTransparentProxy } from "@/sandbox/proxies";
-import { FAULTS, startFaultyProvider } from "@/test/faulty-provider";
 import { head, readNow, useLocalChain } from "@/test/local-chain";
+import {
+  keepsStates,
+  lacksMethods,
+  lagsBy,
+  rangeCap,
+  repeatsLogs,
+  resultCap,
+  revertsInError,
+  sometimes,
+} from "@/test/node-behaviours";
+import { type Behaviour, rpcError, startRpcProxy } from "@/test/rpc-proxy";
 
 const local = useLocalChain();
+
+/** Harsher than any real endpoint's, and in words that Ambit does not know. */
+const FAULTS: Record<string, (seed: number) => Behaviour> = {
+  rangeCap: () => rangeCap(7, rpcError(-32099, "Your plan does not cover this span")),
+  resultCap: () => resultCap(5, rpcError(-32603, "payload budget spent")),
+  throttling: (seed) => sometimes(40, () => rpcError(429, "Too many requests"), seed),
+  timeOuts: (seed) => sometimes(60, () => rpcError(-32000, "request timed out"), seed),
+  lagging: (seed) => sometimes(3, lagsBy(2), seed),
+  repeatedLogs: () => repeatsLogs,
+  gethReverts: () => revertsInError,
+  noSimulation: () => lacksMethods(/^eth_simulateV1$/),
+  noOldState: () => keepsStates(1, rpcError(-32000, "missing trie node")),
+};
 
 /** What each answer claims, or "incomplete" when it says that it could not tell. */
 async function answers(contracts, safe, calls) {
@@ -76,8 +99,11 @@ test("behind a faulty provider, every answer is right or says that it is incompl
   });
   const examples = names.map((name) => [{ faults: [name], seed: 1, isDeadFirst: false, reorganises: false }]);
   const property = fc.asyncProperty(scenario, async ({ faults, seed, isDeadFirst, reorganises }) => {
-    const provider = await startFaultyProvider(chain, faults, seed);
-    const dead = await startFaultyProvider(chain, [], 0);
+    const provider = await startRpcProxy(
+      chain.url,
+      faults.map((name) => FAULTS[name](seed)),
+    );
+    const dead = await startRpcProxy(chain.url);
     await dead.stop();
     const through = (url) => vi.stubEnv("AMBIT_RPC_31337", url);
     const faulty = isDeadFirst ? `${dead.url},${provider.url}` : provider.url;
@@ -90,6 +116,8 @@ test("behind a faulty provider, every answer is right or says that it is incompl
         await chain.revert(snapshot);
       }
       await send(seed % 60);
+      // A lagging backend may give its own head, so the last change must be older than that.
+      await chain.client.mine({ blocks: faults.includes("lagging") ? 2 : 0 });
       through(faulty);
       const got = await ask();
       // A store of its own, so that the truth owes nothing to what the faulty provider left behind.

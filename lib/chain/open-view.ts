@@ -3,12 +3,13 @@ import { getConfig } from "@/lib/config/config-file";
 import { getSettings } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
 import { fetchBlock } from "./blocks";
+import { noteOpened } from "./fresh-head";
 import { readHistory } from "./logs/read-history";
 import { pinnedState } from "./pinned-state";
 import { rpcFor } from "./rpc";
 import { malformedAnswer } from "./rpc-error";
 import { markMoment } from "./shared-reads";
-import type { ChainView } from "./view";
+import type { ChainView, IndexUse, LogHistory } from "./view";
 
 export interface ViewOptions {
   /** The head by default. */
@@ -29,13 +30,20 @@ export async function openView(chainId: number, options: ViewOptions = {}): Prom
     throw new AmbitError("unknown-block", `${chainInfo(chainId).name} has no block ${number} yet.`, 404);
   }
   const state = pinnedState(rpc, block);
+  const indexes = new Map<string, IndexUse>();
   const view: ChainView = {
     chainId,
     block,
     isChosen: number !== undefined,
     ...state,
-    logs: (address, events) => readHistory({ rpc, block, state, address, events, waitMs: logWaitMs }),
+    async logs(address, events): Promise<LogHistory> {
+      const history = await readHistory({ rpc, block, state, address, events, waitMs: logWaitMs });
+      for (const use of history.indexes ?? []) indexes.set(`${use.address} ${use.index}`, use);
+      return history;
+    },
+    indexesUsed: () => [...indexes.values()],
   };
+  noteOpened(view);
   // A start block in the configuration decides which logs are read.
   markMoment(view, `${rpc.id} ${block.hash} ${getSettings().dataDir} ${getConfig().revision}`, logWaitMs);
   return view;

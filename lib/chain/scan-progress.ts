@@ -18,7 +18,7 @@ interface RunningScan {
 
 const running = singleton("running-scans", () => new Set<RunningScan>());
 
-/** One entry per running scan. A contract has a scan for each set of events that is read from it. */
+/** One entry per running scan. */
 export function scanProgress(chainId: number, address?: Address): ScanProgress[] {
   return [...running]
     .filter((scan) => scan.chainId === chainId)

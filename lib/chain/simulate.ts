@@ -127,7 +127,7 @@ export async function simulate(base: ChainView, plan: SimulationPlan): Promise<S
     return { logs: [...before.logs, ...added], gaps: before.gaps };
   }
 
-  const view = { chainId: base.chainId, block: base.block, ...state, logs };
+  const view = { chainId: base.chainId, block: base.block, ...state, logs, indexesUsed: base.indexesUsed };
   blocksUnder.set(view, planBlocks);
   return { status: "done", results, view, onFork };
 }

@@ -26,10 +26,21 @@ export interface Gap {
   pending?: boolean;
 }
 
+/** Blocks in which a block explorer's index, not the node, said where a contract's logs are. */
+export interface IndexUse {
+  /** Such as "Etherscan". */
+  index: string;
+  address: Address;
+  fromBlock: number;
+  toBlock: number;
+}
+
 export interface LogHistory {
   /** In chain order, without duplicates. */
   logs: ChainLog[];
   gaps: Gap[];
+  /** Present if an index was used. */
+  indexes?: IndexUse[];
 }
 
 export interface ViewCall {
@@ -56,6 +67,8 @@ export interface ChainView {
   readonly isChosen?: boolean;
   /** The contract's logs whose first topic is one of `events`, from its creation on. */
   logs(address: Address, events: readonly Hex[]): Promise<LogHistory>;
+  /** The indexes behind all the histories that this view has given so far. */
+  indexesUsed?(): IndexUse[];
   call(call: ViewCall): Promise<CallResult>;
   /** Runs a program that only reads, without deploying it. Not every node can. */
   run(code: Hex, data: Hex): Promise<CallResult>;

@@ -21,3 +21,14 @@ export const PUBLIC_ENDPOINTS: Readonly<Record<number, readonly string[]>> = {
   534352: ["https://rpc.scroll.io"],
   11155111: ["https://11155111.rpc.thirdweb.com"],
 };
+
+/** Keyless Blockscout instances, used as an index of logs when none is configured. */
+export const PUBLIC_BLOCKSCOUTS: Readonly<Record<number, string>> = {
+  1: "https://eth.blockscout.com",
+  10: "https://explorer.optimism.io",
+  100: "https://gnosis.blockscout.com",
+  137: "https://polygon.blockscout.com",
+  8453: "https://base.blockscout.com",
+  42161: "https://arbitrum.blockscout.com",
+  57073: "https://explorer.inkonchain.com",
+};

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { AmbitError } from "@/lib/model/errors";
 import { KNOWN_CHAINS } from "./chains";
-import { PUBLIC_ENDPOINTS } from "./public-endpoints";
+import { PUBLIC_BLOCKSCOUTS, PUBLIC_ENDPOINTS } from "./public-endpoints";
 
 /** Holds keys: never pass it whole to the browser. */
 export interface Settings {
@@ -76,6 +76,13 @@ export function rpcEndpoints(chainId: number): string[] {
   const configured = (text(name) ?? "").split(/[\s,]+/).filter(Boolean);
   if (configured.length > 0) return configured.map((url) => checkedUrl(name, url));
   return flag("AMBIT_OFFLINE") ? [] : [...(PUBLIC_ENDPOINTS[chainId] ?? [])];
+}
+
+/** The Blockscout instance to use as an index of the chain's logs, if any. */
+export function blockscoutUrl(chainId: number): string | undefined {
+  const name = `AMBIT_BLOCKSCOUT_${chainId}`;
+  if (/^(0|false|no|off)$/i.test(text(name) ?? "")) return undefined;
+  return baseUrl(name) ?? (flag("AMBIT_OFFLINE") ? undefined : PUBLIC_BLOCKSCOUTS[chainId]);
 }
 
 /** Who may show the console in a frame, as a Safe App. */

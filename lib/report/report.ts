@@ -1,6 +1,7 @@
 import { type DescribedCall, describeCall } from "@/lib/batch/describe-call";
 import type { Preview } from "@/lib/batch/preview/types";
 import { verdictOf } from "@/lib/batch/preview/verdict";
+import { describeIndexUse } from "@/lib/chain/index-use";
 import type { Gap } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
 import type { Fact } from "@/lib/model/fact";
@@ -61,6 +62,7 @@ export function contractReport(reading: Reading, names: Names): Report {
         lines: [
           { text: `${chainInfo(chainId).name}, block ${block.number}, ${formatTime(block.timestamp)}` },
           { text: `Systems: ${kinds}` },
+          ...reading.indexes.map((use) => ({ text: describeIndexUse(use) })),
         ],
       },
       gapSection(reading.gaps),
@@ -157,6 +159,7 @@ export function reviewReport(preview: Preview, notes: string[] = []): Report {
     sections: filled([
       { heading: "Verdict", lines: [{ text: verdictOf(preview) }] },
       ...previewSections(preview),
+      { heading: "Sources", lines: (preview.indexes ?? []).map((use) => ({ text: describeIndexUse(use) })) },
       { heading: "Notes on the file", lines: notes.map((text) => ({ text })) },
     ]),
   };

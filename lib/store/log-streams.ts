@@ -25,6 +25,10 @@ export interface Coverage {
   checkpoints: Checkpoint[];
   /** What has been read: ascending, neither overlapping nor touching. */
   ranges: BlockRange[];
+  /** For each index that was used, by name, the span of the blocks that it answered for. */
+  indexed?: Record<string, BlockRange>;
+  /** The contract has too many other logs for an index to list these in one query. */
+  isTooBusyForIndex?: boolean;
 }
 
 export interface StoredStream {

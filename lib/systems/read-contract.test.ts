@@ -98,7 +98,8 @@ test.each([
   ["DefaultAdminRulesSample", [0, deployer], [deployer]],
 ])("%s on a node that drops logs has a gap, and no verdict on its admins", async (name, args, admins) => {
   const { address } = await deploy(name, ...args);
-  local.provider.onCall = ({ method }) => (method === "eth_getLogs" ? { result: [] } : undefined);
+  local.provider.onCall = ({ method, params }) =>
+    method === "eth_getLogs" && params[0].address ? { result: [] } : undefined;
   const reading = await readNow(address);
   expect(reading.facts.flatMap(({ account }) => account ?? [])).toEqual(admins);
   expect(reading).toMatchObject({

@@ -1,6 +1,7 @@
 import type { Address } from "viem";
+import { withAdvice } from "@/lib/chain/advice";
 import { sharedRead } from "@/lib/chain/shared-reads";
-import type { BlockRef, ChainView, Gap } from "@/lib/chain/view";
+import type { BlockRef, ChainView, Gap, IndexUse } from "@/lib/chain/view";
 import { isAmbitError } from "@/lib/model/errors";
 import type { Fact } from "@/lib/model/fact";
 import { bySeverity, type Finding } from "@/lib/model/finding";
@@ -29,6 +30,8 @@ export interface Reading {
   findings: Finding[];
   checks: { title: string; ran: boolean }[];
   gaps: Gap[];
+  /** Where a block explorer's index stood in for a scan of the node. */
+  indexes: IndexUse[];
 }
 
 interface Failure {
@@ -36,8 +39,8 @@ interface Failure {
   reason: string;
 }
 
-function reasonOf(error: unknown): string {
-  if (isAmbitError(error)) return error.message;
+function reasonOf(error: unknown, { chainId }: ChainView): string {
+  if (isAmbitError(error)) return withAdvice(error, chainId);
   console.error(error);
   return "The contract answered in a way that Ambit did not expect.";
 }
@@ -51,7 +54,7 @@ export async function detectSystems(
   const results = await Promise.allSettled(SYSTEMS.map((system) => system.detect(view, address)));
   const found = SYSTEMS.flatMap((system, index) => {
     const result = results[index];
-    if (result?.status === "rejected") failures.push({ system, reason: reasonOf(result.reason) });
+    if (result?.status === "rejected") failures.push({ system, reason: reasonOf(result.reason, view) });
     return result?.status === "fulfilled" && result.value ? [{ ...result.value, system }] : [];
   });
   const overridden = new Set(found.flatMap(({ overrides = [] }) => overrides));
@@ -96,6 +99,7 @@ async function readAfresh(view: ChainView, address: Address): Promise<Reading> {
     findings: [],
     checks: [],
     gaps: [],
+    indexes: [],
   };
   if (!hasCode) return reading;
 
@@ -104,12 +108,13 @@ async function readAfresh(view: ChainView, address: Address): Promise<Reading> {
   for (const [index, { system, version }] of found.entries()) {
     const result = results[index];
     if (result?.status !== "fulfilled") {
-      failures.push({ system, reason: reasonOf(result?.reason) });
+      failures.push({ system, reason: reasonOf(result?.reason, view) });
       continue;
     }
     reading.systems.push({ name: system.name, title: system.title, version, state: result.value.state });
     record(reading, system, result.value.state, result.value.gaps);
   }
+  reading.indexes = view.indexesUsed?.() ?? [];
   reading.unread = failures.map(({ system }) => system.name);
   for (const [reason, failed] of groupBy(failures, ({ reason }) => reason)) {
     const titles = failed.map(({ system }) => system.title).join(", ");

@@ -2,6 +2,7 @@ import { parseArgs } from "node:util";
 import { parseBlock } from "@/lib/api/http";
 import { presentReading } from "@/lib/api/present";
 import { auditContract } from "@/lib/audit/context-checks";
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { parseLocation } from "@/lib/config/parse-location";
 import { configuredChainIds } from "@/lib/config/settings";
@@ -22,8 +23,10 @@ export async function run(args: string[]): Promise<number> {
     onlyArgument(positionals, "address"),
   );
   if (!chainId) throw new AmbitError("usage", `Name the chain too, as in eth:${address}.`);
-  const view = await openView(chainId, { block: parseBlock(values.block) });
-  const reading = await auditContract(view, address);
+  const { view, reading } = await withFreshHead(async () => {
+    const view = await openView(chainId, { block: parseBlock(values.block) });
+    return { view, reading: await auditContract(view, address) };
+  });
   const names = await resolveNames(view, [reading.facts, reading.findings], [address]);
   print(presentReading(reading, names), contractReport(reading, names));
   return reading.gaps.length > 0 ? EXIT.incomplete : EXIT.passed;

@@ -90,5 +90,5 @@ export async function review(
     ...(onItsOwn ? maskedWarnings(own, onItsOwn, queue) : []),
   ];
   const names = onItsOwn ? mergeNames(own.names, onItsOwn.names) : own.names;
-  return { ...preview, findings: findings.sort(bySeverity), names };
+  return { ...preview, findings: findings.sort(bySeverity), names, indexes: head.indexesUsed?.() };
 }

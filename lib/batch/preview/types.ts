@@ -1,5 +1,5 @@
 import type { Address, Hex } from "viem";
-import type { BlockRef, Gap } from "@/lib/chain/view";
+import type { BlockRef, Gap, IndexUse } from "@/lib/chain/view";
 import type { Call, Decimal } from "@/lib/model/call";
 import type { Change } from "@/lib/model/diff";
 import type { Finding } from "@/lib/model/finding";
@@ -38,6 +38,8 @@ export interface Preview {
   /** Findings that hold now, and no longer would. */
   cleared: Finding[];
   gaps: Gap[];
+  /** Where a block explorer's index stood in for a scan of the node. */
+  indexes?: IndexUse[];
   /** What the batch sets going: calls that it puts in a timelock or delay, and transactions that it approves. */
   later: { through: Address; safeTxHash?: Hex; preview: Preview }[];
   /** The nonces of the Safe's earlier proposals that were simulated first. */

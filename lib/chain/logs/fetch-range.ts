@@ -1,16 +1,29 @@
 import { type Address, type Hex, numberToHex } from "viem";
 import type { BlockRange } from "@/lib/store/log-streams";
-import { headerRequest, parseHeader, reorganised } from "../blocks";
+import { headerRequest, parseHeader, reorganised, requestKnown } from "../blocks";
 import type { RpcRequest } from "../endpoint";
 import type { Rpc } from "../rpc";
-import { isRpcError, malformedAnswer, RpcError } from "../rpc-error";
+import { isUnknownBlock, malformedAnswer, RpcError } from "../rpc-error";
 import type { BlockRef, ChainLog } from "../view";
+import { assertLogsKept } from "./pruned-receipts";
+import { recentBlocksThatMayHold } from "./recent-blocks";
 
 export interface LogFilter {
   /** Checksummed. */
   address: Address;
   /** Lower case. */
   events: Hex[];
+  /** Set once an endpoint has refused so many topics. Logs are then filtered here. */
+  omitsTopics?: boolean;
+}
+
+/** Whose logs are read, from which endpoints, on the fork that ends in `tip`. */
+export interface LogSource {
+  rpc: Rpc;
+  filter: LogFilter;
+  tip: BlockRef;
+  /** No log of the contract is older than this block. */
+  start: number;
 }
 
 interface RpcLog {
@@ -27,17 +40,9 @@ interface RpcLog {
 /** Blocks this near the tip may still be replaced, on any supported chain. */
 export const REORG_MARGIN = 256;
 
-const UNKNOWN_BLOCK =
-  /unknown block|(block|header|resource).* not found|beyond current head|BlockOutOfRange/i;
-
 /** All the logs in a range of the fork that ends in `tip`, in chain order; or an error, never a part. */
-export async function fetchRange(
-  rpc: Rpc,
-  filter: LogFilter,
-  range: BlockRange,
-  tip: BlockRef,
-): Promise<ChainLog[]> {
-  const { logs, sent } = await fetchGuarded(rpc, filter, range, tip);
+export async function fetchRange(source: LogSource, range: BlockRange): Promise<ChainLog[]> {
+  const { logs, sent } = await fetchGuarded(source, range);
   if (!isRoundCount(sent)) return logs;
 
   // Some nodes cut an answer short without saying so. What they cut would lie at one of its ends.
@@ -50,7 +55,7 @@ export async function fetchRange(
   ]) {
     if (end.from > end.to) continue;
     const expected = logs.filter((log) => log.blockNumber >= end.from && log.blockNumber <= end.to).length;
-    const again = await fetchGuarded(rpc, filter, end, tip);
+    const again = await fetchGuarded(source, end);
     if (again.logs.length > expected) throw new RpcError("refused", `only the first ${sent} logs.`);
   }
   return logs;
@@ -60,42 +65,82 @@ function isRoundCount(count: number): boolean {
   return count >= 100 && (count % 50 === 0 || Number.isInteger(Math.log2(count)));
 }
 
-/** A node that is behind answers with too few logs and no error, so each query travels with its proof. */
-async function fetchGuarded(
-  rpc: Rpc,
-  filter: LogFilter,
-  range: BlockRange,
-  tip: BlockRef,
-): Promise<{ logs: ChainLog[]; sent: number }> {
-  const query = (blocks: object): RpcRequest => ({
+function logQuery({ address, events, omitsTopics }: LogFilter, blocks: BlockRange | Hex): RpcRequest {
+  const where =
+    typeof blocks === "string"
+      ? { blockHash: blocks }
+      : { fromBlock: numberToHex(blocks.from), toBlock: numberToHex(blocks.to) };
+  return {
     method: "eth_getLogs",
-    params: [{ address: filter.address, topics: [filter.events], ...blocks }],
-  });
-  const ranged = query({ fromBlock: numberToHex(range.from), toBlock: numberToHex(range.to) });
+    params: [{ address, ...(!omitsTopics && { topics: [events] }), ...where }],
+  };
+}
+
+const HEAD_REQUEST: RpcRequest = { method: "eth_blockNumber", params: [] };
+
+/** A node that is behind, or has pruned its receipts, answers with too few logs and no error. Both are checked. */
+async function fetchGuarded(
+  source: LogSource,
+  range: BlockRange,
+): Promise<{ logs: ChainLog[]; sent: number }> {
+  const { rpc, filter, tip } = source;
+  const ranged = logQuery(filter, range);
   const recent = range.to > tip.number - REORG_MARGIN;
-  const requests = recent
-    ? [query({ blockHash: tip.hash }), ranged, headerRequest(tip.number)]
-    : [{ method: "eth_blockNumber", params: [] }, ranged];
+  const hasTip = range.to >= tip.number;
+  const requests = [
+    hasTip ? logQuery(filter, tip.hash) : HEAD_REQUEST,
+    ranged,
+    ...(recent ? [headerRequest(tip.number)] : []),
+  ];
 
   let logs: ChainLog[] = [];
   try {
-    const [, answer] = await rpc.together(requests, ([before, answer, header]) => {
-      if (recent ? parseHeader(header)?.hash !== tip.hash : !(Number(before) >= range.to))
-        throw reorganised(tip);
+    const [, answer] = await rpc.together(requests, async ([before, answer, header], endpoint) => {
+      if (recent && parseHeader(header)?.hash !== tip.hash) throw reorganised(tip);
+      if (!hasTip && !(Number(before) >= range.to)) throw reorganised(tip);
       logs = cleaned(answer, filter, range, tip);
-      if (!recent || range.to !== tip.number) return;
-      const inTip = cleaned(before, filter, range, tip);
-      if (
-        inTip.length > logs.filter((log) => log.blockNumber === tip.number).length &&
-        !isRoundCount(logs.length)
-      ) {
-        throw reorganised(tip);
-      }
+      await assertLogsKept(endpoint, source, range.from, logs[0]?.blockNumber);
+      // An answer that was cut short lacks its end too, and `fetchRange` deals with that.
+      if (!recent || isRoundCount((answer as unknown[]).length)) return;
+      const inTip = hasTip ? cleaned(before, filter, range, tip) : [];
+      if (inTip.length > logs.filter((log) => log.blockNumber === tip.number).length) throw reorganised(tip);
+      const afterLastLog = { from: (logs.at(-1)?.blockNumber ?? range.from - 1) + 1, to: range.to };
+      await assertNoRecentLogs({ ...source, rpc: endpoint }, afterLastLog);
     });
     return { logs, sent: (answer as unknown[]).length };
   } catch (error) {
-    throw recent && isRpcError(error) && UNKNOWN_BLOCK.test(error.detail) ? reorganised(tip) : error;
+    throw recent && isUnknownBlock(error) ? reorganised(tip) : error;
   }
+}
+
+/**
+ * A load balancer may send each request of a batch to another backend, so the ranged query can still have gone to
+ * one that is behind. A query by block hash cannot be answered by such a backend.
+ */
+async function assertNoRecentLogs({ rpc, filter, tip }: LogSource, range: BlockRange): Promise<void> {
+  const hashes = await recentBlocksThatMayHold(rpc, filter.address, range, tip);
+  const answers = await Promise.all(hashes.map((hash) => requestKnown(rpc, logQuery(filter, hash))));
+  if (answers.some((answer) => cleaned(answer, filter, range, tip).length > 0)) throw reorganised(tip);
+}
+
+/** The logs of some single blocks well below the tip, in one batch. `accept` throws to try the next endpoint. */
+export async function fetchBlocks(
+  source: LogSource,
+  blocks: readonly number[],
+  accept: (logs: ChainLog[]) => void,
+): Promise<ChainLog[]> {
+  const { rpc, filter, tip } = source;
+  const ranges = blocks.toSorted((a, b) => a - b).map((block) => ({ from: block, to: block }));
+  if (ranges.length === 0) return [];
+  let logs: ChainLog[] = [];
+  const requests = [HEAD_REQUEST, ...ranges.map((range) => logQuery(filter, range))];
+  await rpc.together(requests, async ([head, ...answers], endpoint) => {
+    if (!(Number(head) >= Math.max(...blocks))) throw reorganised(tip);
+    logs = ranges.flatMap((range, index) => cleaned(answers[index], filter, range, tip));
+    await assertLogsKept(endpoint, source, Math.min(...blocks), logs[0]?.blockNumber);
+    accept(logs);
+  });
+  return logs;
 }
 
 function cleaned(
@@ -106,6 +151,7 @@ function cleaned(
 ): ChainLog[] {
   if (!Array.isArray(answer)) throw malformedAnswer("eth_getLogs");
   const lowerAddress = address.toLowerCase();
+  const wanted = new Map<string | undefined, Hex>(events.map((event) => [event, event]));
   const hashes = new Map([[tip.number, tip.hash]]);
   const logs: ChainLog[] = [];
   for (const log of answer as RpcLog[]) {
@@ -115,7 +161,7 @@ function cleaned(
       throw malformedAnswer("eth_getLogs");
     }
     if (log.removed || blockNumber < range.from || blockNumber > range.to) continue;
-    const event = events.find((topic) => topic === log.topics[0]?.toLowerCase());
+    const event = wanted.get(log.topics[0]?.toLowerCase());
     if (!event || log.address?.toLowerCase() !== lowerAddress) continue;
     if ((hashes.get(blockNumber) ?? log.blockHash) !== log.blockHash) throw reorganised(tip);
     hashes.set(blockNumber, log.blockHash);

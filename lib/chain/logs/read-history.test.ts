@@ -233,7 +233,7 @@ test("a scan that would take hours says so early", async () => {
     return rangeOf(call)?.width > 10 ? rpcError(-32600, "up to a 10 block range") : { result: [] };
   };
   expect((await read()).gaps).toMatchObject([
-    { reason: expect.stringMatching(/10 blocks at a time.*startBlocks/) },
+    { reason: expect.stringMatching(/10 blocks at a time.*ETHERSCAN_API_KEY/) },
   ]);
   expect(proxy.ranges().length).toBeLessThan(100);
 });

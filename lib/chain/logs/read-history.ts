@@ -3,17 +3,19 @@ import { LRUCache } from "lru-cache";
 import { type Address, getAddress, type Hex } from "viem";
 import { getConfig } from "@/lib/config/config-file";
 import { getSettings } from "@/lib/config/settings";
-import { isAmbitError } from "@/lib/model/errors";
+import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import type { BlockRange } from "@/lib/store/log-streams";
 import { amongInstances } from "@/lib/store/postgres";
+import { withAdvice } from "../advice";
 import type { StateReader } from "../pinned-state";
 import type { Rpc } from "../rpc";
 import { announceScan, type ScanProgress } from "../scan-progress";
 import type { BlockRef, Gap, LogHistory } from "../view";
 import { sizeOf, uncovered } from "./ranges";
 import { scan } from "./scan";
-import { discoverStartBlock } from "./start-block";
+import { isShared, setupEventsFor, sharedEvents } from "./shared-events";
+import { discoverStartBlock, isAtOrBeforeCreation, isCreatedIn } from "./start-block";
 import { LogStream } from "./stream";
 
 export interface HistoryRequest {
@@ -25,10 +27,15 @@ export interface HistoryRequest {
   waitMs: number | undefined;
 }
 
+interface Read extends HistoryRequest {
+  /** Events that show where the history that this reader asks for begins. */
+  setups: Hex[];
+}
+
 /** A stream is changed by one job at a time. Readers of the same block share a job. */
 interface Slot {
   stream: LogStream;
-  jobs: Map<Hex, Promise<LogHistory>>;
+  jobs: Map<string, Promise<LogHistory>>;
   last: Promise<unknown>;
 }
 
@@ -45,12 +52,26 @@ const slots = singleton("log-streams", () => ({
   }),
 }));
 
+/** One scan of a contract serves every reader whose events are among the shared ones. */
 export async function readHistory(request: HistoryRequest): Promise<LogHistory> {
-  const { rpc, block, waitMs } = request;
-  const address = getAddress(request.address);
-  const events = [...new Set(request.events.map((event) => event.toLowerCase() as Hex))].sort();
-  if (events.length === 0) return { logs: [], gaps: [] };
+  const wanted = new Set(request.events.map((event) => event.toLowerCase() as Hex));
+  if (wanted.size === 0) return { logs: [], gaps: [] };
+  const events = [...wanted].sort();
+  const read = { ...request, address: getAddress(request.address), setups: setupEventsFor(events) };
+  const shared = isShared(events) ? await readStream(read, sharedEvents()) : undefined;
+  // An index filters by one event at a time, which is affordable only for a reader's own few.
+  const history = shared ?? (await readStream(read, [...new Set([...events, ...read.setups])].sort()));
+  const { logs, gaps, indexes } = history as LogHistory;
+  return {
+    logs: logs.filter(({ topics }) => wanted.has(topics[0] as Hex)),
+    gaps: [...gaps],
+    ...(indexes && { indexes }),
+  };
+}
 
+/** Undefined if the stream cannot be filled, but one of fewer events could be. */
+async function readStream(request: Read, events: Hex[]): Promise<LogHistory | undefined> {
+  const { rpc, address, waitMs } = request;
   const id = `${rpc.chainId}:${address}:${createHash("sha256").update(events.join()).digest("hex").slice(0, 32)}`;
   const key = `${getSettings().dataDir} ${rpc.id} ${id}`;
   const slot: Slot = slots.busy.get(key) ??
@@ -69,22 +90,28 @@ export async function readHistory(request: HistoryRequest): Promise<LogHistory> 
         },
       ],
     };
-  const job = slot.jobs.get(block.hash) ?? enqueue(key, slot, request);
+  const { stream } = slot;
+  const job = slot.jobs.get(jobKey(request)) ?? enqueue(key, slot, request);
 
   const early = await (waitMs === undefined ? job : within(job, waitMs));
-  await slot.stream.load();
-  if (!early && !isShortTopUp(slot.stream, request)) {
-    return historyOf(slot.stream, request, { reason: "It is still being read.", pending: true });
-  }
-  const { logs, gaps } = early ?? (await job);
-  return { logs: [...logs], gaps: [...gaps] };
+  await stream.load();
+  const history =
+    early ??
+    (isShortTopUp(stream, request)
+      ? await job
+      : historyOf(stream, request, { reason: "It is still being read.", pending: true }));
+  return stream.coverage.isTooBusyForIndex ? undefined : history;
 }
 
-function enqueue(key: string, slot: Slot, request: HistoryRequest): Promise<LogHistory> {
+function jobKey({ block, setups }: Read): string {
+  return `${block.hash} ${setups}`;
+}
+
+function enqueue(key: string, slot: Slot, request: Read): Promise<LogHistory> {
   const job = slot.last
     .then(() => updateAlone(slot.stream, request))
     .finally(() => {
-      slot.jobs.delete(request.block.hash);
+      slot.jobs.delete(jobKey(request));
       if (slot.jobs.size > 0) return;
       slots.busy.delete(key);
       slots.idle.set(key, slot);
@@ -93,50 +120,89 @@ function enqueue(key: string, slot: Slot, request: HistoryRequest): Promise<LogH
     () => undefined,
     () => undefined,
   );
-  slot.jobs.set(request.block.hash, job);
+  slot.jobs.set(jobKey(request), job);
   slots.idle.delete(key);
   slots.busy.set(key, slot);
   return job;
 }
 
 /** A long scan is left to one instance, and the others take its result from the store. */
-async function updateAlone(stream: LogStream, request: HistoryRequest): Promise<LogHistory> {
+async function updateAlone(stream: LogStream, request: Read): Promise<LogHistory> {
   await stream.load();
   if (!getSettings().databaseUrl || isShortTopUp(stream, request)) return update(stream, request);
   return amongInstances(stream.id, () => stream.reload().then(() => update(stream, request)));
 }
 
-async function update(stream: LogStream, request: HistoryRequest): Promise<LogHistory> {
-  const { rpc, block, state } = request;
-  const { address } = stream.filter;
+async function update(stream: LogStream, request: Read): Promise<LogHistory> {
+  const { rpc, block, state, address } = request;
+  if (stream.coverage.isTooBusyForIndex) return { logs: [], gaps: [] };
   const done = announceScan({ chainId: rpc.chainId, progress: () => progressOf(stream, request) });
   try {
     // Logs need no old state, so a node that cannot tell whether there was code is still asked for them.
     if ((await state.code(address).catch(() => undefined)) === "0x") return { logs: [], gaps: [] };
     await stream.follow(rpc, block);
-    if (knownStart(stream, request) === undefined)
-      stream.coverage.start = await discoverStartBlock(rpc, address, block);
-    await scan(rpc, stream, wantedRange(stream, request), block);
-    return { logs: stream.logsIn(wantedRange(stream, request)), gaps: [] };
+    await scanToStart(stream, request);
+    return historyOf(stream, request, { reason: "It was not read." });
   } catch (error) {
-    if (!isAmbitError(error)) throw error;
-    return historyOf(stream, request, { reason: error.message });
+    return historyOf(stream, request, { reason: withAdvice(error, rpc.chainId) });
   } finally {
     done();
   }
 }
 
+/** A configured start block is not taken on trust: a late one would hide the contract's first grants. */
+async function scanToStart(stream: LogStream, request: Read): Promise<void> {
+  const { rpc, block, address } = request;
+  const wanted = (): BlockRange => wantedRange(stream, request);
+  const lacksBlocksBefore = (end: number): boolean =>
+    uncovered({ from: wanted().from, to: end - 1 }, stream.coverage.ranges).length > 0;
+  const scanFrom = (from: number): Promise<void> =>
+    scan(
+      { rpc, filter: stream.filter, tip: block, start: provenStart(stream, request) ?? 0 },
+      stream,
+      () => ({
+        from: Math.max(from, wanted().from),
+        to: block.number,
+      }),
+    );
+  async function startAtOldestLog(): Promise<void> {
+    const log = stream.oldestLog;
+    if (!log || !lacksBlocksBefore(log.blockNumber)) return;
+    if (!(await isCreatedIn(rpc, address, log.blockNumber, log.transactionHash))) return;
+    stream.coverage.start = log.blockNumber;
+    await stream.add([]);
+  }
+
+  const configured = getConfig().startBlockOf({ chainId: rpc.chainId, address }) ?? 0;
+  const isInDoubt = (): boolean => configured <= block.number && lacksBlocksBefore(configured);
+  if (isInDoubt() && (await isAtOrBeforeCreation(rpc, address, configured)))
+    stream.coverage.start = configured;
+  if (provenStart(stream, request) === undefined)
+    stream.coverage.start = await discoverStartBlock(rpc, address, block);
+  if (isInDoubt()) await scanFrom(configured).then(startAtOldestLog);
+  try {
+    await scanFrom(0);
+  } catch (error) {
+    if (!isAmbitError(error)) throw error;
+    await startAtOldestLog();
+    if (!isInDoubt()) throw error;
+    const note = `The configured start block, ${configured}, could not be confirmed as the contract's creation.`;
+    throw new AmbitError(error.code, `${note} ${error.message}`, error.status);
+  }
+}
+
 /** A start after the block being read cannot be right for a contract that exists there. */
-function knownStart(stream: LogStream, { rpc, block }: HistoryRequest): number | undefined {
-  const configured = getConfig().startBlockOf({ chainId: rpc.chainId, address: stream.filter.address });
-  return [configured, stream.coverage.start].find((start) => start !== undefined && start <= block.number);
+function provenStart({ coverage: { start } }: LogStream, { block }: Read): number | undefined {
+  return start !== undefined && start <= block.number ? start : undefined;
 }
 
-function wantedRange(stream: LogStream, request: HistoryRequest): BlockRange {
-  return { from: knownStart(stream, request) ?? 0, to: request.block.number };
+function wantedRange(stream: LogStream, request: Read): BlockRange {
+  const to = request.block.number;
+  const setup = stream.firstBlockOf(request.setups) ?? 0;
+  return { from: Math.max(provenStart(stream, request) ?? 0, setup <= to ? setup : 0), to };
 }
 
-function isShortTopUp(stream: LogStream, request: HistoryRequest): boolean {
+function isShortTopUp(stream: LogStream, request: Read): boolean {
   const wanted = wantedRange(stream, request);
   const holes = uncovered(wanted, stream.coverage.ranges);
   const short = Math.min(SHORT_TOP_UP.blocks, SHORT_TOP_UP.queries * stream.width.blocks);
@@ -144,7 +210,7 @@ function isShortTopUp(stream: LogStream, request: HistoryRequest): boolean {
 }
 
 /** What is known so far, with the rest named. */
-function historyOf(stream: LogStream, request: HistoryRequest, cause: Omit<Gap, "part">): LogHistory {
+function historyOf(stream: LogStream, request: Read, cause: Omit<Gap, "part">): LogHistory {
   const wanted = wantedRange(stream, request);
   const trusted = stream.isOnForkOf(request.block);
   const holes = trusted ? uncovered(wanted, stream.coverage.ranges) : [wanted];
@@ -152,8 +218,14 @@ function historyOf(stream: LogStream, request: HistoryRequest, cause: Omit<Gap, 
   const named = rest[0]
     ? [...holes.slice(0, MAX_GAPS - 1), { from: rest[0].from, to: rest.at(-1)?.to }]
     : holes;
+  const indexes = Object.entries(stream.coverage.indexed ?? {})
+    .filter(([, { from }]) => from <= wanted.to)
+    .map(([index, { from, to }]) => {
+      return { index, address: request.address, fromBlock: from, toBlock: Math.min(to, wanted.to) };
+    });
   return {
-    logs: trusted ? stream.logsIn(wanted) : [],
+    ...(indexes.length > 0 && { indexes }),
+    logs: trusted ? stream.logsIn({ from: 0, to: wanted.to }) : [],
     gaps: named.map(({ from, to }) => ({
       part: `history of ${stream.filter.address} in blocks ${from} to ${to}`,
       ...cause,
@@ -161,7 +233,7 @@ function historyOf(stream: LogStream, request: HistoryRequest, cause: Omit<Gap, 
   };
 }
 
-function progressOf(stream: LogStream, request: HistoryRequest): ScanProgress {
+function progressOf(stream: LogStream, request: Read): ScanProgress {
   const wanted = wantedRange(stream, request);
   const totalBlocks = sizeOf([wanted]);
   return {

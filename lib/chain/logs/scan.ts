@@ -3,46 +3,80 @@ import pLimit, { type LimitFunction } from "p-limit";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import type { BlockRange, LogChunk } from "@/lib/store/log-streams";
-import type { Rpc } from "../rpc";
-import { isRpcError } from "../rpc-error";
-import type { BlockRef } from "../view";
-import { fetchRange } from "./fetch-range";
+import { adviceFor, indexAdvice, withAdvice } from "../advice";
+import { isBlockChanged, LAG_PAUSES_MS } from "../blocks";
+import { isHistoryPruned, isRpcError, lacksMethod } from "../rpc-error";
+import { fetchRange, type LogSource } from "./fetch-range";
+import { fillFromIndex } from "./fill-from-index";
+import { firstKeptBlock } from "./pruned-receipts";
 import { newestPieces, sizeOf, uncovered } from "./ranges";
 import type { LogStream } from "./stream";
 
 const LANES = 4;
 const QUERIES_PER_CHAIN = 8;
 const MAX_STRIKES = 4;
-const LAG_PAUSE_MS = 150;
 /** Ranges are cut to hold about this many logs, and then go two at a time, to bound memory. */
 const LOGS_PER_ANSWER = 8_000;
 const HEAVY_LANES = 2;
 /** A long scan first reads this share of its blocks, to learn how dense the logs are. */
 const SAMPLE = { share: 1 / 16, fromBlocks: 100 };
+export const QUERIES_BEFORE_INDEX = 300;
 const MAX_QUERIES = 20_000;
 const QUERIES_BEFORE_ESTIMATE = 40;
 const MAX_LOGS = 1_000_000;
+const TOO_MANY_TOPICS = /(too many|max\w*|number of|limit of \d+) (\w+ )?topics|topics? (limit|count)/i;
 
 const limiters = singleton("log-limiters", () => new Map<number, LimitFunction>());
 
 /**
- * Fills the stream's holes in `wanted`, newest first, storing each step. Throws the reason if some remain.
- * A block that the endpoint refuses even alone is stepped over, unless several come in a row.
+ * Fills the stream's holes in `wanted`, which may shrink as logs are found. Throws the reason if some remain.
+ * The node is asked first. An index is used where the node would need too many queries, or has pruned its history.
  */
-export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip: BlockRef): Promise<void> {
-  const limit = limiters.get(rpc.chainId) ?? pLimit(QUERIES_PER_CHAIN);
-  limiters.set(rpc.chainId, limit);
+export async function scan(source: LogSource, stream: LogStream, wanted: () => BlockRange): Promise<void> {
+  const { chainId } = source.rpc;
+  let indexing: Promise<string | undefined> | undefined;
+  const tryIndex = (): Promise<string | undefined> => (indexing ??= fillFromIndex(source, stream, wanted()));
+  try {
+    await scanNode(source, stream, wanted, tryIndex);
+  } catch (error) {
+    if (!isAmbitError(error)) throw error;
+    const isSlow = error.code === "scan-too-slow";
+    const problem = (isSlow || isHistoryPruned(error)) && (await tryIndex());
+    if (uncovered(wanted(), stream.coverage.ranges).length === 0) return;
+    const advice = isSlow ? indexAdvice(chainId) : adviceFor(error, chainId);
+    const reason = withAdvice(error, chainId, [problem, advice].filter(Boolean).join(" "));
+    throw new AmbitError(error.code, reason, error.status);
+  }
+}
+
+/** Newest first, storing each step. A block that is refused even alone is stepped over, unless several come in a row. */
+async function scanNode(
+  source: LogSource,
+  stream: LogStream,
+  wanted: () => BlockRange,
+  tryIndex: () => Promise<unknown>,
+): Promise<void> {
+  const limit = limiters.get(source.rpc.chainId) ?? pLimit(QUERIES_PER_CHAIN);
+  limiters.set(source.rpc.chainId, limit);
   const skipped: BlockRange[] = [];
   let skipReason: AmbitError | undefined;
-  let [lanes, strikes, served, widest] = [1, 0, 0, 1];
-  const missing = sizeOf(uncovered(wanted, stream.coverage.ranges));
+  let [lanes, strikes, lags, served, widest] = [1, 0, 0, 0, 1];
+  /** While looking for the oldest block that the node keeps, each refusal halves this. */
+  let prunedStep = Number.POSITIVE_INFINITY;
+  let hasTriedIndex = false;
+  const missing = sizeOf(uncovered(wanted(), stream.coverage.ranges));
   let digestible = missing >= SAMPLE.fromBlocks ? Math.ceil(missing * SAMPLE.share) : missing;
 
   for (;;) {
-    const holes = uncovered(wanted, [...stream.coverage.ranges, ...skipped]);
+    const holes = uncovered(wanted(), [...stream.coverage.ranges, ...skipped]);
     if (holes.length === 0) break;
-    const isHeldBack = served >= QUERIES_BEFORE_ESTIMATE && stream.width.blocks < digestible;
-    if (isHeldBack && sizeOf(holes) / widest > MAX_QUERIES) throw tooSlow(sizeOf(holes), widest);
+    const queriesLeft = served > 0 && stream.width.blocks < digestible ? sizeOf(holes) / widest : 0;
+    if (queriesLeft > QUERIES_BEFORE_INDEX && !hasTriedIndex) {
+      hasTriedIndex = true;
+      await tryIndex();
+      continue;
+    }
+    if (queriesLeft > MAX_QUERIES && served >= QUERIES_BEFORE_ESTIMATE) throw tooSlow(sizeOf(holes), widest);
     if (stream.logCount > MAX_LOGS) {
       throw new AmbitError("history-too-long", `The history holds more than ${count(MAX_LOGS)} events.`, 502);
     }
@@ -50,8 +84,8 @@ export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip:
     const chunks: LogChunk[] = [];
     const failures: { range: BlockRange; error: unknown }[] = [];
     await Promise.all(
-      newestPieces(holes, Math.min(stream.width.blocks, digestible), lanes).map((range) =>
-        limit(() => fetchRange(rpc, stream.filter, range, tip)).then(
+      newestPieces(holes, Math.min(stream.width.blocks, digestible, prunedStep), lanes).map((range) =>
+        limit(() => fetchRange(source, range)).then(
           (logs) => chunks.push({ ...range, logs }),
           (error: unknown) => failures.push({ range, error }),
         ),
@@ -61,12 +95,12 @@ export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip:
     const width = Math.max(0, ...chunks.map((chunk) => sizeOf([chunk])));
     if (chunks.length > 0) {
       await stream.add(chunks);
-      [strikes, served, widest] = [0, served + chunks.length, Math.max(widest, width)];
+      [strikes, lags, served, widest] = [0, 0, served + chunks.length, Math.max(widest, width)];
       digestible = Math.min(...chunks.map(digestibleAfter));
     }
-    const [failure] = failures;
+    const [failure] = failures.sort((a, b) => b.range.to - a.range.to);
     const heavy = chunks.some((chunk) => chunk.logs.length >= LOGS_PER_ANSWER / 2);
-    lanes = failure ? 1 : heavy ? HEAVY_LANES : LANES;
+    lanes = failure || Number.isFinite(prunedStep) ? 1 : heavy ? HEAVY_LANES : LANES;
     if (!failure) {
       if (!heavy) stream.width.served(width);
       continue;
@@ -74,11 +108,23 @@ export async function scan(rpc: Rpc, stream: LogStream, wanted: BlockRange, tip:
 
     const { range, error } = failure;
     const asked = sizeOf([range]);
-    if (isAmbitError(error) && error.code === "block-changed") {
-      if (++strikes >= MAX_STRIKES) throw error;
-      await sleep(LAG_PAUSE_MS * 2 ** (strikes - 1));
-    } else if (!isRpcError(error) || error.failure === "throttled" || error.failure === "wrong-chain") {
+    if (isBlockChanged(error)) {
+      if (lags === LAG_PAUSES_MS.length) throw error;
+      await sleep(LAG_PAUSES_MS[lags++]);
+    } else if (
+      !isRpcError(error) ||
+      ["throttled", "wrong-chain"].includes(error.failure) ||
+      lacksMethod(error)
+    ) {
       throw error;
+    } else if (isHistoryPruned(error)) {
+      // Nodes prune from the oldest block on, so nothing before this range is asked for again.
+      const keptFrom = firstKeptBlock(error);
+      if (keptFrom === undefined) prunedStep = Math.ceil(asked / 2);
+      skipped.push({ from: 0, to: (keptFrom ?? range.from + 1) - 1 });
+      skipReason = error;
+    } else if (TOO_MANY_TOPICS.test(error.detail) && !source.filter.omitsTopics) {
+      source.filter.omitsTopics = true;
     } else if (error.failure === "timeout" || error.failure === "unreachable") {
       // Either may be how an overloaded gateway refuses a range.
       if (++strikes >= MAX_STRIKES) throw error;
@@ -104,8 +150,6 @@ function count(value: number): string {
 }
 
 function tooSlow(blocks: number, width: number): AmbitError {
-  const estimate = `The endpoint serves ${count(width)} blocks at a time, so the rest would take ${count(blocks / width)} requests.`;
-  const remedy =
-    "Use an endpoint with wider log ranges, or give the contract's creation block under startBlocks in the configuration.";
-  return new AmbitError("scan-too-slow", `${estimate} ${remedy}`, 502);
+  const message = `The endpoint serves ${count(width)} blocks at a time, so the rest would take ${count(blocks / width)} requests.`;
+  return new AmbitError("scan-too-slow", message, 502);
 }

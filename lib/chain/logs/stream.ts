@@ -1,3 +1,4 @@
+import type { Hex } from "viem";
 import {
   type BlockRange,
   type Checkpoint,
@@ -7,7 +8,7 @@ import {
   type StoredStream,
   saveStream,
 } from "@/lib/store/log-streams";
-import { fetchBlock, reorganised } from "../blocks";
+import { fetchBlock, fetchKnownHeader, reorganised } from "../blocks";
 import type { Rpc } from "../rpc";
 import type { BlockRef, ChainLog } from "../view";
 import { type LogFilter, REORG_MARGIN } from "./fetch-range";
@@ -58,6 +59,20 @@ export class LogStream {
     );
   }
 
+  get oldestLog(): ChainLog | undefined {
+    return this.#stored.chunks.find((chunk) => chunk.logs.length > 0)?.logs[0];
+  }
+
+  /** The block of the oldest known log that is one of `events`. */
+  firstBlockOf(events: readonly Hex[]): number | undefined {
+    if (events.length === 0) return undefined;
+    for (const { logs } of this.#stored.chunks) {
+      const found = logs.find(({ topics }) => events.includes(topics[0] as Hex));
+      if (found) return found.blockNumber;
+    }
+    return undefined;
+  }
+
   isOnForkOf(block: BlockRef): boolean {
     return this.coverage.checkpoints.some((checkpoint) => checkpoint.hash === block.hash);
   }
@@ -66,7 +81,7 @@ export class LogStream {
   async follow(rpc: Rpc, tip: BlockRef): Promise<void> {
     if (this.isOnForkOf(tip)) return;
     const isCanonical = async ({ number, hash }: Checkpoint): Promise<boolean> =>
-      (await fetchBlock(rpc, number))?.hash === hash;
+      (await (number <= tip.number ? fetchKnownHeader : fetchBlock)(rpc, number))?.hash === hash;
 
     const checkpoints = [...this.coverage.checkpoints];
     for (let top = checkpoints.at(-1); top && !(await isCanonical(top)); top = checkpoints.at(-1))
@@ -87,7 +102,15 @@ export class LogStream {
     this.coverage.checkpoints = thinned([...checkpoints, ...added], tip);
   }
 
-  async add(chunks: LogChunk[]): Promise<void> {
+  /** Also stores any change to the coverage. `index` names the index that said where these logs are. */
+  async add(chunks: LogChunk[], index?: string): Promise<void> {
+    const [first] = chunks;
+    if (index && first) {
+      const spans = [this.coverage.indexed?.[index] ?? first, ...chunks];
+      const from = Math.min(...spans.map((span) => span.from));
+      const to = Math.max(...spans.map((span) => span.to));
+      this.coverage.indexed = { ...this.coverage.indexed, [index]: { from, to } };
+    }
     const filled = chunks.filter((chunk) => chunk.logs.length > 0);
     this.coverage.ranges = merged([...this.coverage.ranges, ...chunks]);
     this.#stored.chunks = [...this.#stored.chunks, ...filled].sort((a, b) => a.from - b.from);
@@ -95,7 +118,7 @@ export class LogStream {
   }
 
   #forgetAfter(block: number): void {
-    const { start, ranges, checkpoints } = this.coverage;
+    const { start, ranges, checkpoints, indexed = {} } = this.coverage;
     const clipped = <Range extends BlockRange>(all: Range[]): Range[] =>
       all.filter(({ from }) => from <= block).map((range) => ({ ...range, to: Math.min(range.to, block) }));
     // Without a revision, the next save replaces all that the store holds.
@@ -104,6 +127,9 @@ export class LogStream {
         start: start !== undefined && start <= block ? start : undefined,
         ranges: clipped(ranges),
         checkpoints,
+        indexed: Object.fromEntries(
+          Object.entries(indexed).flatMap(([index, span]) => clipped([span]).map((kept) => [index, kept])),
+        ),
       },
       chunks: clipped(this.#stored.chunks).map((chunk) => ({
         ...chunk,

@@ -17,6 +17,10 @@ type Holders = Map<Address, boolean>;
 const MAX_ENUMERATED_MEMBERS = 500_000n;
 const MAX_ROLES = 100_000;
 
+function tooManyRoles(): AmbitError {
+  return new AmbitError("too-many-roles", `It has over ${MAX_ROLES} roles.`, 502);
+}
+
 export async function detectAccessControl(view: ChainView, address: Address): Promise<Detection | undefined> {
   const contract = gettersOf(view, address, accessControlAbi);
   const [holds, admin, count, pendingAdmin] = await Promise.all([
@@ -42,6 +46,29 @@ export function replay(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Hol
       holders.set(event.args.account, event.eventName === "RoleGranted");
   }
   return roles;
+}
+
+/**
+ * Signs that the first events are missing. A role is revoked only from an account that holds it, and whoever
+ * grants one is likely to hold its admin role, which `hasRole` can confirm.
+ */
+function signsOfMissingEvents(events: EventOf<typeof accessControlAbi>[]): {
+  ungrantedRevocations: number;
+  senders: Map<Hex, Set<Address>>;
+} {
+  const senders = new Map<Hex, Set<Address>>();
+  const revoked = new Set<Address>();
+  const granted = new Set<string>();
+  let ungrantedRevocations = 0;
+  for (const { eventName, args } of events) if (eventName === "RoleRevoked") revoked.add(args.account);
+  for (const { eventName, args } of events) {
+    if (eventName === "RoleAdminChanged") continue;
+    senders.set(args.role, (senders.get(args.role) ?? new Set<Address>()).add(args.sender));
+    if (!revoked.has(args.account)) continue;
+    if (eventName === "RoleGranted") granted.add(args.role + args.account);
+    else if (!granted.has(args.role + args.account)) ungrantedRevocations += 1;
+  }
+  return { ungrantedRevocations, senders };
 }
 
 const HAS_ROLE = toFunctionSelector("hasRole(bytes32,address)");
@@ -123,12 +150,20 @@ export async function readAccessControl(
   const admins = known.get(DEFAULT_ADMIN_ROLE);
   if (adminRules && adminRules.admin !== zeroAddress && !admins?.has(adminRules.admin))
     admins?.set(adminRules.admin, false);
+  const { ungrantedRevocations, senders } = signsOfMissingEvents(events);
+  if (known.size > MAX_ROLES) throw tooManyRoles();
+  const adminRoles = await Promise.all([...senders.keys()].map((id) => contract.get("getRoleAdmin", [id])));
+  for (const [index, accounts] of [...senders.values()].entries()) {
+    const admin = adminRoles[index] as Hex;
+    const holders: Holders = known.get(admin) ?? new Map();
+    known.set(admin, holders);
+    for (const account of accounts) if (!holders.has(account)) holders.set(account, false);
+  }
   const roles: AccessRole[] = [];
-  let contradicted = 0;
+  let contradicted = ungrantedRevocations;
   // An admin role may have no event of its own, so each round adds the ones that the last round named.
   while (roles.length < known.size) {
-    if (known.size > MAX_ROLES)
-      throw new AmbitError("too-many-roles", `It has over ${MAX_ROLES} roles.`, 502);
+    if (known.size > MAX_ROLES) throw tooManyRoles();
     const round = [...known]
       .slice(roles.length)
       .map(([id, holders]) => confirmRole(view, address, id, holders, omnipotent));

@@ -4,6 +4,7 @@ import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { readEvents } from "../shared/events";
 import { detectModifier, missingHistory, readModifier } from "../shared/zodiac/modifier";
+import { emitsEventsOf, unsupportedVersion } from "../shared/zodiac/supported-version";
 import type { Detection } from "../system";
 import { MASTERCOPY_VERSIONS } from "./addresses";
 import { readDeployments } from "./deployments";
@@ -12,14 +13,16 @@ import type { Allowance, RolesState } from "./state";
 
 type Modifier = Getters<typeof rolesAbi>;
 
-export function detectRoles(view: ChainView, address: Address): Promise<Detection | undefined> {
+export async function detectRoles(view: ChainView, address: Address): Promise<Detection | undefined> {
   const { probe } = gettersOf(view, address, rolesAbi);
   const answers = [
     probe("defaultRoles", [zeroAddress]),
     probe("unwrappers", [zeroHash]),
     probe("allowances", [zeroHash]),
   ];
-  return detectModifier(view, address, answers, MASTERCOPY_VERSIONS, "2.x");
+  const detection = await detectModifier(view, address, answers, MASTERCOPY_VERSIONS, "2.x");
+  const isSupported = !detection || (await emitsEventsOf(view, address, rolesAbi, MASTERCOPY_VERSIONS));
+  return isSupported ? detection : { ...detection, version: "of an unsupported version" };
 }
 
 async function readAllowance(modifier: Modifier, key: Hex): Promise<Allowance> {
@@ -38,6 +41,8 @@ export async function readRoles(
   view: ChainView,
   address: Address,
 ): Promise<{ state: RolesState; gaps: Gap[] }> {
+  if (!(await emitsEventsOf(view, address, rolesAbi, MASTERCOPY_VERSIONS)))
+    throw unsupportedVersion("Roles 2.1");
   const modifier = gettersOf(view, address, rolesAbi);
   const [{ events, gaps }, wiring, deployments] = await Promise.all([
     readEvents(view, address, rolesAbi),

@@ -1,6 +1,7 @@
 import { type ReactNode, Suspense } from "react";
 import { contractFrame } from "@/components/contract/frame";
 import { guarded } from "@/components/contract/guarded";
+import { KnownSoFar } from "@/components/contract/known-so-far";
 import {
   contractInPath,
   contractMetadata,
@@ -32,7 +33,17 @@ export default async function ContractPage({
           <Notice tone="info" title={`This is the state at block ${block}, which may since have changed`} />
         )}
         <WhileReading {...contract} />
-        <Suspense fallback={<div data-reading />}>
+        <Suspense
+          fallback={
+            <div data-reading>
+              {path.length === 0 && (
+                <Suspense>
+                  <KnownSoFar view={view} address={contract.address} />
+                </Suspense>
+              )}
+            </div>
+          }
+        >
           <ContractReading contract={contract} view={view} path={path.map(urlDecoded)} query={query} />
         </Suspense>
       </>

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
 import { review } from "@/lib/batch/preview/review";
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { addressSchema, callsSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { safeTransactionSchema } from "@/lib/safe/transaction";
@@ -22,7 +23,9 @@ export const POST = route(async (request) => {
     await readJson(request),
     "The request",
   );
-  const head = await openView(chainId, { logWaitMs: HISTORY_WAIT_MS });
-  // A transaction carries its own nonce. Nothing else in the request may shape its stored preview.
-  return review(head, sender, transaction ? { transaction } : batch, { alone });
+  return withFreshHead(async () => {
+    const head = await openView(chainId, { logWaitMs: HISTORY_WAIT_MS });
+    // A transaction carries its own nonce. Nothing else in the request may shape its stored preview.
+    return review(head, sender, transaction ? { transaction } : batch, { alone });
+  });
 });

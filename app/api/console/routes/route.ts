@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { addressSchema, callsSchema, parseInput } from "@/lib/model/schemas";
 import { findRoutes } from "@/lib/routes/find";
@@ -13,5 +14,7 @@ const bodySchema = z.object({
 
 export const POST = route(async (request) => {
   const { chainId, account, sender, calls } = parseInput(bodySchema, await readJson(request), "The request");
-  return findRoutes(await openView(chainId, { logWaitMs: HISTORY_WAIT_MS }), account, sender, calls);
+  return withFreshHead(async () => {
+    return findRoutes(await openView(chainId, { logWaitMs: HISTORY_WAIT_MS }), account, sender, calls);
+  });
 });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { ContractSnapshot } from "@/lib/api/console";
 import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
 import { pendingCallsSchema, viewAfterDraft } from "@/lib/batch/draft-view";
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { addressSchema, parseInput } from "@/lib/model/schemas";
 import { resolveNames } from "@/lib/names/resolve";
@@ -15,10 +16,18 @@ const bodySchema = z.object({
 
 export const POST = route(async (request): Promise<ContractSnapshot> => {
   const { chainId, address, draft } = parseInput(bodySchema, await readJson(request), "The request");
-  const { view, draftProblem } = await viewAfterDraft(
-    await openView(chainId, { logWaitMs: HISTORY_WAIT_MS }),
-    draft,
-  );
-  const { systems, facts, gaps, block } = await readContract(view, address);
-  return { block, systems, gaps, draftProblem, names: await resolveNames(view, [facts, systems], [address]) };
+  return withFreshHead(async () => {
+    const { view, draftProblem } = await viewAfterDraft(
+      await openView(chainId, { logWaitMs: HISTORY_WAIT_MS }),
+      draft,
+    );
+    const { systems, facts, gaps, block } = await readContract(view, address);
+    return {
+      block,
+      systems,
+      gaps,
+      draftProblem,
+      names: await resolveNames(view, [facts, systems], [address]),
+    };
+  });
 });

@@ -1,5 +1,5 @@
-import { type Address, type Hex, parseAbi } from "viem";
-import { converterAndFxAbi, transferAbi } from "@/contracts-abi/frictionless";
+import type { Address, Hex } from "viem";
+import { converterAndFxAbi, feeEvents, transferAbi } from "@/contracts-abi/frictionless";
 import { DEPOSIT, type FrictionlessState, type Leg, type Offer, PENDING, type Protocol } from "../state";
 import { contractAt } from "./detect";
 import { readConversionFees, readPairFees } from "./fees";
@@ -7,8 +7,6 @@ import { agentsOf, findProtocol } from "./protocol";
 import { distinct, eventsOf, type Reader } from "./reader";
 
 export type PartState = Protocol & Partial<FrictionlessState>;
-
-const feeEvents = parseAbi(["event FrictionlessFeeSet(bytes32 indexed key, (uint256, address) fee)"]);
 
 async function feeKeys(reader: Reader, manager: Address): Promise<Hex[]> {
   return distinct((await eventsOf(reader, manager, feeEvents)).map(({ args }) => args.key));

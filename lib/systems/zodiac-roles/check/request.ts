@@ -1,6 +1,7 @@
 import { type Hex, zeroHash } from "viem";
 import { z } from "zod";
 import { pendingCallsSchema, viewAfterDraft } from "@/lib/batch/draft-view";
+import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import type { BlockRef } from "@/lib/chain/view";
 import { parseContractId } from "@/lib/config/contract-id";
@@ -30,7 +31,11 @@ export interface CheckAnswer {
 }
 
 /** Answers the body of a request to check a call. Without `logWaitMs` it waits for the whole history. */
-export async function answerCheck(body: unknown, logWaitMs?: number): Promise<CheckAnswer> {
+export function answerCheck(body: unknown, logWaitMs?: number): Promise<CheckAnswer> {
+  return withFreshHead(() => answerAtOneBlock(body, logWaitMs));
+}
+
+async function answerAtOneBlock(body: unknown, logWaitMs: number | undefined): Promise<CheckAnswer> {
   const { contract, account, role: key, block, draft } = parseInput(checkBodySchema, body, "The request");
   const call = parseInput(callSchema, body, "The request");
   const { chainId, address: modifier } = parseContractId(contract);

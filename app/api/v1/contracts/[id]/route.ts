@@ -1,4 +1,5 @@
 import { json, parseBlock, queryOf, route } from "@/lib/api/http";
+import { presentFact } from "@/lib/api/present";
 import { namesForReading, readingResponse } from "@/lib/api/reading-response";
 import { formatOf, reportResponse } from "@/lib/api/report-response";
 import { auditContract } from "@/lib/audit/context-checks";
@@ -7,6 +8,7 @@ import { scanProgress } from "@/lib/chain/scan-progress";
 import { parseContractId } from "@/lib/config/contract-id";
 import { resolveNames } from "@/lib/names/resolve";
 import { contractReport } from "@/lib/report/report";
+import { readGetterFacts } from "@/lib/systems/getter-facts";
 
 const BRIEF_WAIT_MS = 300;
 
@@ -18,16 +20,20 @@ export const GET = route<{ id: string }>(async (request, { id }) => {
     logWaitMs: queryOf(request, "wait") === "0" ? BRIEF_WAIT_MS : undefined,
   });
   const reading = await auditContract(view, address);
-  if (reading.gaps.some(({ pending }) => pending))
+  if (reading.gaps.some(({ pending }) => pending)) {
+    const facts = await readGetterFacts(view, address);
+    const names = await resolveNames(view, facts, [address]);
     return json(
       {
         block: view.block.number,
         complete: false,
         gaps: reading.gaps,
         progress: scanProgress(chainId, address),
+        facts: facts.map((fact) => presentFact(fact, names)),
       },
       202,
     );
+  }
   if (!format) return readingResponse(reading, await namesForReading(view, reading));
   const names = await resolveNames(view, [reading.facts, reading.findings], [address]);
   return reportResponse(contractReport(reading, names), format, `${address}-${view.block.number}`);

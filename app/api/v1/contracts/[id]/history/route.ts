@@ -19,7 +19,7 @@ export const GET = route<{ id: string }>(async (request, params) => {
     until: parseBlock(queryOf(request, "until")),
   });
   const names = await resolveNames(view, history, [address]);
-  if (format === "json") return presentHistory(history, names);
+  if (format === "json") return { ...presentHistory(history, names), indexes: view.indexesUsed?.() ?? [] };
   const id = `${chainId}:${address}`;
   // A relative link, since a proxy in front may hide the console's own address.
   const feed = {
