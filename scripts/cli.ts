@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   serve: () => import("./commands/start"),
   inspect: () => import("./commands/inspect"),
   review: () => import("./commands/review"),
+  doctor: () => import("./commands/doctor"),
   "move-to-postgres": () => import("./commands/move-to-postgres"),
 };
 

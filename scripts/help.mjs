@@ -52,6 +52,17 @@ Exits with 1 when the review fails, and with 2 on an error or an incomplete answ
     },
   ],
   [
+    "doctor",
+    {
+      arguments: "[chain...] [--json]",
+      summary: "Tries each endpoint and service, and says what works and what to set.",
+      details: `  chain                 A short name or id; by default each chain that has AMBIT_RPC_<chainId> or a pinned contract
+  --json                Print the results as JSON
+
+It prints no URL or key. Exits with 1 if something does not work at all.`,
+    },
+  ],
+  [
     "move-to-postgres",
     {
       summary: "Copies users' data from SQLite to PostgreSQL.",
