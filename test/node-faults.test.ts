@@ -173,8 +173,8 @@ test("while a scan runs, the API gives what the getters tell", async () => {
   const early = await fromApi(roles, "?wait=0");
   release();
   expect(early).toMatchObject({ status: 202, complete: false });
-  expect(early.facts).toContainEqual(expect.objectContaining({ power: "owner", account: signer1 }));
-  expect((await fromApi(roles)).facts).toEqual(expect.arrayContaining(early.facts));
+  expect(early.knownFacts).toContainEqual(expect.objectContaining({ power: "owner", account: signer1 }));
+  expect((await fromApi(roles)).facts).toEqual(expect.arrayContaining(early.knownFacts));
 });
 
 test("a modifier with the getters of Roles 2 but other events is an unsupported version", async () => {

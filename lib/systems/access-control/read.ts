@@ -48,27 +48,13 @@ export function replay(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Hol
   return roles;
 }
 
-/**
- * Signs that the first events are missing. A role is revoked only from an account that holds it, and whoever
- * grants one is likely to hold its admin role, which `hasRole` can confirm.
- */
-function signsOfMissingEvents(events: EventOf<typeof accessControlAbi>[]): {
-  ungrantedRevocations: number;
-  senders: Map<Hex, Set<Address>>;
-} {
+/** Who granted or revoked each role. One that holds its admin role with no event saying so betrays missing events. */
+function sendersByRole(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Set<Address>> {
   const senders = new Map<Hex, Set<Address>>();
-  const revoked = new Set<Address>();
-  const granted = new Set<string>();
-  let ungrantedRevocations = 0;
-  for (const { eventName, args } of events) if (eventName === "RoleRevoked") revoked.add(args.account);
-  for (const { eventName, args } of events) {
-    if (eventName === "RoleAdminChanged") continue;
-    senders.set(args.role, (senders.get(args.role) ?? new Set<Address>()).add(args.sender));
-    if (!revoked.has(args.account)) continue;
-    if (eventName === "RoleGranted") granted.add(args.role + args.account);
-    else if (!granted.has(args.role + args.account)) ungrantedRevocations += 1;
-  }
-  return { ungrantedRevocations, senders };
+  for (const { eventName, args } of events)
+    if (eventName !== "RoleAdminChanged")
+      senders.set(args.role, (senders.get(args.role) ?? new Set<Address>()).add(args.sender));
+  return senders;
 }
 
 const HAS_ROLE = toFunctionSelector("hasRole(bytes32,address)");
@@ -150,7 +136,7 @@ export async function readAccessControl(
   const admins = known.get(DEFAULT_ADMIN_ROLE);
   if (adminRules && adminRules.admin !== zeroAddress && !admins?.has(adminRules.admin))
     admins?.set(adminRules.admin, false);
-  const { ungrantedRevocations, senders } = signsOfMissingEvents(events);
+  const senders = sendersByRole(events);
   if (known.size > MAX_ROLES) throw tooManyRoles();
   const adminRoles = await Promise.all([...senders.keys()].map((id) => contract.get("getRoleAdmin", [id])));
   for (const [index, accounts] of [...senders.values()].entries()) {
@@ -160,7 +146,7 @@ export async function readAccessControl(
     for (const account of accounts) if (!holders.has(account)) holders.set(account, false);
   }
   const roles: AccessRole[] = [];
-  let contradicted = ungrantedRevocations;
+  let contradicted = 0;
   // An admin role may have no event of its own, so each round adds the ones that the last round named.
   while (roles.length < known.size) {
     if (known.size > MAX_ROLES) throw tooManyRoles();

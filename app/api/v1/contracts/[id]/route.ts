@@ -29,7 +29,7 @@ export const GET = route<{ id: string }>(async (request, { id }) => {
         complete: false,
         gaps: reading.gaps,
         progress: scanProgress(chainId, address),
-        facts: facts.map((fact) => presentFact(fact, names)),
+        knownFacts: facts.map((fact) => presentFact(fact, names)),
       },
       202,
     );
