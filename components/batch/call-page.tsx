@@ -3,16 +3,15 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import type { AbiFunction } from "viem";
 import { useFunctions, useNames } from "@/components/data/use-names";
+import { ActionBar } from "@/components/forms/action-bar";
 import { CallFields } from "@/components/forms/call-fields";
 import { rememberAbis, typedFunction } from "@/components/forms/typed-function";
 import { useFormValues } from "@/components/forms/use-form-values";
 import { batchPath } from "@/components/paths";
 import { withOwnFunctions } from "@/components/storage/own-names";
 import { updateDraft } from "@/components/storage/use-draft";
-import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
 import { Loading } from "@/components/ui/loading";
-import { ErrorNotice } from "@/components/ui/notice";
 import { COMMON_ABI } from "@/lib/abi/common";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
 import { readCallForm, toCallForm } from "@/lib/batch/call-form";
@@ -59,14 +58,15 @@ function CallForm({ chainId, item, fn }: CallFormProps & { fn?: AbiFunction }): 
         </CardBody>
       </Card>
       <Card title="What this adds to the batch">
-        {form.call && <CallList calls={[form.call]} names={names} systems={NO_SYSTEMS} />}
-        <CardBody>
-          <ErrorNotice title="It was not saved" error={error} />
-          <Button type="submit" variant="primary" className="w-full">
-            {item ? "Save to batch" : "Add to batch"}
-          </Button>
-        </CardBody>
+        {form.call ? (
+          <CallList calls={[form.call]} names={names} systems={NO_SYSTEMS} />
+        ) : (
+          <CardBody>
+            <p className="text-muted">Fill in the form to see its call.</p>
+          </CardBody>
+        )}
       </Card>
+      <ActionBar isEditing={item !== undefined} isInvalid={isSubmitted && !form.call} saveError={error} />
     </form>
   );
 }

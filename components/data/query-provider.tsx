@@ -1,7 +1,8 @@
 "use client";
 
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useEffect, useState } from "react";
+import { holdAnswersWhilePressed } from "./hold-while-pressed";
 
 // The server already retries what is worth retrying, and the hosted Safe service meters every request.
 const defaultOptions = {
@@ -11,5 +12,6 @@ const defaultOptions = {
 
 export function QueryProvider({ children }: { children: ReactNode }): ReactNode {
   const [client] = useState(() => new QueryClient({ defaultOptions }));
+  useEffect(holdAnswersWhilePressed, []);
   return <QueryClientProvider client={client}>{children}</QueryClientProvider>;
 }

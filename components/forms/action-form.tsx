@@ -7,9 +7,8 @@ import { withOwnFunctions } from "@/components/storage/own-names";
 import { updateDraft } from "@/components/storage/use-draft";
 import { keepStages } from "@/components/storage/use-stages";
 import { Words } from "@/components/text/words";
-import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
-import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { Notice } from "@/components/ui/notice";
 import { itemsOfPlan } from "@/lib/batch/divide";
 import { type Draft, type DraftItem, placeItems } from "@/lib/batch/draft";
 import type { Stage } from "@/lib/batch/stage";
@@ -19,6 +18,7 @@ import type { Names } from "@/lib/names/names";
 import { type Action, evaluateForm, type FormValues } from "@/lib/systems/action";
 import { findSystem } from "@/lib/systems/registry";
 import type { ContractState } from "@/lib/systems/system";
+import { ActionBar } from "./action-bar";
 import { FieldInput } from "./field-input";
 import { FormLinkButton } from "./form-link-button";
 import { SendNow } from "./send-now";
@@ -148,11 +148,7 @@ export function ActionForm({
                 And {plural(plan.calls.length - shown.length, "more call")}, which the batch page shows.
               </p>
             )}
-            {!plan && (
-              <p className="text-muted">
-                {isSubmitted ? "Correct the marked fields." : "Fill in the form to see its calls."}
-              </p>
-            )}
+            {!plan && <p className="text-muted">Fill in the form to see its calls.</p>}
             {plan?.calls.length === 0 && (
               <Notice tone="info" title="Nothing to change">
                 It is already so, which needs no call.
@@ -176,22 +172,17 @@ export function ActionForm({
             {isForOwnKey && sender && (
               <SendNow sender={sender} calls={plan.calls} names={names} onSent={noteSent} />
             )}
-            <ErrorNotice title="It was not added" error={saveError} />
-            <Button
-              type="submit"
-              variant={isForOwnKey ? "secondary" : "primary"}
-              className="w-full"
-              disabled={senders.isLoading || plan?.calls.length === 0}
-            >
-              {item ? "Save to batch" : "Add to batch"}
-            </Button>
-            <p className="text-xs text-muted">
-              Adding sends nothing: the batch page shows the full effect before anyone signs.
-            </p>
             <FormLinkButton values={values} />
           </CardBody>
         </Card>
       </div>
+      <ActionBar
+        isEditing={item !== undefined}
+        isInvalid={isSubmitted && !plan}
+        saveError={saveError}
+        variant={isForOwnKey ? "secondary" : "primary"}
+        disabled={senders.isLoading || plan?.calls.length === 0}
+      />
     </form>
   );
 }

@@ -18,10 +18,3 @@ test("a page error and a request beyond loopback are both noticed", async ({ pag
     "Request beyond loopback: http://outside.invalid/a.png",
   ]);
 });
-
-test("a button that moves while it is pressed is still clicked", async ({ page }) => {
-  const moves = `onmousedown="this.style.marginTop = '200px'"`;
-  await page.goto(`data:text/html,<button ${moves} onclick="this.textContent = 'Clicked'">Press</button>`);
-  await page.getByRole("button").click();
-  await expect(page.getByRole("button")).toHaveText("Clicked", { timeout: 5_000 });
-});

@@ -13,7 +13,6 @@ import { type DemoChains, startDemoChains } from "@/sandbox/scenarios/deploy";
 import { type Server, type ServerOptions, startServer } from "@/sandbox/server";
 import { PAYLOADS_DIR } from "@/test/shared";
 import { startSharedConsole } from "./shared-console";
-import { steadyClicks } from "./steady-clicks";
 import { watch } from "./watch";
 
 interface WorkerFixtures {
@@ -106,7 +105,6 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
   },
   context: async ({ context, problems }, use) => {
     watch(context, problems);
-    await steadyClicks(context);
     await use(context);
   },
   newVisitor: async ({ browser, problems }, use) => {
@@ -115,7 +113,6 @@ export const test = base.extend<TestFixtures, WorkerFixtures>({
       const context = await browser.newContext({ reducedMotion: "reduce", ...options });
       contexts.push(context);
       watch(context, problems);
-      await steadyClicks(context);
       return context.newPage();
     });
     await Promise.all(contexts.map((context) => context.close()));
