@@ -56,7 +56,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
         app={app}
         calls={calls}
         preview={batch.preview}
-        before={fileApproved}
+        fileApproved={fileApproved}
         onSent={() => {
           takeOff(calls.length);
           onDone("Handed to Safe, where its owners sign and execute it");
@@ -72,7 +72,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
         nonce={nonce}
         onNonce={onNonce}
         isDelegate={route?.as === "delegate"}
-        before={fileApproved}
+        fileApproved={fileApproved}
         onProposed={() => takeOff(calls.length)}
         onExecuted={() => onDone("Executed, and now on chain")}
       />
@@ -84,7 +84,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
         calls={calls}
         preview={batch.preview}
         names={names}
-        before={fileApproved}
+        fileApproved={fileApproved}
         onSent={(count) => {
           takeOff(count);
           onDone(`${count} ${count === 1 ? "transaction" : "transactions"} sent, and now on chain`);

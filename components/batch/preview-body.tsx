@@ -26,7 +26,7 @@ export function OutcomeNotice({
   const at = `at block ${groupDigits(block.number)}`;
   if (outcome.status === "success")
     return (
-      <Notice tone="good" title="It would succeed">
+      <Notice tone="info" title="It would succeed">
         Simulated {at}, using {groupDigits(outcome.gasUsed)} gas.
         {outcome.onFork && " The node cannot simulate, so this ran on a local fork of the chain."}
       </Notice>

@@ -12,8 +12,10 @@ import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
 import { type Draft, stagesOf } from "@/lib/batch/draft";
 import { approvalSignature } from "@/lib/safe/transaction";
 import type { SafeInfo } from "@/lib/safe/types";
+import { ServiceNotice } from "./service-notice";
 import { type Gate, SigningGate } from "./signing-gate";
 import type { BatchPreview, Signable } from "./use-batch-preview";
+import { withApproved } from "./with-approved";
 
 interface ProposeProps {
   draft: Draft;
@@ -24,13 +26,18 @@ interface ProposeProps {
   onNonce(text: string): void;
   /** The connected account is a delegate of an owner. */
   isDelegate: boolean;
-  before(): Promise<void>;
+  /** Files the transactions that this one approves in other Safes' queues. */
+  fileApproved(): Promise<void>;
   /** Also after executing in one step. */
   onProposed(): void;
   onExecuted(): void;
 }
 
-type Signing = { account: Address; signed: Signable } & Pick<Gate, "recheck">;
+interface Signing {
+  account: Address;
+  signed: Signable;
+  gate: Gate;
+}
 
 function nonceProblem(nonce: string, safe: SafeInfo): string | undefined {
   if (!/^\d{0,20}$/.test(nonce)) return "A nonce is a whole number.";
@@ -42,7 +49,9 @@ function nonceProblem(nonce: string, safe: SafeInfo): string | undefined {
 function nonceHelp(nonce: string, next: string | undefined, safe: SafeInfo): string {
   if (next === undefined) return `The Safe is at ${safe.nonce}.`;
   if (nonce !== "" && BigInt(nonce) < BigInt(next))
-    return "A queued proposal may have this nonce. Only one of the two can execute.";
+    return "A queued proposal has this nonce. Only one of the two can execute.";
+  if (nonce !== "" && BigInt(nonce) > BigInt(next))
+    return `No proposal has nonce ${next} yet, so this one cannot execute until that nonce is spent.`;
   const waiting = BigInt(nonce || next) - BigInt(safe.nonce);
   return waiting > 0n
     ? `It executes after ${waiting} earlier ${waiting === 1n ? "nonce" : "nonces"}.`
@@ -50,12 +59,12 @@ function nonceHelp(nonce: string, next: string | undefined, safe: SafeInfo): str
 }
 
 export function Propose(props: ProposeProps): ReactNode {
-  const { draft, batch, safe, nonce, onNonce, isDelegate, before, onProposed, onExecuted } = props;
+  const { draft, batch, safe, nonce, onNonce, isDelegate, fileApproved, onProposed, onExecuted } = props;
   const wallet = useConfig();
   const { position, preview, signable } = batch;
   const problem = nonceProblem(nonce, safe);
   const proposing = useMutation({
-    async mutationFn({ account, signed, recheck }: Signing) {
+    async mutationFn({ account, signed, gate }: Signing) {
       // Someone may have proposed since this page was loaded.
       if (
         nonce === "" &&
@@ -64,19 +73,21 @@ export function Propose(props: ProposeProps): ReactNode {
         throw new Error(
           "Another proposal has just taken that nonce. The preview now has the next one: check it and sign again.",
         );
-      await recheck();
-      await before();
-      const safeTxHash = await signAndPropose({ wallet, account, ...signed }, draft.title, stagesOf(draft));
+      await gate.recheck();
+      const safeTxHash = await withApproved(fileApproved, () =>
+        signAndPropose({ wallet, account, ...signed }, draft.title, stagesOf(draft)),
+      );
       onProposed();
       location.assign(contractPath(safe, "queue", safeTxHash));
     },
   });
   const queries = useQueryClient();
   const executing = useMutation({
-    async mutationFn({ account, signed, recheck }: Signing) {
-      await recheck();
-      await before();
-      await execute({ wallet, account, ...signed }, [approvalSignature(account)]);
+    async mutationFn({ account, signed, gate }: Signing) {
+      await gate.recheck();
+      await withApproved(fileApproved, () =>
+        execute({ wallet, account, ...signed }, [approvalSignature(account)], gate),
+      );
       onProposed();
       onExecuted();
       await queries.invalidateQueries();
@@ -108,19 +119,20 @@ export function Propose(props: ProposeProps): ReactNode {
           The server simulated another transaction than the one shown here, so it cannot be signed.
         </Notice>
       )}
+      <ServiceNotice batch={batch} />
       <WalletGate chainId={draft.chainId} purpose="propose">
         {(account) =>
           safe.owners.includes(account) || isDelegate ? (
             <SigningGate subject={signable?.hashes.safeTx ?? ""} query={preview}>
-              {({ isOpen, recheck }) => {
-                const disabled = !signable || !isOpen || problem !== undefined || isBusy;
+              {(gate) => {
+                const disabled = !signable || !gate.isOpen || problem !== undefined || isBusy;
                 return (
                   <>
                     <Button
                       variant="primary"
                       className="w-full"
                       disabled={disabled}
-                      onClick={() => signable && proposing.mutate({ account, signed: signable, recheck })}
+                      onClick={() => signable && proposing.mutate({ account, signed: signable, gate })}
                     >
                       {proposing.isPending ? "Waiting for the wallet" : "Sign and propose"}
                     </Button>
@@ -128,7 +140,7 @@ export function Propose(props: ProposeProps): ReactNode {
                       <Button
                         className="w-full"
                         disabled={disabled}
-                        onClick={() => signable && executing.mutate({ account, signed: signable, recheck })}
+                        onClick={() => signable && executing.mutate({ account, signed: signable, gate })}
                       >
                         {executing.isPending ? "Waiting for the wallet and the chain" : "Execute now"}
                       </Button>

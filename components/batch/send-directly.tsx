@@ -12,7 +12,8 @@ import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
 import type { Preview } from "@/lib/batch/preview/types";
 import type { Call } from "@/lib/model/call";
 import type { Names } from "@/lib/names/names";
-import { SigningGate } from "./signing-gate";
+import { type Gate, SigningGate } from "./signing-gate";
+import { withApproved } from "./with-approved";
 
 interface SendDirectlyProps {
   sender: Address;
@@ -20,7 +21,8 @@ interface SendDirectlyProps {
   /** Of exactly these calls. Sending waits for it. */
   preview: UseQueryResult<Preview>;
   names: Names;
-  before?(): Promise<void>;
+  /** Files the transactions that these calls approve in Safes' queues. */
+  fileApproved?(): Promise<void>;
   /** With the number of calls that are now on chain: fewer than all if one was refused or failed. */
   onSent(count: number): void;
 }
@@ -31,21 +33,22 @@ export function SendDirectly({
   calls,
   preview,
   names,
-  before,
+  fileApproved = async () => {},
   onSent,
 }: SendDirectlyProps): ReactNode {
   const wallet = useConfig();
   const queries = useQueryClient();
   const sending = useMutation({
-    async mutationFn(recheck: () => Promise<void>) {
-      await recheck();
-      await before?.();
+    async mutationFn(gate: Gate) {
+      await gate.recheck();
       let sent = 0;
       try {
-        for (const call of calls) {
-          await sendCall(wallet, sender, names.chainId, call);
-          sent += 1;
-        }
+        await withApproved(fileApproved, async () => {
+          for (const call of calls) {
+            await sendCall(wallet, sender, names.chainId, call, gate);
+            sent += 1;
+          }
+        });
       } finally {
         if (sent > 0) onSent(sent);
       }
@@ -59,12 +62,12 @@ export function SendDirectly({
         {(account) =>
           account === sender ? (
             <SigningGate subject={JSON.stringify([sender, calls])} query={preview}>
-              {({ isOpen, recheck }) => (
+              {(gate) => (
                 <Button
                   variant="primary"
                   className="w-full"
-                  disabled={!isOpen || sending.isPending}
-                  onClick={() => sending.mutate(recheck)}
+                  disabled={!gate.isOpen || sending.isPending}
+                  onClick={() => sending.mutate(gate)}
                 >
                   {sending.isPending ? "Waiting for the wallet and the chain" : label}
                 </Button>

@@ -8,6 +8,8 @@ import { type Finding, isAtLeastAsSevere } from "@/lib/model/finding";
 export interface Gate {
   /** The review has answered, and whatever needs a tick has one. */
   isOpen: boolean;
+  /** The review shows a call that fails, so opening the gate accepts that. */
+  expectsFailure: boolean;
   /** Previews again, and rejects if there is something new to read. Call it just before the wallet. */
   recheck(): Promise<void>;
 }
@@ -50,6 +52,12 @@ function reasonsToPause(preview: Preview): string[] {
   ];
 }
 
+function showsFailure({ outcome, findings }: Preview): boolean {
+  // A guard's refusal says nothing about the calls.
+  if (outcome.status === "reverted") return !outcome.guard;
+  return findings.some(({ code }) => code === "inner-failure");
+}
+
 /** Holds back the buttons that sign or send until the review has been read, and is still true. */
 export function SigningGate({ subject, query, withoutPreview, children }: SigningGateProps): ReactNode {
   const preview = currentPreview(query);
@@ -80,6 +88,7 @@ export function SigningGate({ subject, query, withoutPreview, children }: Signin
       )}
       {children({
         isOpen: (preview !== undefined || isBlind) && (reasons.length === 0 || ticked === tick),
+        expectsFailure: preview !== undefined && showsFailure(preview),
         recheck,
       })}
     </>

@@ -1,9 +1,14 @@
 import { AmbitError } from "@/lib/model/errors";
 
-/** A request to the console's own server: a POST when there is a body. Rejects with the server's message. */
-export async function fetchJson<Answer>(path: string, body?: unknown, signal?: AbortSignal): Promise<Answer> {
+/** A request to the console's own server: a GET when there is no body. Rejects with the server's message. */
+export async function fetchJson<Answer>(
+  path: string,
+  body?: unknown,
+  signal?: AbortSignal,
+  method: "POST" | "DELETE" = "POST",
+): Promise<Answer> {
   const post = {
-    method: "POST",
+    method,
     headers: { "content-type": "application/json" },
     body: JSON.stringify(body),
   };

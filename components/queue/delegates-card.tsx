@@ -4,7 +4,6 @@ import { useMutation, useQuery } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { useAccount, useConfig } from "wagmi";
-import { signTypedData } from "wagmi/actions";
 import { fetchJson } from "@/components/data/fetch-json";
 import { useNames } from "@/components/data/use-names";
 import { AddressInput } from "@/components/forms/address-input";
@@ -14,12 +13,12 @@ import { Words } from "@/components/text/words";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody, Row, Rows } from "@/components/ui/card";
 import { ErrorNotice } from "@/components/ui/notice";
+import { signTyped } from "@/components/wallet/sign";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { WalletGate } from "@/components/wallet/wallet-gate";
 import { addressSchema, parseInput } from "@/lib/model/schemas";
 import { account, quote, say } from "@/lib/model/sentence";
 import { type Delegate, delegateTypedData, LABEL_LENGTH } from "@/lib/safe/delegates";
-import { normalizeSignature } from "@/lib/safe/signatures";
 import type { SafeInfo } from "@/lib/safe/types";
 
 export function DelegatesCard({ safe }: { safe: SafeInfo }): ReactNode {
@@ -31,22 +30,24 @@ export function DelegatesCard({ safe }: { safe: SafeInfo }): ReactNode {
   const delegates = useQuery({ queryKey: ["delegates", path], queryFn: () => fetchJson<Delegate[]>(path) });
   const names = useNames(safe.chainId, [delegates.data, addressSchema.safeParse(typed).data]);
 
-  async function send(change: "add" | "remove", entry: Delegate): Promise<void> {
-    const signature = normalizeSignature(
-      await signTypedData(wallet, delegateTypedData(safe.chainId, entry.delegate)),
-    );
+  async function send(change: "add" | "remove", entry: Delegate, signer: Address): Promise<void> {
+    const signature = await signTyped(wallet, signer, delegateTypedData(safe.chainId, entry.delegate));
     await fetchJson(path, { [change]: { ...entry, signature } });
     await delegates.refetch();
   }
   async function add(delegator: Address): Promise<void> {
     const delegate = parseInput(addressSchema, typed, "The delegate");
-    await send("add", {
-      safe: safe.address,
-      delegate,
+    await send(
+      "add",
+      {
+        safe: safe.address,
+        delegate,
+        delegator,
+        label: label.trim() || "Delegate",
+        expiryDate: null,
+      },
       delegator,
-      label: label.trim() || "Delegate",
-      expiryDate: null,
-    });
+    );
     setTyped("");
     setLabel("");
   }
@@ -64,7 +65,7 @@ export function DelegatesCard({ safe }: { safe: SafeInfo }): ReactNode {
                   small
                   variant="quiet"
                   disabled={changing.isPending}
-                  onClick={() => changing.mutate(() => send("remove", entry))}
+                  onClick={() => changing.mutate(() => send("remove", entry, connected))}
                 >
                   Remove
                 </Button>

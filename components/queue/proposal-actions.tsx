@@ -74,7 +74,7 @@ export function ProposalActions({
     <>
       {((isOwner && !hasSigned && !isFullySigned) || (signatures && isNext)) && (
         <SigningGate subject={proposal.safeTxHash} query={preview} withoutPreview={calldataWarnings}>
-          {({ isOpen, recheck }) => {
+          {({ isOpen, expectsFailure, recheck }) => {
             const disabled = !isOpen || !isGenuine || acting.isPending;
             return (
               <>
@@ -113,7 +113,7 @@ export function ProposalActions({
                     onClick={() =>
                       acting.mutate({
                         failure: "Not executed",
-                        work: () => recheck().then(() => execute(signing, signatures)),
+                        work: () => recheck().then(() => execute(signing, signatures, { expectsFailure })),
                       })
                     }
                   >

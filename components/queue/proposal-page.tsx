@@ -28,9 +28,11 @@ import { safeHashes } from "@/lib/safe/hash";
 import { callsOf } from "@/lib/safe/transaction";
 import type { Proposal } from "@/lib/safe/types";
 import { OwnerSafesCard } from "./approve-on-chain";
+import { DeleteCard } from "./delete-card";
 import { ProposalActions } from "./proposal-actions";
 import { ReplaceCard, Rivals } from "./rivals";
 import { SignaturesCard } from "./signatures-card";
+import { UnbackedNotice } from "./unbacked-notice";
 
 function SettledNotice({ proposal: { status, executionHash } }: { proposal: Proposal }): ReactNode {
   const where = executionHash && (
@@ -105,6 +107,7 @@ function Review(detail: ProposalDetail): ReactNode {
       <SignedFieldsCard transaction={transaction} names={names} />
       <HashesCard hashes={hashes} />
       {isPending && <ReplaceCard {...detail} />}
+      {isPending && <DeleteCard {...detail} />}
       {!isRejection(proposal) && (
         <Card title="Reuse these calls">
           <CardBody>
@@ -136,6 +139,7 @@ function Review(detail: ProposalDetail): ReactNode {
         </Notice>
       )}
       <ReviewLayout side={side}>
+        <UnbackedNotice {...detail} />
         <Rivals {...detail} />
         {isPending && isRejection(proposal) && (
           <Notice tone="info">

@@ -2,6 +2,7 @@ import type { UseQueryResult } from "@tanstack/react-query";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { SigningGate } from "@/components/batch/signing-gate";
+import { withApproved } from "@/components/batch/with-approved";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import type { Preview } from "@/lib/batch/preview/types";
@@ -12,16 +13,15 @@ interface SendToSafeProps {
   app: SafeApp;
   calls: Call[];
   preview: UseQueryResult<Preview>;
-  before(): Promise<void>;
+  /** Files the transactions that these calls approve in other Safes' queues. */
+  fileApproved(): Promise<void>;
   onSent(): void;
 }
 
-export function SendToSafe({ app, calls, preview, before, onSent }: SendToSafeProps): ReactNode {
+export function SendToSafe({ app, calls, preview, fileApproved, onSent }: SendToSafeProps): ReactNode {
   const sending = useMutation({
     mutationFn: (recheck: () => Promise<void>) =>
-      recheck()
-        .then(before)
-        .then(() => app.send(calls)),
+      recheck().then(() => withApproved(fileApproved, () => app.send(calls))),
     onSuccess: onSent,
   });
   if (calls.some(({ operation }) => operation === DELEGATECALL))

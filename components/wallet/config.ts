@@ -5,20 +5,24 @@ import { type Config, createConfig } from "wagmi";
 import { chainInfo } from "@/lib/config/chains";
 import { type DemoAccount, demoWallet } from "./demo-wallet";
 
-/** What the server tells the browser. It holds no endpoint and no secret. */
+/** What the server tells the browser. It holds none of the operator's endpoints, and no secret. */
 export interface WalletSettings {
   chainIds: number[];
+  /** Given to a wallet that lacks the chain. */
+  publicRpcUrls: Record<number, string>;
   walletConnectProjectId?: string;
   demoAccounts: DemoAccount[];
 }
 
-function chainOf(id: number): Chain {
+function chainOf(id: number, publicRpcUrl: string | undefined): Chain {
   const { name, currency } = chainInfo(id);
   return {
     id,
     name,
     nativeCurrency: { name: currency.symbol, ...currency },
+    // Connectors would contact an address in `rpcUrls` by themselves.
     rpcUrls: { default: { http: [] } },
+    custom: { publicRpcUrl },
   };
 }
 
@@ -30,6 +34,7 @@ const noNode = custom(
 
 export function createWalletConfig({
   chainIds,
+  publicRpcUrls,
   walletConnectProjectId,
   demoAccounts,
 }: WalletSettings): Config {
@@ -42,7 +47,7 @@ export function createWalletConfig({
     },
   ].filter((group) => group.wallets.length > 0);
   return createConfig({
-    chains: [chainOf(first), ...others.map(chainOf)],
+    chains: [chainOf(first, publicRpcUrls[first]), ...others.map((id) => chainOf(id, publicRpcUrls[id]))],
     connectors: connectorsForWallets(wallets, {
       appName: "Ambit",
       projectId: walletConnectProjectId ?? "unused",

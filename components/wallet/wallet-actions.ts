@@ -1,17 +1,21 @@
 import type { Address, Hex } from "viem";
 import type { Config } from "wagmi";
-import { getConnectorClient, sendTransaction, signMessage, signTypedData } from "wagmi/actions";
+import { getConnectorClient, sendTransaction, signMessage } from "wagmi/actions";
 import { fetchJson } from "@/components/data/fetch-json";
 import { idOf } from "@/components/paths";
 import type { Stage } from "@/lib/batch/stage";
 import type { Receipt } from "@/lib/chain/receipt";
 import { type Call, callTo } from "@/lib/model/call";
+import { isAmbitError } from "@/lib/model/errors";
+import { deleteTypedData, restoreTypedData } from "@/lib/safe/deletion";
 import { failedExecutors, wasApplied } from "@/lib/safe/execution-events";
 import { safeHashes, safeTypedData } from "@/lib/safe/hash";
-import { normalizeSignature, signerOf } from "@/lib/safe/signatures";
+import { normalizeSignature } from "@/lib/safe/signatures";
 import { encodeExecTransaction } from "@/lib/safe/transaction";
 import type { Confirmation, SafeInfo, SafeTransaction } from "@/lib/safe/types";
+import { isAtLeast } from "@/lib/safe/version";
 import type { WalletGas } from "@/lib/safe/wallet-gas";
+import { signTyped } from "./sign";
 
 /** Who acts, and on which Safe transaction. */
 export interface Signing {
@@ -30,24 +34,34 @@ async function sign({
   // Throws when the wallet has moved to another chain since the page last looked.
   await getConnectorClient(wallet, { account, chainId: safe.chainId });
   const safeTxHash = safeHashes(safe, transaction).safeTx;
-  const signature = normalizeSignature(
-    await signTypedData(wallet, { account, ...safeTypedData(safe, transaction) }),
-  );
-  if ((await signerOf(signature, safeTxHash)) !== account)
-    throw new Error("The wallet signed something else, or with another account.");
-  return { safeTxHash, signature };
+  const noFallback = isAtLeast(safe.version, "1.1")
+    ? undefined
+    : "Safe 1.0.0 accepts no other form, so approve it on chain or use another wallet.";
+  const typedData = safeTypedData(safe, transaction);
+  return { safeTxHash, signature: await signTyped(wallet, account, typedData, noFallback) };
 }
 
 export async function signAndPropose(signing: Signing, title: string, stages: Stage[] = []): Promise<Hex> {
+  const { wallet, account, safe, transaction } = signing;
   const signed = await sign(signing);
-  await fetchJson(`/api/console/queue/${idOf(signing.safe)}`, {
-    ...signed,
-    transaction: signing.transaction,
-    sender: signing.account,
-    title: title || undefined,
-    stages,
+  const path = `/api/console/queue/${idOf(safe)}`;
+  const proposal = { ...signed, transaction, sender: account, title: title || undefined, stages };
+  await fetchJson(path, proposal).catch(async (error: unknown) => {
+    if (!isAmbitError(error) || error.code !== "proposal-deleted") throw error;
+    const restoreSignature = await signTyped(wallet, account, restoreTypedData(safe, signed.safeTxHash));
+    await fetchJson(path, { ...proposal, restoreSignature });
   });
   return signed.safeTxHash;
+}
+
+export async function signAndDelete(
+  wallet: Config,
+  account: Address,
+  safe: SafeInfo,
+  safeTxHash: Hex,
+): Promise<void> {
+  const signature = await signTyped(wallet, account, deleteTypedData(safe, safeTxHash));
+  await fetchJson(`/api/console/queue/${idOf(safe)}/${safeTxHash}`, { signature }, undefined, "DELETE");
 }
 
 export async function signAndConfirm(signing: Signing): Promise<void> {
@@ -77,16 +91,22 @@ async function waitForReceipt(chainId: number, hash: Hex): Promise<Receipt> {
   );
 }
 
+interface SendOptions {
+  /** The review showed a failing call, and the user chose to go ahead. */
+  expectsFailure?: boolean;
+}
+
 /** Sends one call from the wallet, and waits until it is in a block. */
 export async function sendCall(
   wallet: Config,
   account: Address,
   chainId: number,
   { to, data, value }: Call,
+  { expectsFailure }: SendOptions = {},
 ): Promise<Receipt> {
   const request = { chainId, from: account, to, data, value };
   const { gasLimit, failsInside } = await fetchJson<WalletGas>("/api/console/gas", request);
-  if (failsInside)
+  if (failsInside && !expectsFailure)
     throw new Error(
       "Nothing was sent: a call inside the Safe would fail without reverting, which costs gas and may spend the nonce.",
     );
@@ -110,12 +130,14 @@ export async function sendCall(
 export async function execute(
   { wallet, account, safe, transaction }: Signing,
   confirmations: Confirmation[],
+  options: SendOptions,
 ): Promise<void> {
   const receipt = await sendCall(
     wallet,
     account,
     safe.chainId,
     callTo(safe.address, encodeExecTransaction(transaction, confirmations)),
+    options,
   );
   if (!wasApplied(receipt.logs, safe, safeHashes(safe, transaction).safeTx))
     throw new Error("The transaction is in a block, but the Safe did not execute this proposal in it.");

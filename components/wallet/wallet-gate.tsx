@@ -2,12 +2,12 @@
 
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { useAccount, useSwitchChain } from "wagmi";
+import { useAccount } from "wagmi";
 import { Button } from "@/components/ui/button";
-import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { Notice } from "@/components/ui/notice";
 import { chainInfo } from "@/lib/config/chains";
+import { SwitchNetwork } from "./switch-network";
 import { useChooseWallet } from "./wallet-button";
-import { walletMessage } from "./wallet-error";
 
 interface WalletGateProps {
   chainId: number;
@@ -19,7 +19,6 @@ interface WalletGateProps {
 /** Shows its children once a wallet is connected on the right chain, and until then what is missing. */
 export function WalletGate({ chainId, purpose, children }: WalletGateProps): ReactNode {
   const wallet = useAccount();
-  const switching = useSwitchChain();
   const chooseWallet = useChooseWallet();
   if (!wallet.isConnected || !wallet.address)
     return (
@@ -35,18 +34,7 @@ export function WalletGate({ chainId, purpose, children }: WalletGateProps): Rea
         The wallet is on {wallet.chainId ? chainInfo(wallet.chainId).name : "an unknown chain"}, and this is
         for {name}.
       </Notice>
-      <Button
-        variant="primary"
-        className="w-full"
-        disabled={switching.isPending}
-        onClick={() => switching.switchChain({ chainId })}
-      >
-        Switch to {name}
-      </Button>
-      <ErrorNotice
-        title="The network was not switched"
-        error={switching.error && walletMessage(switching.error)}
-      />
+      <SwitchNetwork chainId={chainId} />
     </>
   );
 }

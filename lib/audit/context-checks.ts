@@ -42,9 +42,10 @@ const weakAdmin: ContextCheck = {
     const seen = [...admins].slice(0, MOST_ACCOUNTS).map(async ([holder, [power]]): Promise<Seen[]> => {
       const [alone, info] = await Promise.all([isKey(view, holder), readSafeInfo(view, holder)]);
       if (!power || !(alone || info?.threshold === 1)) return [];
-      const weakness = info
-        ? `a Safe that any one of its ${info.owners.length} owners can use`
-        : "a single key";
+      const owners = info?.owners.length;
+      const weakSafe =
+        owners === 1 ? "a Safe with a single owner" : `a Safe that any one of its ${owners} owners can use`;
+      const weakness = info ? weakSafe : "a single key";
       return [
         {
           code: "single-key-admin",
