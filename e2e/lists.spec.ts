@@ -3,7 +3,7 @@ import { accessControlAbi } from "@/contracts-abi/access-control";
 import { accounts, encodeCall } from "@/sandbox";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
-import { actAs, addToBatch, button, card, field, propose, signAndExecute } from "./support/steps";
+import { actAs, addToBatch, button, card, field, goAhead, propose, signAndExecute } from "./support/steps";
 
 const PAUSER = keccak256(stringToBytes("PAUSER_ROLE"));
 const addresses = (count) =>
@@ -96,7 +96,7 @@ test("a call that only a key can make is sent from that wallet, alone or as a pa
   await actAs(page, "Contributor");
   await expect(card(page, "What changes")).toContainText("Contributor holds PAUSER_ROLE");
   await look(page, "send-now");
-  await button(page, "Send from this wallet").click();
+  await goAhead(page, "Send from this wallet");
   await expect(page.getByText("Sent, and now on chain")).toBeVisible();
   expect(await holds(demo, contributor)).toBe(false);
 
@@ -109,7 +109,7 @@ test("a call that only a key can make is sent from that wallet, alone or as a pa
   await actAs(page, "Outsider");
   await expect(page.getByText("It would succeed")).toBeVisible();
   await look(page, "parts");
-  await button(page, "Send from this wallet").click();
+  await goAhead(page, "Send from this wallet");
   await expect(field(page, "Sender")).toHaveValue(treasurySafe);
   expect(await holds(demo, outsider)).toBe(false);
   await expect(card(page, "What changes")).toContainText("Outsider holds PAUSER_ROLE");

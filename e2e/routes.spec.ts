@@ -12,6 +12,7 @@ import {
   button,
   card,
   field,
+  goAhead,
   propose,
   signAndExecute,
   throughSafe,
@@ -21,7 +22,7 @@ const route = (page, name) => page.getByRole("radio", { name });
 const WEEK = 7 * 86_400;
 
 async function sendNow(page) {
-  await button(page, "Send from this wallet").click();
+  await goAhead(page, "Send from this wallet");
   await expect(page.getByText(/now on chain/)).toBeVisible();
 }
 
@@ -110,7 +111,7 @@ test("a delegate proposes, and an owner approves on chain", async ({ page, ownDe
   await propose(page, "Outsider");
   await expect(card(page, "Signatures")).toContainText("0 of 2 signatures");
   await actAs(page, "Signer 1");
-  await button(page, "Approve on chain").click();
+  await goAhead(page, "Approve on chain");
   await expect(card(page, "Signatures")).toContainText("1 of 2 signatures");
   await signAndExecute(page, "Signer 3");
   expect(await change.isDone()).toBe(true);
@@ -162,7 +163,7 @@ test("through a Delay: queued, counted down and executed", async ({ page, ownDem
   await expect(card(page, "Queue")).toContainText(/1 d 23:59:\d\d left/);
   await passTime(demo, 2 * 86_400);
   await page.getByRole("link", { name: "Execute the next" }).click();
-  await button(page, "Send as 2 transactions").click();
+  await goAhead(page, "Send as 2 transactions");
   await expect(page.getByText(/now on chain/)).toBeVisible();
   expect(await change.isDone()).toBe(true);
 });

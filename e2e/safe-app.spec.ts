@@ -56,6 +56,7 @@ test("inside Safe's interface it connects by itself and hands the batch over, an
 
     await framed(host, `&safe=${treasurySafe}`);
     await expect(app.getByRole("link", { name: /^Your Safe/ })).toBeVisible();
+    await app.getByLabel("Go ahead despite the 2 serious warnings").check();
     await app.getByRole("button", { name: "Send to Safe" }).click();
     await expect(app.getByText("Handed to Safe")).toBeVisible();
     expect([await changes[0].isDone(), await changes[1].isDone()]).toEqual([true, true]);

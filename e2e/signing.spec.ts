@@ -1,6 +1,8 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import { concat, encodePacked, parseUnits } from "viem";
 import { ownableAbi } from "@/contracts-abi/ownable";
-import { multiSendAbi } from "@/contracts-abi/safe";
+import { multiSendAbi, safeAbi } from "@/contracts-abi/safe";
 import { buildSafeTransaction } from "@/lib/safe/transaction";
 import { accounts, encodeCall, SAFE_ADDRESSES } from "@/sandbox";
 import { harmless, signedProposal } from "@/test/safe-proposals";
@@ -9,15 +11,23 @@ import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
 import { actAs, button, card, field } from "./support/steps";
 
+const treasuryNonce = ({ chain, addresses }) =>
+  chain.client.readContract({ address: addresses.treasurySafe, abi: safeAbi, functionName: "nonce" });
+
 /** Proposes to the treasury as another program would, and opens it as the second signer. */
 async function openProposal(page, demo, transaction) {
   const safe = { chainId: 31337, address: demo.addresses.treasurySafe, version: "1.4.1" };
   const { safeTxHash, sender, signature } = await signedProposal(safe, transaction);
-  await page.request.post(`${demo.url}/api/safe/31337/api/v2/safes/${safe.address}/multisig-transactions/`, {
-    data: { ...transaction, contractTransactionHash: safeTxHash, sender, signature },
-  });
+  const posted = await page.request.post(
+    `${demo.url}/api/safe/31337/api/v2/safes/${safe.address}/multisig-transactions/`,
+    {
+      data: { ...transaction, contractTransactionHash: safeTxHash, sender, signature },
+    },
+  );
+  await expect(posted).toBeOK();
   await page.goto(`${demo.url}/31337:${safe.address}/queue/${safeTxHash}`);
   await actAs(page, "Signer 2");
+  return safeTxHash;
 }
 
 test("without a preview, a signer still sees the refund and the delegatecall behind a spare byte", async ({
@@ -31,7 +41,7 @@ test("without a preview, a signer still sees the refund and the delegatecall beh
   ]);
   await page.route("**/api/console/preview", (request) => request.abort());
   await openProposal(page, demo, {
-    ...harmless(0),
+    ...harmless(await treasuryNonce(demo)),
     ...padded,
     operation: 1,
     gasPrice: String(parseUnits("1", 6)),
@@ -61,8 +71,9 @@ test("a high warning needs a tick, which does not carry over to another hash", a
   await expect(button(page, "Sign and propose")).toBeDisabled();
   await tick.check();
   await expect(button(page, "Sign and propose")).toBeEnabled();
-  await field(page, "Nonce").fill("5");
-  await expect(card(page, "Signed fields")).toContainText("nonce5");
+  const later = String((await treasuryNonce(demo)) + 1n);
+  await field(page, "Nonce").fill(later);
+  await expect(card(page, "Signed fields")).toContainText(`nonce${later}`);
   await expect(tick).not.toBeChecked();
   await expect(button(page, "Sign and propose")).toBeDisabled();
 });
@@ -71,11 +82,37 @@ test("a page left open while the chain moves on does not sign the old review", a
   const demo = await ownDemo({ seed: false });
   const { treasurySafe } = demo.addresses;
   const { address, call } = await handOver(demo, treasurySafe);
-  await openProposal(page, demo, buildSafeTransaction([call], { nonce: "0" }));
+  await openProposal(page, demo, buildSafeTransaction([call], { nonce: String(await treasuryNonce(demo)) }));
   await page.getByLabel(/^Go ahead despite/).check();
   await demo.chain.send({ ...encodeCall(address, ownableAbi, "renounceOwnership"), from: treasurySafe });
   await button(page, "Sign").click();
   await expect(page.getByText("and so has the review")).toBeVisible();
   await expect(page.getByText("1 of 2 signatures")).toBeVisible();
   await expect(page.getByLabel(/^Go ahead although it would fail now/)).not.toBeChecked();
+});
+
+test("the command reviews a proposal in a console's built-in queue from another machine", async ({
+  page,
+  ownDemo,
+}, testInfo) => {
+  const demo = await ownDemo({ seed: false });
+  const { treasurySafe } = demo.addresses;
+  const nonce = await treasuryNonce(demo);
+  await openProposal(page, demo, harmless(nonce));
+  const hash = await openProposal(page, demo, harmless(nonce + 1n));
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    ["scripts/ambit.mjs", "review", "--safe", `31337:${treasurySafe}`, "--hash", hash, "--json"],
+    {
+      env: {
+        PATH: process.env.PATH,
+        AMBIT_OFFLINE: "1",
+        AMBIT_DATA_DIR: testInfo.outputPath("data"),
+        AMBIT_RPC_31337: demo.chain.url,
+        AMBIT_SAFE_SERVICE_31337: `${demo.url}/api/safe/31337/api`,
+      },
+    },
+  );
+  expect(JSON.parse(stdout)).toMatchObject({ safeTxHash: hash, onTopOf: [String(nonce)] });
+  await expect(page.getByRole("main")).toContainText(hash);
 });
