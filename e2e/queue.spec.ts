@@ -70,11 +70,11 @@ const FORMS = [
   [
     "a role's form",
     ({ token }) => `31337:${token}/edit/access-control/grant-role?role=PAUSER_ROLE`,
-    "Account",
+    { Account: accounts.outsider },
   ],
-  ["a raw call's form", () => "batch/31337/call", "To"],
+  ["a raw call's form", () => "batch/31337/call", { To: accounts.outsider, Function: "pause()" }],
 ];
-for (const [form, path, label] of FORMS)
+for (const [form, path, values] of FORMS)
   test(`names that arrive late do not move Add to batch on ${form}`, async ({ page, ownDemo }) => {
     const demo = await ownDemo({ seed: false });
     let release = () => {};
@@ -83,7 +83,7 @@ for (const [form, path, label] of FORMS)
     });
     await page.route("**/api/console/names", (route) => released.then(() => route.continue()));
     await page.goto(`${demo.url}/${path(demo.addresses)}`);
-    await field(page, label).fill(accounts.outsider);
+    for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
     const [calls, add] = [card(page, "What this adds to the batch"), button(page, "Add to batch")];
     await expect(calls.getByRole("listitem")).toHaveCount(1);
     await expect(calls).not.toContainText("Outsider");

@@ -290,6 +290,7 @@ test("a removed owner's signature is void, and an inner failure is not shown as 
   await expect(card(page, "Signatures")).toContainText(
     /0 of 1 signatures.*Signer 1.*Void: no longer an owner/,
   );
+  await expect(page.getByText("No current owner or delegate has signed this proposal")).toBeVisible();
   await actAs(page, "Signer 2");
   await page.getByLabel("Go ahead although it would fail now").check();
   await button(page, "Approve and execute at once").click();

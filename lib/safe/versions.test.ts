@@ -45,6 +45,7 @@ beforeAll(() => installSafeReleases(local.chain));
 
 const { signer1, signer2, signer3, outsider } = accounts;
 const abi = parseAbi([
+  "function enableModule(address)",
   "function grantRole(bytes32, address)",
   "function hasRole(bytes32, address) view returns (bool)",
 ]);
@@ -121,6 +122,15 @@ describe.each(SAFE_RELEASES)("Safe %s", (release) => {
       { ...calls[0], to: theirs },
     ]);
     expect(outcome).toMatchObject({ status: "reverted", failedCall: 1 });
+  });
+
+  test("its modules are read whole, past the ten that an old getModules gives", async () => {
+    const { safe } = await setUp(release, 0);
+    const enable = Array.from({ length: 12 }, (_, index) =>
+      encodeCall(safe.address, abi, "enableModule", [member(index)]),
+    );
+    const preview = await previewBatch(await head(), safe.address, enable);
+    expect(preview.effects.flatMap(({ changes }) => changes)).toHaveLength(enable.length);
   });
 
   test("hashes and signatures equal protocol-kit's, which asks only the local node", async ({
