@@ -12,6 +12,11 @@ interface ActionBarProps {
   disabled?: boolean;
 }
 
+function saveProblem(error: unknown): string | undefined {
+  if (!error) return undefined;
+  return `It was not saved. ${error instanceof Error ? error.message : String(error)}`;
+}
+
 /** Holds a form's submit button at the foot of the window, where nothing that loads later can move it. */
 export function ActionBar({
   isEditing,
@@ -20,8 +25,7 @@ export function ActionBar({
   variant = "primary",
   disabled,
 }: ActionBarProps): ReactNode {
-  const reason = saveError instanceof Error ? saveError.message : saveError;
-  const problem = isInvalid ? "Correct the marked fields." : reason && `It was not saved. ${reason}`;
+  const problem = isInvalid ? "Correct the marked fields." : saveProblem(saveError);
   return (
     <div className="action-bar fixed inset-x-0 bottom-0 z-10 border-t bg-surface">
       <div className="mx-auto flex max-w-6xl items-center justify-end gap-4 px-4 py-2">
