@@ -158,6 +158,15 @@ test("when the head's state is dropped during a scan, the read moves to a fresh 
   expect(scanned).toBeLessThanOrEqual(answer.block + 1);
 });
 
+test("a past block whose state is gone is an error that says what to set", async () => {
+  await behind(NODE_PROFILES.geth());
+  const { status, error } = await fromApi(sample, `?block=${blocks.lastGrant}`);
+  expect([status, error.message]).toEqual([
+    502,
+    expect.stringMatching(/available\. To read past.*AMBIT_RPC_31337\.$/),
+  ]);
+});
+
 test("a timelock's roles, operations and history come from one scan", async () => {
   const proxy = await behind([rangeCap(50, rpcError(-32602, "query exceeds max block range 50"))]);
   expect((await readNow(timelock)).gaps).toEqual([]);

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { Words } from "@/components/text/words";
 import { Card, Empty, Row, Rows } from "@/components/ui/card";
+import { scanProgress } from "@/lib/chain/scan-progress";
 import type { ChainView } from "@/lib/chain/view";
 import { isAmbitError } from "@/lib/model/errors";
 import { factKey } from "@/lib/model/fact";
@@ -23,7 +24,10 @@ export async function KnownSoFar({
 }): Promise<ReactNode> {
   try {
     // The page is waiting for this same reading, so asking for it costs nothing.
-    if (await Promise.race([readContract(view, address), sleep(SLOW_AFTER_MS)])) return null;
+    const reading = readContract(view, address);
+    do {
+      if (await Promise.race([reading, sleep(SLOW_AFTER_MS)])) return null;
+    } while (scanProgress(view.chainId, address).length === 0);
     const facts = await readGetterFacts(view, address);
     if (facts.length === 0) return null;
     const shown = facts.slice(0, MOST_SHOWN);

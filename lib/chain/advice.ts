@@ -35,5 +35,7 @@ export function adviceFor(error: unknown, chainId: number): string | undefined {
 /** The error's message, followed by what to set. Rethrows an error that is not fit to show. */
 export function withAdvice(error: unknown, chainId: number, advice = adviceFor(error, chainId)): string {
   if (!isAmbitError(error)) throw error;
-  return advice ? `${error.message.replace(/\.?$/, ".")} ${advice}` : error.message;
+  return advice && !error.message.endsWith(advice)
+    ? `${error.message.replace(/\.?$/, ".")} ${advice}`
+    : error.message;
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Hex, numberToHex } from "viem";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
+import { withAdvice } from "./advice";
 import type { RpcRequest } from "./endpoint";
 import { noteExpired } from "./fresh-head";
 import type { Rpc } from "./rpc";
@@ -88,8 +89,9 @@ export async function requestAt(
   try {
     return await waitingOutLag(() => requestByHash(rpc, block, method, paramsAt));
   } catch (error) {
-    if (isStatePruned(error)) noteExpired(rpc.chainId, block);
-    throw error;
+    if (!isStatePruned(error)) throw error;
+    noteExpired(rpc.chainId, block);
+    throw Object.assign(error as Error, { message: withAdvice(error, rpc.chainId) });
   }
 }
 
