@@ -12,6 +12,7 @@ import { factKey } from "@/lib/model/fact";
 import { plural } from "@/lib/model/format";
 import { account, say } from "@/lib/model/sentence";
 import { resolveNames } from "@/lib/names/resolve";
+import { findSystem } from "@/lib/systems/registry";
 import type { AuditProps } from "./pages";
 import { powerList } from "./power-list";
 import { alsoIn, searchedCard } from "./searched";
@@ -30,7 +31,9 @@ export async function accountPage({ view, address, query }: AuditProps): Promise
       ?.facts.filter(
         (each) => each.kind === "permission" && each.role === fact.role && each.active !== false,
       ).length;
-    return fact.kind === "member" && fact.system.startsWith("zodiac-") ? [{ fact, count: count ?? 0 }] : [];
+    const system = findSystem(fact.system);
+    const path = fact.kind === "member" && system?.modifier && system.rolePath?.(fact.role);
+    return path ? [{ fact, path, count: count ?? 0 }] : [];
   });
   const names = await resolveNames(view, roles);
   return (
@@ -56,14 +59,14 @@ export async function accountPage({ view, address, query }: AuditProps): Promise
       {roles.length > 0 && (
         <Card title="What those roles allow">
           <Rows>
-            {roles.map(({ fact, count }) => (
+            {roles.map(({ fact, path, count }) => (
               <Row
                 key={factKey(fact)}
                 aside={
                   <a
                     className="link"
                     href={
-                      contractPath({ chainId, address: fact.contract }, "roles", String(fact.role)) +
+                      contractPath({ chainId, address: fact.contract }, ...path) +
                       withQuery({ block: query.block })
                     }
                   >

@@ -6,11 +6,10 @@ import { Card, Row, Rows } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
 import { type Controller, controllersOf } from "@/lib/audit/controllers";
 import { type ControlGraph, powersAbove, powersByHolder, readKnownGraph } from "@/lib/audit/graph";
+import { multisigIn } from "@/lib/audit/powers";
 import { formatDuration, plural } from "@/lib/model/format";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { resolveNames } from "@/lib/names/resolve";
-import { stateOf } from "@/lib/systems/read-contract";
-import { safe } from "@/lib/systems/safe";
 import { Drawing } from "./drawing";
 import type { AuditProps } from "./pages";
 import { powerList } from "./power-list";
@@ -20,7 +19,7 @@ const MOST_DRAWN = 70;
 
 function whoIs(graph: ControlGraph, { kind, address }: Controller): Sentence {
   const reading = graph.readings.get(address);
-  const state = reading && stateOf(reading, safe);
+  const state = multisigIn(reading);
   if (state)
     return say`${state.threshold} of the owners of ${account(address)}: ${listOf(state.owners.map(account))}`;
   return kind === "key"

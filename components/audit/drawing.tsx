@@ -5,11 +5,10 @@ import { contractPath } from "@/components/paths";
 import { withQuery } from "@/components/ui/paging";
 import type { ControlGraph } from "@/lib/audit/graph";
 import type { Power } from "@/lib/audit/powers";
+import { multisigIn } from "@/lib/audit/powers";
 import { inertText, shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { type Names, plainText } from "@/lib/names/names";
-import { stateOf } from "@/lib/systems/read-contract";
-import { safe } from "@/lib/systems/safe";
 
 const NODE = { width: 150, height: 42 };
 const CHARACTER_WIDTH = 6;
@@ -19,7 +18,7 @@ const clip = (text: string, length: number): string =>
 
 function kindOf(graph: ControlGraph, address: Address): string {
   const reading = graph.readings.get(address);
-  const state = reading && stateOf(reading, safe);
+  const state = multisigIn(reading);
   if (state) return `Safe, ${state.threshold} of ${state.owners.length}`;
   if (!reading) return "Not read";
   return reading.hasCode ? (reading.systems[0]?.title ?? "Unknown contract") : "Key";

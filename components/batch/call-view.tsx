@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from "react";
-import { SYSTEM_DETAILS } from "@/components/systems/details";
 import { Account } from "@/components/text/account";
+import { DetailsView } from "@/components/text/details-view";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Disclosure } from "@/components/ui/details";
@@ -8,6 +8,7 @@ import { type DescribedCall, describeCall, type SystemsByAddress } from "@/lib/b
 import { type Call, DELEGATECALL } from "@/lib/model/call";
 import { inertText } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
+import { findSystem } from "@/lib/systems/registry";
 
 function Arguments({ described, names }: { described: DescribedCall; names: Names }): ReactNode {
   return (
@@ -32,7 +33,7 @@ function Bytes({ data }: { data: string }): ReactNode {
 
 function Described({ described, names }: { described: DescribedCall; names: Names }): ReactNode {
   const { call, summary, explained, system, fn, trailing, inner, isSpelledOut } = described;
-  const Details = system && SYSTEM_DETAILS[system]?.Call;
+  const details = system && fn ? findSystem(system)?.callDetails?.(fn, described.args, names) : undefined;
   return (
     <div className="min-w-0 space-y-1">
       <div>
@@ -47,7 +48,7 @@ function Described({ described, names }: { described: DescribedCall; names: Name
           </>
         )}
         <Words sentence={summary} names={names} />
-        {Details && <Details described={described} names={names} />}
+        <DetailsView details={details} names={names} />
       </div>
       {!explained && <Bytes data={call.data} />}
       {!isSpelledOut && inner.length === 0 && <Arguments described={described} names={names} />}

@@ -20,7 +20,7 @@ export function RouteChoice({
   const { routes = [], holders = [], gaps = [] } = query.data ?? {};
   const names = useNames(chainId, [
     sender,
-    routes.map((route) => [routeInWords(route), route.refusal, route.doubt]),
+    routes.map((route) => [routeInWords(route), route.refusal, route.caveat]),
     holders,
   ]);
   if (query.isLoading) return <Loading>Looking for routes</Loading>;
@@ -43,9 +43,9 @@ export function RouteChoice({
               />
               <span className="min-w-0">
                 <Words sentence={routeInWords(route)} names={names} />
-                {(route.refusal ?? route.doubt) && (
+                {(route.refusal ?? route.caveat) && (
                   <span className={`block text-xs ${route.refusal ? "text-bad" : "text-muted"}`}>
-                    <Words sentence={route.refusal ?? route.doubt ?? []} names={names} />
+                    <Words sentence={route.refusal ?? route.caveat ?? []} names={names} />
                   </span>
                 )}
               </span>

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from "react";
 import { contractPath, idOf } from "@/components/paths";
 import { ownKey } from "@/components/storage/own-key";
-import { SYSTEM_TABS } from "@/components/systems/tabs";
+import { SYSTEM_PAGES } from "@/components/systems/views";
 import { OwnLabel } from "@/components/text/own-name";
 import { Badge } from "@/components/ui/badge";
 import { CopyButton } from "@/components/ui/copy-button";
@@ -38,7 +38,7 @@ export async function contractFrame({
   const hasForms = found.some(({ system }) => system.actions.length > 0);
   const tabs = [
     { section: "", label: "Overview" },
-    ...found.flatMap(({ system }) => SYSTEM_TABS[system.name] ?? []),
+    ...found.flatMap(({ system }) => SYSTEM_PAGES[system.name]?.tabs ?? []),
     ...(found.length > 0
       ? [
           { section: "control", label: "Control" },

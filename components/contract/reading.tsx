@@ -4,7 +4,7 @@ import { AUDIT_PAGES } from "@/components/audit/pages";
 import { FindingList } from "@/components/facts/findings";
 import { Gaps, IndexNotes, NameProblems } from "@/components/facts/gaps";
 import { ReloadAfterScan } from "@/components/facts/scan-progress";
-import { SYSTEM_VIEWS } from "@/components/systems/views";
+import { SYSTEM_PAGES } from "@/components/systems/views";
 import { Card, Empty } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Pager, pageOf, type Query } from "@/components/ui/paging";
@@ -74,7 +74,7 @@ function nothingToShow({ hasCode, chainId, gaps }: Reading): ReactNode {
 async function body(reading: Reading, { view, path, query }: ReadingProps): Promise<ReactNode> {
   const [section = "", ...rest] = path;
   const pages = reading.systems.flatMap(({ name, state }) => {
-    const views = SYSTEM_VIEWS[name] ?? {};
+    const views = SYSTEM_PAGES[name]?.views ?? {};
     const page = Object.hasOwn(views, section) ? views[section] : undefined;
     return page ? [{ name, render: () => page({ state, reading, view, path: rest, query }) }] : [];
   });

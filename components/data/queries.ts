@@ -2,9 +2,9 @@ import { type UseQueryOptions, type UseQueryResult, useQuery } from "@tanstack/r
 import type { Address } from "viem";
 import { idOf, type Located } from "@/components/paths";
 import type { AccountKind, ContractSnapshot, QueuePosition } from "@/lib/api/console";
-import type { PendingCalls } from "@/lib/batch/draft-view";
 import type { Preview } from "@/lib/batch/preview/types";
 import type { Call, Decimal } from "@/lib/model/call";
+import type { PendingCalls } from "@/lib/model/pending-calls";
 import type { SafeTransaction } from "@/lib/safe/types";
 import { fetchJson } from "./fetch-json";
 

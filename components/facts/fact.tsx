@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
-import { SYSTEM_DETAILS } from "@/components/systems/details";
+import { DetailsView } from "@/components/text/details-view";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
+import { detailsOfFact } from "@/lib/batch/describe-fact";
 import type { Fact } from "@/lib/model/fact";
 import type { Names } from "@/lib/names/names";
 
@@ -19,11 +20,10 @@ export function NoEffect({ reason }: { reason: string | undefined }): ReactNode 
 }
 
 export function FactView({ fact, names }: FactProps): ReactNode {
-  const FactDetail = SYSTEM_DETAILS[fact.system]?.Fact;
   return (
     <>
       <Words sentence={fact.text} names={names} />
-      {FactDetail && <FactDetail fact={fact} names={names} />}
+      <DetailsView details={detailsOfFact(fact, names)} names={names} />
       {fact.active === false && <NoEffect reason={fact.inactiveBecause} />}
     </>
   );

@@ -1,9 +1,6 @@
-import type { ComponentType, ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { Query } from "@/components/ui/paging";
-import type { DescribedCall } from "@/lib/batch/describe-call";
 import type { ChainView } from "@/lib/chain/view";
-import type { Fact } from "@/lib/model/fact";
-import type { Names } from "@/lib/names/names";
 import type { Reading } from "@/lib/systems/read-contract";
 import type { ContractState } from "@/lib/systems/system";
 
@@ -22,9 +19,15 @@ export type SystemViews<State = ContractState> = Record<
   (props: ViewProps<State>) => Promise<ReactNode>
 >;
 
+export interface SystemPages {
+  views: SystemViews;
+  /** Tabs that the system adds to its contract's pages. */
+  tabs: Tab[];
+}
+
 /** A view only ever receives the state of the system that it is registered under. */
-export function viewsOf<State>(views: SystemViews<State>): SystemViews {
-  return views as SystemViews<unknown>;
+export function pagesOf<State>(views: SystemViews<State>, tabs: Tab[] = []): SystemPages {
+  return { views: views as SystemViews<unknown>, tabs };
 }
 
 export interface Tab {
@@ -32,10 +35,4 @@ export interface Tab {
   label: string;
   /** Needs the wallet providers, and is left out of a read-only console. */
   admin?: true;
-}
-
-/** What a sentence cannot hold. These render on the server and in the browser alike. */
-export interface SystemDetails {
-  Fact?: ComponentType<{ fact: Fact; names: Names }>;
-  Call?: ComponentType<{ described: DescribedCall; names: Names }>;
 }

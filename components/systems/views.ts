@@ -11,29 +11,29 @@ import { ownableViews } from "./ownable/views";
 import { polymathViews } from "./polymath-gtm/views";
 import { proxyViews } from "./proxy/views";
 import { roleManagerViews } from "./role-manager/views";
-import { safeViews } from "./safe/views";
+import { safeTabs, safeViews } from "./safe/views";
 import { timelockViews } from "./timelock/views";
-import { type SystemViews, viewsOf } from "./types";
+import { pagesOf, type SystemPages } from "./types";
 import { delayViews } from "./zodiac-delay/views";
-import { rolesViews } from "./zodiac-roles/views";
+import { rolesTabs, rolesViews } from "./zodiac-roles/views";
 import { rolesV1Views } from "./zodiac-roles-v1/views";
 
-export const SYSTEM_VIEWS: Partial<Record<SystemName, SystemViews>> = {
-  safe: viewsOf(safeViews),
-  "zodiac-roles": viewsOf(rolesViews),
-  "zodiac-roles-v1": viewsOf(rolesV1Views),
-  "zodiac-delay": viewsOf(delayViews),
-  forte: viewsOf(forteViews),
-  "forte-v1": viewsOf(forteV1Views),
-  frictionless: viewsOf(frictionlessViews),
-  erc3643: viewsOf(erc3643Views),
-  cmtat: viewsOf(cmtatViews),
-  inverter: viewsOf(inverterViews),
-  fraction: viewsOf(fractionViews),
-  "role-manager": viewsOf(roleManagerViews),
-  "polymath-gtm": viewsOf(polymathViews),
-  timelock: viewsOf(timelockViews),
-  "access-control": viewsOf(accessControlViews),
-  ownable: viewsOf(ownableViews),
-  proxy: viewsOf(proxyViews),
+export const SYSTEM_PAGES: Partial<Record<SystemName, SystemPages>> = {
+  safe: pagesOf(safeViews, safeTabs),
+  "zodiac-roles": pagesOf(rolesViews, rolesTabs),
+  "zodiac-roles-v1": pagesOf(rolesV1Views),
+  "zodiac-delay": pagesOf(delayViews),
+  forte: pagesOf(forteViews),
+  "forte-v1": pagesOf(forteV1Views),
+  frictionless: pagesOf(frictionlessViews),
+  erc3643: pagesOf(erc3643Views),
+  cmtat: pagesOf(cmtatViews),
+  inverter: pagesOf(inverterViews),
+  fraction: pagesOf(fractionViews),
+  "role-manager": pagesOf(roleManagerViews),
+  "polymath-gtm": pagesOf(polymathViews),
+  timelock: pagesOf(timelockViews),
+  "access-control": pagesOf(accessControlViews),
+  ownable: pagesOf(ownableViews),
+  proxy: pagesOf(proxyViews),
 };

@@ -59,6 +59,3 @@ export function parseBlock(text: string | undefined): number | undefined {
     throw new AmbitError("invalid-block", "A block is a whole number in decimal digits.");
   return Number(text);
 }
-
-/** How long a page or preview waits for a long history before it answers with what it has, and says so. */
-export const HISTORY_WAIT_MS = 20_000;

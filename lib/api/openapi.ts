@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { callSchema } from "@/lib/model/schemas";
-import { checkBodySchema } from "@/lib/systems/zodiac-roles/check/request";
+import { rolesEndpoints } from "@/lib/systems/endpoints";
 import { ANSWERS } from "./answers";
 import { formatSchema } from "./report-response";
 
@@ -66,7 +65,7 @@ const OPERATIONS: Record<string, Operation> = {
   },
   "post /check": {
     summary: "Whether an account may make a call through a role",
-    body: z.intersection(checkBodySchema, callSchema),
+    body: rolesEndpoints.check.body,
     answer: ANSWERS.check,
   },
   "post /forte/compile": {

@@ -9,9 +9,9 @@ import { bySeverity, type Finding } from "@/lib/model/finding";
 import { groupBy } from "@/lib/model/group-by";
 import { account, listOf, say } from "@/lib/model/sentence";
 import { readSafeInfo } from "@/lib/safe/info";
-import { detectSystems, type Reading, readContract, stateOf } from "@/lib/systems/read-contract";
-import { safe } from "@/lib/systems/safe";
-import { powersIn } from "./powers";
+import { detectSystems, type Reading, readContract } from "@/lib/systems/read-contract";
+import { revokeForms } from "./handover-forms";
+import { multisigIn, powersIn, reachIn } from "./powers";
 
 type Seen = Omit<Finding, "contract">;
 
@@ -25,7 +25,7 @@ const MOST_ACCOUNTS = 200;
 const OTHER_CHAIN_WAIT_MS = 4_000;
 
 /** An EIP-7702 delegation leaves the account in its key's hands. */
-export async function isKey(view: ChainView, address: Address): Promise<boolean> {
+export async function isEoa(view: ChainView, address: Address): Promise<boolean> {
   const code = await view.code(address);
   return code === "0x" || code.startsWith("0xef0100");
 }
@@ -34,14 +34,12 @@ const weakAdmin: ContextCheck = {
   title: `A single key or 1-of-n Safe as admin or upgrader, among the first ${MOST_ACCOUNTS}`,
   async run(view, reading) {
     const admins = groupBy(
-      powersIn(reading).filter(
-        ({ reach, delay, fact }) => reach === "full" && delay === 0 && fact.system !== "safe",
-      ),
+      powersIn(reading).filter(({ reach, delay }) => reach === "full" && delay === 0),
       ({ holder }) => holder,
     );
     const seen = [...admins].slice(0, MOST_ACCOUNTS).map(async ([holder, [power]]): Promise<Seen[]> => {
-      const [alone, info] = await Promise.all([isKey(view, holder), readSafeInfo(view, holder)]);
-      if (!power || !(alone || info?.threshold === 1)) return [];
+      const [isOneKey, info] = await Promise.all([isEoa(view, holder), readSafeInfo(view, holder)]);
+      if (!power || !(isOneKey || info?.threshold === 1)) return [];
       const owners = info?.owners.length;
       const weakSafe =
         owners === 1 ? "a Safe with a single owner" : `a Safe that any one of its ${owners} owners can use`;
@@ -62,9 +60,10 @@ const weakAdmin: ContextCheck = {
 
 const pendingHandOver: ContextCheck = {
   title: "A pending hand-over",
-  run: async (_, { facts }) =>
-    facts.flatMap((fact): Seen[] =>
-      fact.kind === "control" && fact.power.startsWith("pending-") && fact.active !== false
+  async run(_, reading) {
+    const reachOf = reachIn(reading);
+    return reading.facts.flatMap((fact): Seen[] =>
+      fact.kind === "control" && fact.active !== false && reachOf(fact) === "pending"
         ? [
             {
               code: "pending-handover",
@@ -72,46 +71,34 @@ const pendingHandOver: ContextCheck = {
               text: say`A hand-over is open: ${fact.text}.`,
               evidence: { power: fact.power, account: fact.account },
               remedy: "Complete it, or withdraw it.",
-              ...(fact.power === "pending-owner" && {
-                fix: { system: fact.system, action: "cancel-ownership-transfer", values: {} },
-              }),
+              fix: revokeForms(reading, [fact])[0],
             },
           ]
         : [],
-    ),
+    );
+  },
 };
 
-const oddModules: ContextCheck = {
+function unknownModule(module: Address): Omit<Seen, "evidence"> {
+  return {
+    code: "unknown-module",
+    severity: "high",
+    text: say`The module ${account(module)} is of no kind whose limits Ambit can read. Assume that it can do anything with the Safe.`,
+    remedy: "Read its code, or remove it.",
+  };
+}
+
+const riskyModules: ContextCheck = {
   title: "A v1 or unknown module",
   async run(view, reading) {
-    const seen = (stateOf(reading, safe)?.modules ?? []).map(async (module): Promise<Seen[]> => {
+    const reachOf = reachIn(reading);
+    const seen = (multisigIn(reading)?.modules ?? []).map(async (module): Promise<Seen[]> => {
       const { found, failures } = await detectSystems(view, module);
       if (failures[0]) throw new AmbitError("unread-module", failures[0].reason, 502);
-      const names = found.map(({ system }) => system.name);
-      if (names.includes("zodiac-roles") || names.includes("zodiac-delay")) return [];
-      const common = {
-        evidence: { module },
-        fix: { system: "safe", action: "disable-module", values: { module } },
-      } as const;
-      if (names.includes("zodiac-roles-v1"))
-        return [
-          {
-            ...common,
-            code: "v1-module",
-            severity: "medium",
-            text: say`${account(module)} is a Roles v1 modifier, an old version whose roles still act for the Safe.`,
-            remedy: "Remove it if a newer modifier has replaced it.",
-          },
-        ];
-      return [
-        {
-          ...common,
-          code: "unknown-module",
-          severity: "high",
-          text: say`The module ${account(module)} is of no kind whose limits Ambit can read. Assume that it can do anything with the Safe.`,
-          remedy: "Read its code, or remove it.",
-        },
-      ];
+      const known = found.find(({ system }) => system.asModule)?.system.asModule?.(module);
+      const enabling = reading.facts.filter((fact) => fact.account === module && reachOf(fact) === "full");
+      const [fix] = revokeForms(reading, enabling);
+      return (known ?? [unknownModule(module)]).map((warning) => ({ ...warning, evidence: { module }, fix }));
     });
     return (await Promise.all(seen)).flat();
   },
@@ -133,7 +120,7 @@ function signersOn(chainId: number): ContextCheck {
   return {
     title: `Signers that differ from today's on ${name}`,
     async run(_, reading) {
-      const here = stateOf(reading, safe);
+      const here = multisigIn(reading);
       const there = await inTime(openView(chainId).then((view) => readSafeInfo(view, reading.address)));
       if (!here || !there) return [];
       const [onlyHere, onlyThere] = [
@@ -174,11 +161,11 @@ async function runChecks(checks: ContextCheck[], view: ChainView, reading: Readi
 }
 
 function contextOf(view: ChainView, reading: Reading): Promise<Context> {
-  if (stateOf(reading, safe)) {
+  if (multisigIn(reading)) {
     const others = configuredChainIds().filter((chainId) => chainId !== view.chainId);
-    return runChecks([oddModules, ...others.map(signersOn)], view, reading);
+    return runChecks([riskyModules, ...others.map(signersOn)], view, reading);
   }
-  // These look at this block alone, so their answer keeps.
+  // These checks read only this block, so the result can be cached by block hash.
   const run = (): Promise<Context> => runChecks([weakAdmin, pendingHandOver], view, reading);
   if (reading.gaps.length > 0) return run();
   return sharedRead(view, `context ${reading.address}`, run, ({ findings, checks }) =>

@@ -1,8 +1,7 @@
 import type { Address } from "viem";
-import { stateOf } from "@/lib/systems/read-contract";
-import { safe } from "@/lib/systems/safe";
 import type { ControlGraph } from "./graph";
-import type { Power } from "./powers";
+import { systemsIn } from "./hooks";
+import { multisigIn, type Power } from "./powers";
 
 /** Where a chain of full powers ends. */
 export interface Controller {
@@ -18,8 +17,7 @@ export interface Controller {
 
 /** An owner that is a Safe costs what that Safe costs. Any other contract counts as one signature, which may be wrong either way. */
 function signaturesOf(graph: ControlGraph, address: Address, passed: Address[] = []): number {
-  const reading = graph.readings.get(address);
-  const state = reading && stateOf(reading, safe);
+  const state = multisigIn(graph.readings.get(address));
   if (!state) return 1;
   if (passed.includes(address)) return Number.POSITIVE_INFINITY;
   if (passed.length >= 4) return state.threshold;
@@ -40,13 +38,13 @@ export function controllersOf(graph: ControlGraph, start: Address): Controller[]
     settled.add(address);
     const reading = graph.readings.get(address);
     const powers = graph.powers.get(address) ?? [];
-    if (reading && stateOf(reading, safe))
+    if (multisigIn(reading))
       controllers.push({ kind: "safe", ...step, signatures: signaturesOf(graph, address) });
     else if (reading?.hasCode === false) controllers.push({ kind: "key", ...step, signatures: 1 });
     else if (
       !reading ||
       reading.systems.length === 0 ||
-      (address !== start && !reading.systems.some(({ name }) => /^(zodiac-|timelock)/.test(name)))
+      (address !== start && !systemsIn(reading).some(({ system }) => system.modifier ?? system.timelock))
     )
       controllers.push({ kind: "opaque", ...step });
     for (const power of powers)

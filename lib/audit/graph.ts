@@ -3,6 +3,8 @@ import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import { groupBy } from "@/lib/model/group-by";
 import { type Reading, readContract } from "@/lib/systems/read-contract";
+import { findSystem } from "@/lib/systems/registry";
+import { systemsIn } from "./hooks";
 import { type Power, powersIn } from "./powers";
 
 export interface ControlGraph {
@@ -47,9 +49,7 @@ export async function readGraph(view: ChainView, seeds: Address[]): Promise<Cont
   // The code behind a proxy has no history of its own, which its reader reports as a gap.
   const all = [...graph.readings.values()];
   const code = new Set(
-    all
-      .flatMap(({ facts }) => facts)
-      .flatMap((fact) => (fact.system === "proxy" && fact.key === "implementation" ? [fact.value] : [])),
+    all.flatMap(systemsIn).flatMap(({ system, state }) => system.implementations?.(state) ?? []),
   );
   const isBareCode = ({ address, facts, unread, gaps }: Reading): boolean =>
     code.has(address) && facts.length + unread.length === 0 && !gaps.some(({ pending }) => pending);
@@ -90,7 +90,7 @@ export function powersAbove(graph: ControlGraph, start: Address): Power[] {
 export function powersBelow(graph: ControlGraph, start: Address): Power[] {
   const held = powersByHolder(graph);
   const leadsOn = ({ reach, fact }: Power): boolean =>
-    reach !== "limited" || fact.system.startsWith("zodiac-");
+    reach !== "limited" || findSystem(fact.system)?.modifier !== undefined;
   return powersAround(start, (address) =>
     (held.get(address) ?? []).map((power) => [power, leadsOn(power) ? power.fact.contract : start]),
   );

@@ -1,16 +1,18 @@
 import type { Address } from "viem";
 import { type Draft, type DraftItem, emptyDraft, placeItems } from "@/lib/batch/draft";
-import { type PendingCalls, viewAfterDraft } from "@/lib/batch/draft-view";
+import { viewAfterDraft } from "@/lib/batch/draft-view";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { AmbitError } from "@/lib/model/errors";
 import type { Fact } from "@/lib/model/fact";
+import type { FormLink } from "@/lib/model/finding";
+import type { PendingCalls } from "@/lib/model/pending-calls";
 import type { Sentence } from "@/lib/model/sentence";
 import { readSafeInfo } from "@/lib/safe/info";
 import { evaluateForm } from "@/lib/systems/action";
 import { type Reading, readContract } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
 import { readKnownGraph } from "./graph";
-import { type Step, stepsFor } from "./offboard-steps";
+import { grantForms, revokeForms } from "./handover-forms";
 import { holderOf } from "./powers";
 
 export interface Offboarding {
@@ -42,11 +44,14 @@ async function chooseSender(
   return others.find((_, index) => safes[index]) ?? others[0] ?? accounts[0];
 }
 
-/** Each form is filled in on the state that the steps before it leave, as a person would. */
+/**
+ * Each form is filled in on the state that the steps before it leave, as a person would. One that the system
+ * refuses is skipped, and what it would have removed is reported as left.
+ */
 async function itemsFor(
   base: ChainView,
   reading: Reading,
-  steps: Step[],
+  steps: FormLink[],
   leaver: Address,
   notes: Sentence[],
 ): Promise<Item[]> {
@@ -82,7 +87,11 @@ export async function planOffboarding(
   const graph = await readKnownGraph(view, also);
   const heldIn = ({ facts }: Reading): Fact[] => facts.filter((fact) => holderOf(fact) === leaver);
   const concerned = [...graph.readings.values()].filter((reading) => heldIn(reading).length > 0);
-  const steps = concerned.map((reading) => stepsFor(reading, heldIn(reading), leaver, successor));
+  // Everything is granted before anything is revoked.
+  const steps = concerned.map((reading) => [
+    ...(successor ? grantForms(reading, heldIn(reading), successor) : []),
+    ...revokeForms(reading, heldIn(reading), successor),
+  ]);
   if (steps.flat().length > MOST_STEPS)
     throw new AmbitError(
       "too-many-steps",

@@ -1,72 +1,62 @@
-import { type Address, zeroHash } from "viem";
+import type { Address } from "viem";
+import type { Multisig } from "@/lib/kernel/forwarding";
+import type { Reach } from "@/lib/kernel/powers";
+import { isBurnAddress } from "@/lib/model/address";
 import type { Fact } from "@/lib/model/fact";
-import { type Reading, stateOf } from "@/lib/systems/read-contract";
+import type { Reading } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
-import { safe } from "@/lib/systems/safe";
-import { isBurnAddress } from "@/lib/systems/shared/ownership";
-import { timelock } from "@/lib/systems/timelock";
-import { zodiacDelay } from "@/lib/systems/zodiac-delay";
+import { firstAnswer, systemsIn } from "./hooks";
 
 /** What one account holds on one contract. */
 export interface Power {
   holder: Address;
   fact: Fact;
-  /** `signer`: one of a Safe's owners. `full`: it can act as the contract, or decide who may. */
-  reach: "signer" | "full" | "limited";
+  /** A power that is only offered counts as `limited`. */
+  reach: Exclude<Reach, "pending" | "none">;
   /** Seconds until what it does takes effect. */
   delay: number;
 }
 
-const LIMITED_CONTROL = /^(pending-|guard$|module-guard$|fallback-handler$|handler:)|-module$/;
-const ESCAPES = ["self-escalation", "delegatecall-allowed"];
-
 /** The account to which a fact gives something, whether or not it is in effect. */
 export function holderOf(fact: Fact): Address | undefined {
   if (fact.kind === "member" || fact.kind === "control") return fact.account;
-  return fact.kind === "setting" && fact.key.startsWith("module:") ? (fact.account as Address) : undefined;
+  return findSystem(fact.system)?.powers?.holder?.(fact);
 }
 
-/** Roles that grant other roles, and Zodiac roles that can break out of their limits. */
-function fullRoles(reading: Reading): Set<unknown> {
-  const admins = reading.facts.flatMap((fact) =>
-    fact.kind === "setting" && fact.key.startsWith("roleAdmin:") ? [fact.value] : [],
+/** Gives the reach of any of the reading's facts that has a holder. */
+export function reachIn(reading: Reading): (fact: Fact) => Reach {
+  const systems = systemsIn(reading);
+  const adminRoles = new Set(
+    systems.flatMap(({ system, state }) => system.powers?.adminRoles?.(state, reading.findings) ?? []),
   );
-  const escaping = reading.findings
-    .filter(({ code }) => ESCAPES.includes(code))
-    .map(({ evidence }) => evidence.role);
-  const own = reading.systems.flatMap(({ name, state }) => findSystem(name)?.commandingRoles?.(state) ?? []);
-  return new Set([zeroHash, ...admins, ...escaping, ...own]);
+  return (fact) => {
+    const own = systems.find(({ system }) => system.name === fact.system);
+    const isFull = fact.kind === "control" || (fact.kind === "member" && adminRoles.has(fact.role));
+    return own?.system.powers?.reach?.(fact, own.state) ?? (isFull ? "full" : "limited");
+  };
 }
 
 /** The powers in effect on a contract. */
 export function powersIn(reading: Reading): Power[] {
-  const roles = fullRoles(reading);
-  const [isSafe, lock, delay] = [
-    stateOf(reading, safe) !== undefined,
-    stateOf(reading, timelock),
-    stateOf(reading, zodiacDelay),
-  ];
-  const holdsRole = reading.systems.some(({ name }) => name.startsWith("zodiac-roles"))
-    ? new Set(reading.facts.flatMap((fact) => (fact.kind === "member" ? [fact.account] : [])))
-    : undefined;
-
-  function reachOf(fact: Fact, holder: Address): Power["reach"] | undefined {
-    if (fact.kind === "member") return roles.has(fact.role) ? "full" : "limited";
-    if (fact.kind === "control") {
-      if (isSafe && fact.system === "safe" && fact.power === "owner") return "signer";
-      return LIMITED_CONTROL.test(fact.power) ? "limited" : "full";
-    }
-    if (delay) return "full";
-    // On a Roles modifier, being enabled only puts an account's roles in force.
-    return holdsRole?.has(holder) ? undefined : "limited";
-  }
-
+  const reachOf = reachIn(reading);
+  const delaying = systemsIn(reading).filter(({ system }) => system.powers?.delay);
   const powers: Power[] = [];
   for (const fact of reading.facts) {
     const holder = holderOf(fact);
-    const reach = holder && fact.active !== false && !isBurnAddress(holder) && reachOf(fact, holder);
-    const wait = delay && fact.kind === "setting" ? delay.cooldown : (lock?.minDelay ?? 0);
-    if (reach) powers.push({ holder, fact, reach, delay: Number(wait) });
+    if (!holder || fact.active === false || isBurnAddress(holder)) continue;
+    const reach = reachOf(fact);
+    if (reach === "none") continue;
+    const delays = delaying.map(({ system, state }) => Number(system.powers?.delay?.(fact, state) ?? 0));
+    powers.push({
+      holder,
+      fact,
+      reach: reach === "pending" ? "limited" : reach,
+      delay: Math.max(0, ...delays),
+    });
   }
   return powers;
+}
+
+export function multisigIn(reading: Reading | undefined): Multisig | undefined {
+  return firstAnswer(reading, (system, state) => system.multisig?.(state));
 }

@@ -1,16 +1,17 @@
 import type { Address } from "viem";
-import { HISTORY_WAIT_MS } from "@/lib/api/http";
 import { openView } from "@/lib/chain/open-view";
 import type { Gap } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
 import { getConfig } from "@/lib/config/config-file";
 import { availableChainIds } from "@/lib/config/settings";
 import { isAmbitError } from "@/lib/model/errors";
+import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { ensAddress } from "@/lib/names/ens";
 import { type Names, plainText } from "@/lib/names/names";
 import { resolveNames } from "@/lib/names/resolve";
 import { readContract } from "@/lib/systems/read-contract";
+import { findSystem } from "@/lib/systems/registry";
 
 export interface Hit {
   kind: "Name" | "Role" | "Function";
@@ -59,11 +60,7 @@ async function searchChain(chainId: number, text: string, gaps: Gap[]): Promise<
     .filter(({ phrase }) => matches(plainText([phrase], names)))
     .map(({ fact, phrase }): Hit => {
       const role = "role" in phrase ? phrase.role : String(fact.role);
-      const path = fact.system.startsWith("zodiac-roles")
-        ? ["roles", role]
-        : fact.system === "access-control"
-          ? ["members", role]
-          : [];
+      const path = findSystem(fact.system)?.rolePath?.(role) ?? [];
       return "role" in phrase
         ? { kind: "Role", address: fact.contract, path, text: say`${phrase} on ${account(fact.contract)}` }
         : { kind: "Function", address: fact.contract, path, text: fact.text };

@@ -1,33 +1,10 @@
-import type { Address } from "viem";
-import { z } from "zod";
 import { simulate } from "@/lib/chain/simulate";
 import type { ChainView } from "@/lib/chain/view";
-import { type Call, DELEGATECALL } from "@/lib/model/call";
-import { LIMITS } from "@/lib/model/limits";
-import { addressSchema, callsSchema } from "@/lib/model/schemas";
+import type { DraftView } from "@/lib/kernel/endpoint";
+import { DELEGATECALL } from "@/lib/model/call";
+import { type PendingCalls, transactionsOf } from "@/lib/model/pending-calls";
 import { runBatch } from "./preview";
 import { isInsufficientFunds } from "./preview/find-failure";
-
-/** The calls of a draft that come before whatever is being asked. */
-export interface PendingCalls {
-  sender: Address;
-  calls: Call[];
-  /** The parts before that one, which may have other senders. */
-  earlier?: { sender: Address; calls: Call[] }[];
-}
-
-const stepSchema = z.object({ sender: addressSchema, calls: callsSchema });
-
-export const pendingCallsSchema: z.ZodType<PendingCalls> = stepSchema
-  .extend({ earlier: z.array(stepSchema).optional() })
-  .refine((draft) => transactionsOf(draft).length <= LIMITS.callsPerBatch, {
-    error: `At most ${LIMITS.callsPerBatch} calls can be simulated at once.`,
-  });
-
-/** Each call as a transaction of its sender. */
-export function transactionsOf({ earlier = [], ...last }: PendingCalls): (Call & { from: Address })[] {
-  return [...earlier, last].flatMap(({ sender, calls }) => calls.map((call) => ({ ...call, from: sender })));
-}
 
 async function runParts(base: ChainView, draft: PendingCalls): Promise<DraftView> {
   const transactions = transactionsOf(draft);
@@ -46,12 +23,6 @@ async function runParts(base: ChainView, draft: PendingCalls): Promise<DraftView
 
 const WOULD_FAIL = "The batch so far would fail.";
 const UNAVAILABLE = "This node cannot simulate the batch so far.";
-
-export interface DraftView {
-  view: ChainView;
-  /** Set when the draft could not be applied, so that `view` is the chain as it is. */
-  draftProblem?: string;
-}
 
 /** The chain as the draft would leave it. */
 export async function viewAfterDraft(base: ChainView, draft: PendingCalls | undefined): Promise<DraftView> {

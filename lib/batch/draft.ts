@@ -3,9 +3,9 @@ import { z } from "zod";
 import type { Call } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { LIMITS } from "@/lib/model/limits";
+import type { PendingCalls } from "@/lib/model/pending-calls";
 import { addressSchema, callsSchema, parseInput } from "@/lib/model/schemas";
 import type { FormValues } from "@/lib/systems/action";
-import type { PendingCalls } from "./draft-view";
 import { type Stage, stageSchema } from "./stage";
 
 /** The form that made an item, so that it can be opened again. What is shown and sent is only `calls`. */

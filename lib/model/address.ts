@@ -1,4 +1,4 @@
-import { type Address, getAddress } from "viem";
+import { type Address, getAddress, zeroAddress } from "viem";
 
 /** Lower or upper case is taken as it is; mixed case claims a checksum, which must hold. */
 export function readAddress(text: string): { address: Address } | { fault: "shape" | "checksum" } {
@@ -7,4 +7,15 @@ export function readAddress(text: string): { address: Address } | { fault: "shap
   const address = getAddress(`0x${digits.toLowerCase()}`);
   const holds = [digits.toLowerCase(), digits.toUpperCase(), address.slice(2)].includes(digits);
   return holds ? { address } : { fault: "checksum" };
+}
+
+/** Addresses that are used as "nobody": no key for them is known. */
+const BURN_ADDRESSES: Address[] = [
+  zeroAddress,
+  "0x0000000000000000000000000000000000000001",
+  "0x000000000000000000000000000000000000dEaD",
+];
+
+export function isBurnAddress(address: Address): boolean {
+  return BURN_ADDRESSES.includes(address);
 }

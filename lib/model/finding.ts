@@ -5,6 +5,13 @@ import type { SystemName } from "./system-name";
 export const SEVERITIES = ["critical", "high", "medium", "low", "info"] as const;
 export type Severity = (typeof SEVERITIES)[number];
 
+/** One of a contract's forms, with values to fill in. */
+export interface FormLink {
+  system: SystemName;
+  action: string;
+  values: Record<string, string>;
+}
+
 export interface Finding {
   code: string;
   severity: Severity;
@@ -14,7 +21,7 @@ export interface Finding {
   evidence: Record<string, unknown>;
   remedy: string;
   /** A form of the contract that carries the remedy out. */
-  fix?: { system: SystemName; action: string; values: Record<string, string> };
+  fix?: FormLink;
 }
 
 export function findingKey(finding: Finding): string {

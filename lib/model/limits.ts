@@ -11,3 +11,6 @@ export const LIMITS = {
   valueDepth: 32,
   titleLength: 120,
 } as const;
+
+/** How long a page or preview waits for a long history before it answers with what it has, and says so. */
+export const HISTORY_WAIT_MS = 20_000;

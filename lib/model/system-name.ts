@@ -1,19 +1,2 @@
-/** Part of the public API. */
-export type SystemName =
-  | "safe"
-  | "ownable"
-  | "access-control"
-  | "proxy"
-  | "timelock"
-  | "zodiac-roles"
-  | "zodiac-roles-v1"
-  | "zodiac-delay"
-  | "forte"
-  | "forte-v1"
-  | "erc3643"
-  | "frictionless"
-  | "polymath-gtm"
-  | "cmtat"
-  | "inverter"
-  | "fraction"
-  | "role-manager";
+/** The `name` of a system in the registry. These names are part of the public API. */
+export type SystemName = string;

@@ -1,4 +1,5 @@
 import type { Address } from "viem";
+import { multisigIn } from "@/lib/audit/powers";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import type { Call } from "@/lib/model/call";
 import { isAmbitError } from "@/lib/model/errors";
@@ -6,7 +7,7 @@ import { plural } from "@/lib/model/format";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { queueFor } from "@/lib/safe/queue";
 import { estimateSafeTxGas } from "@/lib/safe/safe-tx-gas";
-import { checkOnChain } from "@/lib/systems/zodiac-roles/check/on-chain";
+import { findSystem } from "@/lib/systems/registry";
 import { HopFinder } from "./hops";
 import { withQueueNonces } from "./queue-nonces";
 import { chainOf, type Hop, type Route, type Routes, stepsOf } from "./route";
@@ -42,9 +43,9 @@ async function search(
     }
     const ways = await finder.hopsTo(origin);
     const owners = ways.filter(({ kind }) => kind === "owner").map(({ by }) => by);
-    const isKey = (await finder.read(connected))?.systems.some(({ name }) => name === "safe") !== true;
-    if (isKey && owners.includes(connected)) routes.push({ origin, as: "owner", hops });
-    else if (isKey && owners.length > 0) {
+    const signsItself = !multisigIn(await finder.read(connected));
+    if (signsItself && owners.includes(connected)) routes.push({ origin, as: "owner", hops });
+    else if (signsItself && owners.length > 0) {
       if (!delegated.has(origin)) {
         const delegates = await orGap(
           queueFor(chainId).delegates(origin, connected),
@@ -56,9 +57,9 @@ async function search(
       if (delegated.get(origin)) routes.push({ origin, as: "delegate", hops });
     }
     const passed = [sender, ...hops.map(({ by }) => by)];
-    // A key that owns the Safe proposes to it, which is the route above.
+    // An EOA that owns the Safe proposes to it, which is the route above.
     const onward = ways.filter(
-      ({ kind, by }) => !passed.includes(by) && !(kind === "owner" && by === connected && isKey),
+      ({ kind, by }) => !passed.includes(by) && !(kind === "owner" && by === connected && signsItself),
     );
     if (onward.length > 0 && (hops.length === LIMITS.hops || paths.length + onward.length > LIMITS.paths))
       finder.gaps.push({
@@ -70,9 +71,9 @@ async function search(
   return routes;
 }
 
-/** Asks the checker about every role on the way, before anything is simulated. */
-async function judge(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
-  let doubt: Sentence | undefined;
+/** Asks each modifier on the route whether it would pass the calls on, before anything is simulated. */
+async function checkRoute(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
+  let caveat: Sentence | undefined;
   try {
     wrap(route.hops, calls);
   } catch (error) {
@@ -83,31 +84,21 @@ async function judge(view: ChainView, route: Route, calls: Call[]): Promise<Rout
     if (hop.kind !== "module") continue;
     const carried = carriedBy(hop, wrap(route.hops.slice(index + 1), calls).calls);
     for (const [place, station] of hop.stations.entries()) {
-      if (station.kind === "roles-v1")
-        doubt = say`Only the simulation tells whether a Roles v1 role allows it.`;
-      // The checker itself follows a call from one Roles modifier up to the next.
-      if (station.kind !== "roles" || hop.stations[place - 1]?.kind === "roles") continue;
-      const asker = hop.stations[place - 1]?.address ?? hop.by;
-      const isLast = hop.stations.slice(place).every(({ kind }) => kind === "roles");
-      for (const call of carried) {
-        const verdict = await checkOnChain(view, station.address, {
-          account: asker,
-          role: station.role,
-          call,
-        });
-        if (verdict.verdict === "denied")
-          return {
-            ...route,
-            refusal: say`${account(verdict.modifier)} refuses call ${(verdict.callIndex ?? carried.indexOf(call)) + 1}: ${verdict.reason}.`,
-          };
-        if (verdict.verdict === "unknown" && isLast)
-          doubt = say`The checker cannot tell whether ${account(verdict.modifier)} allows it: ${verdict.reason}.`;
-      }
+      const previous = hop.stations[place - 1];
+      const checked = await findSystem(station.system)?.modifier?.check?.(view, {
+        station,
+        caller: previous?.address ?? hop.by,
+        previous,
+        following: hop.stations.slice(place + 1),
+        calls: carried,
+      });
+      if (checked?.refusal) return { ...route, refusal: checked.refusal };
+      caveat = checked?.caveat ?? caveat;
     }
     if (carried.length > 1)
-      doubt ??= say`Its modifiers share no unwrapper for a MultiSend, so each call goes through alone.`;
+      caveat ??= say`Its modifiers share no unwrapper for a MultiSend, so each call goes through alone.`;
   }
-  return { ...route, doubt };
+  return { ...route, caveat };
 }
 
 /** From the sender outwards, since each Safe's transaction holds the next one's. */
@@ -145,18 +136,18 @@ export async function findRoutes(
 ): Promise<Routes> {
   const finder = new HopFinder(view);
   const found = await search(finder, view.chainId, connected, sender);
-  const judged = await Promise.all(
+  const checked = await Promise.all(
     found.slice(0, LIMITS.routes).map(async (route) => {
       const queued =
         (await orGap(withQueueNonces(view, route), "the queues on a route", finder.gaps)) ?? route;
-      return withSafeTxGas(view, await judge(view, queued, calls), calls);
+      return withSafeTxGas(view, await checkRoute(view, queued, calls), calls);
     }),
   );
   if (found.length > LIMITS.routes)
     finder.gaps.push({ part: "further routes", reason: `The shortest ${LIMITS.routes} are shown.` });
-  const rank = ({ refusal, doubt }: Route): number => (refusal ? 2 : doubt ? 1 : 0);
+  const rank = ({ refusal, caveat }: Route): number => (refusal ? 2 : caveat ? 1 : 0);
   return {
-    routes: judged.sort((left, right) => rank(left) - rank(right)),
+    routes: checked.sort((left, right) => rank(left) - rank(right)),
     holders: holdersOf(await finder.hopsTo(sender)),
     gaps: [...new Map(finder.gaps.map((gap) => [gap.part + gap.reason, gap])).values()],
   };

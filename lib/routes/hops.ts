@@ -1,76 +1,14 @@
 import type { Address } from "viem";
-import { toFunctionSelector, zeroHash } from "viem";
+import { firstAnswer } from "@/lib/audit/hooks";
+import { multisigIn } from "@/lib/audit/powers";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import type { Modifier, Station } from "@/lib/kernel/forwarding";
 import { findMultiSend, firstUsableMultiSend } from "@/lib/safe/find-multisend";
 import { knownMultiSend } from "@/lib/safe/multisend";
-import { type Reading, readContract, stateOf } from "@/lib/systems/read-contract";
-import { safe as safeSystem } from "@/lib/systems/safe";
-import { textRole } from "@/lib/systems/shared/text-role";
-import { timelock } from "@/lib/systems/timelock";
-import { zodiacDelay } from "@/lib/systems/zodiac-delay";
-import { zodiacRoles } from "@/lib/systems/zodiac-roles";
-import { zodiacRolesV1 } from "@/lib/systems/zodiac-roles-v1";
-import { rolePhrase } from "@/lib/systems/zodiac-roles-v1/words";
-import type { Hop, Station } from "./route";
+import { type Reading, readContract } from "@/lib/systems/read-contract";
+import type { Hop } from "./route";
 
-const MULTI_SEND = toFunctionSelector("multiSend(bytes)");
 const LIMITS = { contracts: 300, stations: 5 };
-
-interface Modifier {
-  target: Address;
-  members: Address[];
-  /** One for each role under which the member may call it. A modifier below gets only its default role. */
-  stationsFor(member: Address, isDefaultOnly: boolean): Station[];
-  /** The MultiSends whose calls it checks one by one. Undefined when it checks nothing. */
-  unwraps?: Address[];
-}
-
-function modifierIn(reading: Reading): Modifier | undefined {
-  const { address } = reading;
-  const [v2, v1, delay] = [
-    stateOf(reading, zodiacRoles),
-    stateOf(reading, zodiacRolesV1),
-    stateOf(reading, zodiacDelay),
-  ];
-  if (v2)
-    return {
-      target: v2.target,
-      members: v2.modules,
-      stationsFor: (member, isDefaultOnly) =>
-        v2.roles
-          .filter(
-            ({ key, members }) =>
-              members.includes(member) && (!isDefaultOnly || key === (v2.defaultRoles[member] ?? zeroHash)),
-          )
-          .map(({ key }) => ({ kind: "roles", address, role: key, name: textRole(key) })),
-      unwraps: v2.unwrappers.filter(({ selector }) => selector === MULTI_SEND).map(({ to }) => to),
-    };
-  if (v1)
-    return {
-      target: v1.target,
-      members: v1.modules,
-      stationsFor: (member, isDefaultOnly) =>
-        v1.roles
-          .filter(
-            ({ key, members }) =>
-              members.includes(member) && (!isDefaultOnly || key === (v1.defaultRoles[member] ?? 0)),
-          )
-          .map(({ key }) => ({
-            kind: "roles-v1",
-            address,
-            role: key,
-            name: rolePhrase(key),
-          })),
-      unwraps: [v1.multisend],
-    };
-  return (
-    delay && {
-      target: delay.target,
-      members: delay.modules,
-      stationsFor: () => [{ kind: "delay", address, seconds: delay.cooldown }],
-    }
-  );
-}
 
 /** Finds who can make an account send calls. Each contract is read once. */
 export class HopFinder {
@@ -105,7 +43,7 @@ export class HopFinder {
     multiSend: Address | undefined,
   ): Promise<Hop[]> {
     const reading = await this.read(module);
-    const modifier = reading && modifierIn(reading);
+    const modifier = firstAnswer(reading, (system, state) => system.modifier?.describe(state));
     if (modifier) {
       const isLoop = above.length >= LIMITS.stations || above.some(({ address }) => address === module);
       if (isLoop || modifier.target !== (above[0]?.address ?? acts)) return [];
@@ -136,8 +74,13 @@ export class HopFinder {
   /** An owner's hop has the Safe's own nonce, which a queue may have taken. */
   async hopsTo(acts: Address): Promise<Hop[]> {
     const reading = await this.read(acts);
-    const [safe, lock] = [reading && stateOf(reading, safeSystem), reading && stateOf(reading, timelock)];
-    if (lock) return lock.proposers.map((by) => ({ kind: "timelock", by, acts, seconds: lock.minDelay }));
+    const scheduling = firstAnswer(reading, ({ name, timelock }, state) => {
+      if (!timelock) return undefined;
+      const { proposers, seconds } = timelock.describe(state);
+      return proposers.map((by): Hop => ({ kind: "timelock", system: name, by, acts, seconds }));
+    });
+    if (scheduling) return scheduling;
+    const safe = multisigIn(reading);
     if (!safe) return [];
     const { version, owners, threshold, nonce, modules } = safe;
     const info = { chainId: this.view.chainId, address: acts, version, owners, threshold, nonce };

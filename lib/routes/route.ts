@@ -1,23 +1,17 @@
-import type { Address, Hex } from "viem";
+import type { Address } from "viem";
 import type { Gap } from "@/lib/chain/view";
+import type { Station } from "@/lib/kernel/forwarding";
 import type { Decimal } from "@/lib/model/call";
 import { formatDuration } from "@/lib/model/format";
-import { account, type Phrase, type Sentence, say } from "@/lib/model/sentence";
+import { account, type Sentence, say } from "@/lib/model/sentence";
 import type { SafeInfo } from "@/lib/safe/types";
-
-/** A modifier that a call passes through. */
-export type Station = { address: Address } & (
-  | { kind: "roles"; role: Hex; name: Phrase }
-  | { kind: "roles-v1"; role: number; name: Phrase }
-  | { kind: "delay"; seconds: Decimal }
-);
 
 /** One way in which `by` makes `acts` send calls. */
 export type Hop = { by: Address; acts: Address } & (
   | { kind: "owner"; safe: SafeInfo; nonce: Decimal; multiSend?: Address; safeTxGas?: Decimal }
   /** `stations` start at the one that `by` calls, and are empty for a module of the Safe itself. */
   | { kind: "module"; stations: Station[]; multiSend?: Address }
-  | { kind: "timelock"; seconds: Decimal }
+  | { kind: "timelock"; system: string; seconds: Decimal }
 );
 
 export interface Route {
@@ -29,7 +23,7 @@ export interface Route {
   /** Why it cannot carry this batch. */
   refusal?: Sentence;
   /** Why that could not be checked beforehand. */
-  doubt?: Sentence;
+  caveat?: Sentence;
 }
 
 export interface Routes {
@@ -45,12 +39,7 @@ export function stepsOf(hop: Hop): Sentence[] {
     return [
       say`${account(hop.acts)}${hop.safe.threshold > 1 ? `, with ${hop.safe.threshold - 1} more of its owners` : ""}`,
     ];
-  const stations = hop.stations.map((station) =>
-    station.kind === "delay"
-      ? say`${account(station.address)}, after ${formatDuration(station.seconds)}`
-      : say`${station.name} ${station.kind === "roles" ? "role" : say`of ${account(station.address)}`}`,
-  );
-  return [...stations, [account(hop.acts)]];
+  return [...hop.stations.map(({ text }) => text), [account(hop.acts)]];
 }
 
 export function chainOf(steps: Sentence[]): Sentence {

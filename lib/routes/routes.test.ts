@@ -64,13 +64,13 @@ test("a role's route is refused by the checker, goes call by call without an unw
   expect(words((await routes()).routes[0].refusal)).toMatch(/refuses call 2/);
   await asSafe(rolesCall(roles, "allowTarget", [ROLE, owned[1], 0]));
   const [alone] = (await routes()).routes;
-  expect([words(alone.doubt), wrap(alone.hops, calls).calls.length]).toEqual([
+  expect([words(alone.caveat), wrap(alone.hops, calls).calls.length]).toEqual([
     expect.stringMatching(/each call goes through alone/),
     2,
   ]);
   await asSafe(...splitBatches(roles));
   const [packed] = (await routes()).routes;
-  expect([packed.doubt, wrap(packed.hops, calls).calls.length]).toEqual([undefined, 1]);
+  expect([packed.caveat, wrap(packed.hops, calls).calls.length]).toEqual([undefined, 1]);
   for (const route of [alone, packed])
     expect(newOwners(await previewOf(route, calls))).toEqual([manager1, manager1]);
 

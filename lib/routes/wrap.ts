@@ -1,18 +1,16 @@
 import type { Address, Hex } from "viem";
 import { zeroHash } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
-import { timelockAbi } from "@/contracts-abi/timelock";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
-import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
 import { type Call, callTo, DELEGATECALL } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { needsSafeTxGas } from "@/lib/safe/gas";
 import { safeHashes } from "@/lib/safe/hash";
+import { callFromModule } from "@/lib/safe/module-call";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import { approvalSignature, buildSafeTransaction, encodeExecTransaction } from "@/lib/safe/transaction";
 import type { SafeInfo, SafeTransaction } from "@/lib/safe/types";
+import { findSystem } from "@/lib/systems/registry";
 import { writerFor } from "@/lib/systems/shared/write";
-import { columnsOf } from "@/lib/systems/timelock/operation";
 import type { Hop } from "./route";
 
 /** A transaction that `by` approves on chain, and that waits in its own Safe's queue for the other owners. */
@@ -46,17 +44,17 @@ export function carriedBy({ multiSend }: { multiSend?: Address }, calls: Call[])
   return [{ to, value, data, operation }];
 }
 
-function throughModule(
-  { stations: [entry], acts }: Hop & { kind: "module" },
-  { to, value, data, operation }: Call,
-): Call {
-  const call = [to, BigInt(value), data, operation] as const;
-  // The last argument makes an inner failure revert.
-  if (entry?.kind === "roles")
-    return writerFor(rolesAbi)(entry.address, "execTransactionWithRole", [...call, entry.role, true]);
-  if (entry?.kind === "roles-v1")
-    return writerFor(rolesV1Abi)(entry.address, "execTransactionWithRole", [...call, entry.role, true]);
-  return writerFor(safeAbi)(entry?.address ?? acts, "execTransactionFromModule", call);
+function unknownSystem(name: string): never {
+  throw new AmbitError(
+    "unknown-system",
+    `The route passes through ${name}, which cannot pass calls on.`,
+    422,
+  );
+}
+
+function throughModule({ stations: [entry], acts }: Hop & { kind: "module" }, call: Call): Call {
+  if (!entry) return callFromModule(acts, call);
+  return (findSystem(entry.system)?.modifier ?? unknownSystem(entry.system)).wrap(entry, call);
 }
 
 function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
@@ -65,17 +63,8 @@ function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
   if (hop.kind === "timelock") {
     if (calls.some(({ operation }) => operation === DELEGATECALL))
       throw new AmbitError("no-delegatecall", "A timelock cannot make a delegatecall.", 422);
-    return {
-      calls: [
-        writerFor(timelockAbi)(hop.acts, "scheduleBatch", [
-          ...columnsOf(calls),
-          zeroHash,
-          salt,
-          BigInt(hop.seconds),
-        ]),
-      ],
-      approvals,
-    };
+    const timelock = findSystem(hop.system)?.timelock ?? unknownSystem(hop.system);
+    return { calls: timelock.schedule(hop.acts, calls, hop.seconds, salt), approvals };
   }
   const { safe, by } = hop;
   const transaction = ownerTransaction(hop, calls);
@@ -88,7 +77,7 @@ function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
   return { calls: [approve], approvals: [...approvals, { safe, transaction, by }] };
 }
 
-/** The calls with which the first hop's `by` gets `calls` sent. `salt` tells a timelock's like operations apart. */
+/** The calls with which the first hop's `by` gets `calls` sent. `salt` tells a timelock's identical operations apart. */
 export function wrap(hops: Hop[], calls: Call[], salt: Hex = zeroHash): Wrapped {
   return hops.reduceRight((wrapped: Wrapped, hop) => wrapOnce(wrapped, hop, salt), { calls, approvals: [] });
 }

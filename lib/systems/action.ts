@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import type { z } from "zod";
 import type { Call } from "@/lib/model/call";
+import type { Statement } from "@/lib/model/fact";
 import type { Sentence } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 
@@ -79,6 +80,10 @@ export interface Action<State, Input = Record<string, unknown>> {
   /** Undefined while the fields that decide it are not filled in. */
   authority(state: State, input: NoInfer<Partial<Input>>): Authority | undefined;
   plan(state: State, input: Input): Plan;
+  /** The values with which this form gives `account` what a fact gives its holder. Each is one use of the form. */
+  grants?(fact: Statement, account: Address, state: State): FormValues[] | undefined;
+  /** The values with which this form ends a fact. A power that can only be moved goes to `successor`. */
+  revokes?(fact: Statement, successor: Address | undefined, state: State): FormValues[] | undefined;
   /** For the import form of a list: the present list, as CSV. */
   exportCsv?(state: State, names: Names): string;
   /** As a next stage: the form's values once the chain shows the first stage, such as the id that it really got. */

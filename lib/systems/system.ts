@@ -1,10 +1,14 @@
-import type { Abi, Address, Hex } from "viem";
+import type { Abi, AbiFunction, Address, Hex } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import type { Details, DetailsContext } from "@/lib/kernel/details";
+import type { ModifierHooks, Multisig, TimelockHooks } from "@/lib/kernel/forwarding";
+import type { PowerHooks } from "@/lib/kernel/powers";
 import type { Call } from "@/lib/model/call";
 import type { Statement } from "@/lib/model/fact";
 import type { Finding } from "@/lib/model/finding";
 import type { Sentence } from "@/lib/model/sentence";
 import type { SystemName } from "@/lib/model/system-name";
+import type { Names } from "@/lib/names/names";
 import type { Action } from "./action";
 
 /** A system's state is plain JSON: pages, forms and the API all receive it. */
@@ -69,8 +73,23 @@ export interface System<State extends ContractState = ContractState> {
   explainRevert?(data: Hex): Sentence | undefined;
   /** Previews show what those that a batch adds will change. */
   deferred?(state: State): Deferred[];
-  /** Roles whose members can act as the contract or grant its roles, besides the default admin and any named by a `roleAdmin:` setting. */
-  commandingRoles?(state: State): string[];
+  /** What a fact's sentence leaves out, such as a permission's conditions. */
+  factDetails?(fact: Statement, context: DetailsContext): Details | undefined;
+  /** The same for a call that `explain` knows. */
+  callDetails?(fn: AbiFunction, args: readonly unknown[], names: Names): Details | undefined;
+  /** The segments, after the contract's address, of the page that shows a role. */
+  rolePath?(role: string): string[];
+  /** How far its facts reach. */
+  powers?: PowerHooks<State>;
+  /** For a proxy: the contracts whose code it runs. */
+  implementations?(state: State): Address[];
+  /** The three ways in which a contract passes calls on. */
+  multisig?(state: State): Multisig;
+  modifier?: ModifierHooks<State>;
+  timelock?: TimelockHooks<State>;
+  /** Present if the system reads the limits of a Safe's module. Gives the warnings for a Safe that enables one. */
+  asModule?(module: Address): Omit<Finding, "contract" | "evidence" | "fix">[];
+  /** Its forms. Their `grants` and `revokes` hooks say which facts they give and take. */
   actions: Action<State>[];
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { role, say } from "@/lib/model/sentence";
-import { type AccessRole, DEFAULT_ADMIN_ROLE } from "@/lib/systems/access-control/state";
+import { type AccessRole, DEFAULT_ADMIN_ROLE } from "@/lib/systems/access-control";
 import { type CmtatState, GATES, holdersOf, impliedHolders, roleId } from "@/lib/systems/cmtat/state";
 import { factCard } from "../shared/fact-card";
 import { type RoleEntry, roleTable } from "../shared/role-table";

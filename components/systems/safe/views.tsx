@@ -7,7 +7,7 @@ import { Detail, DetailList } from "@/components/ui/details";
 import { inertText, plural } from "@/lib/model/format";
 import { resolveNames } from "@/lib/names/resolve";
 import type { SafeState } from "@/lib/systems/safe";
-import type { SystemViews, ViewProps } from "../types";
+import type { SystemViews, Tab, ViewProps } from "../types";
 
 async function overview({ state: safe, view, reading }: ViewProps<SafeState>): Promise<ReactNode> {
   const names = await resolveNames(view, safe);
@@ -67,3 +67,5 @@ async function overview({ state: safe, view, reading }: ViewProps<SafeState>): P
 }
 
 export const safeViews: SystemViews<SafeState> = { "": overview };
+
+export const safeTabs: Tab[] = [{ section: "queue", label: "Queue", admin: true }];

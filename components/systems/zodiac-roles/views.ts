@@ -1,5 +1,5 @@
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";
-import type { SystemViews } from "../types";
+import type { SystemViews, Tab } from "../types";
 import { checkPage } from "./check/page";
 import { rolesOverview } from "./overview";
 import { permissionList, permissionsIn } from "./permission-list";
@@ -11,3 +11,8 @@ export const rolesViews: SystemViews<RolesState> = {
   check: checkPage,
   permissions: (props) => permissionList(props, permissionsIn(props.reading.facts)),
 };
+
+export const rolesTabs: Tab[] = [
+  { section: "permissions", label: "All permissions" },
+  { section: "check", label: "Check a call" },
+];

@@ -1,5 +1,6 @@
 import { type Hex, keccak256, stringToBytes, zeroAddress } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
+import { holderOfPower } from "@/lib/kernel/powers";
 import { formatDuration, formatTime } from "@/lib/model/format";
 import { account, role, say, time } from "@/lib/model/sentence";
 import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
@@ -192,6 +193,7 @@ const defaultAdminActions: Action<AccessControlState>[] = [
     summary: "Withdraw the pending transfer of the default admin.",
     group: "Default admin",
     available: (state) => Boolean(state.adminRules?.transfer),
+    revokes: (fact) => holderOfPower(fact, "pending-default-admin") && [{}],
     fields: () => ({}),
     authority: defaultAdminAuthority,
     plan: (state) => ({ calls: [write(state.address, "cancelDefaultAdminTransfer", [])] }),

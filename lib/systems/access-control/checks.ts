@@ -1,5 +1,5 @@
+import { isBurnAddress } from "@/lib/model/address";
 import { account, role, say } from "@/lib/model/sentence";
-import { isBurnAddress } from "../shared/ownership";
 import type { Check } from "../system";
 import type { AccessControlState } from "./state";
 

@@ -1,8 +1,7 @@
 import { type Address, type Hex, zeroAddress } from "viem";
 import { cmtatAbi } from "@/contracts-abi/cmtat";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
-import { accessControlActions, parseRoleId } from "../access-control/actions";
-import { DEFAULT_ADMIN_ROLE, findRole } from "../access-control/state";
+import { accessControlActions, DEFAULT_ADMIN_ROLE, findRole, parseRoleId } from "../access-control";
 import { type Action, type Authority, actionsFor, FieldError } from "../action";
 import { accountChoiceField, addressField, choiceField, confirmationField } from "../fields";
 import { durationField } from "../shared/duration-field";

@@ -1,6 +1,6 @@
 import { zeroAddress } from "viem";
 import { account, role, say } from "@/lib/model/sentence";
-import { noAdminCheck } from "../access-control/checks";
+import { noAdminCheck } from "../access-control";
 import type { ChangeCheck, Check } from "../system";
 import { adminsOf, type CmtatState, holdersOf } from "./state";
 

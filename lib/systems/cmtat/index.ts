@@ -2,8 +2,12 @@ import { decodeErrorResult, type Hex, zeroAddress } from "viem";
 import { cmtatAbi, cmtatOwnAbi } from "@/contracts-abi/cmtat";
 import type { Statement } from "@/lib/model/fact";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
-import { explainAccessControlCall, explainAccessControlRevert } from "../access-control/explain";
-import { accessControlFacts } from "../access-control/facts";
+import {
+  accessControlFacts,
+  accessControlPowers,
+  explainAccessControlCall,
+  explainAccessControlRevert,
+} from "../access-control";
 import { explainer } from "../explainer";
 import type { System } from "../system";
 import { cmtatActions } from "./actions";
@@ -61,7 +65,10 @@ export const cmtat: System<CmtatState> = {
   facts,
   explain: (token, data) => explainOwnCall(token, data) ?? explainAccessControlCall(token, data),
   explainRevert,
-  commandingRoles: () => [roleId("PROXY_UPGRADE_ROLE")],
+  powers: {
+    ...accessControlPowers,
+    adminRoles: (state) => [...accessControlPowers.adminRoles(state), roleId("PROXY_UPGRADE_ROLE")],
+  },
   actions: cmtatActions,
   checks: cmtatChecks,
   changeChecks: [formerAdminCheck],

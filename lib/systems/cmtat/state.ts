@@ -1,5 +1,5 @@
 import { type Address, type Hex, keccak256, stringToBytes } from "viem";
-import { type AccessControlState, DEFAULT_ADMIN_ROLE, findRole } from "../access-control/state";
+import { type AccessControlState, DEFAULT_ADMIN_ROLE, findRole } from "../access-control";
 
 /** A role's `members` are those who were granted it. Default admins may hold it besides. */
 export interface CmtatState extends AccessControlState {

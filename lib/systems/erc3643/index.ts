@@ -1,4 +1,5 @@
 import { erc3643Abi } from "@/contracts-abi/erc3643";
+import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
 import { identityActions } from "./actions/identity";
 import { investorActions } from "./actions/investors";
@@ -24,6 +25,7 @@ export const erc3643: System<Erc3643State> = {
   affectedBy: affectedRegistries,
   facts: erc3643Facts,
   explain: explainErc3643Call,
+  powers: { reach: reachByPower({ limited: /^compliance-module$/ }) },
   actions: [...investorActions, ...tokenActions, ...ruleActions, ...suiteActions, ...identityActions],
   checks: erc3643Checks,
   changeChecks: [investorsUnverified, verificationReach],

@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import { forteV1Abi } from "@/contracts-abi/forte-v1";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
 import { accountActions } from "./actions/accounts";
 import { bindActions } from "./actions/bind";
@@ -40,7 +41,10 @@ export const forteV1: System<ForteV1State> = {
   affectedBy: managersOfProvider,
   facts: forteV1Facts,
   explain: explainForteV1,
-  commandingRoles: () => [roleId("SUPER_ADMIN_ROLE"), roleId("APP_ADMIN_ROLE")],
+  powers: {
+    reach: reachByPower({ pending: /^pending-/ }),
+    adminRoles: () => [roleId("SUPER_ADMIN_ROLE"), roleId("APP_ADMIN_ROLE")],
+  },
   actions: [
     ...onlyOn("app", [...roleActions, ...accountActions, ...wiringActions]),
     ...onlyOn("handler", [...createActions, ...bindActions, ...feeActions, moveHandler]),

@@ -1,3 +1,4 @@
+import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
 import { forteActions } from "./actions";
 import { forteChangeChecks, forteChecks } from "./checks";
@@ -17,6 +18,7 @@ export const forte: System<AnyForteState> = {
   facts: forteFacts,
   explain: explainForteCall,
   explainRevert: explainForteRevert,
+  powers: { reach: reachByPower({ pending: /^pending-/ }) },
   actions: forteActions,
   checks: forteChecks,
   changeChecks: forteChangeChecks,

@@ -1,8 +1,10 @@
 import type { Address, Hex } from "viem";
 import { fractionAbi } from "@/contracts-abi/fraction";
 import type { Call } from "@/lib/model/call";
+import type { Statement } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
 import { account, say } from "@/lib/model/sentence";
+import type { FormValues } from "../action";
 import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
 import { accountChoiceField, addressField, choiceField, confirmationField, parsedBy } from "../fields";
 import { memberListAction } from "../shared/member-list";
@@ -164,6 +166,7 @@ const adminActions: Action<State>[] = [
     title: "Add a handler",
     summary: "Let an account grant and revoke one role, on the platform and in every campaign.",
     group: "Admin",
+    grants: handlerValues,
     fields: (state) => ({ role: roleField(state), account: addressField("Handler") }),
     authority: theAdmin,
     plan(state, input) {
@@ -181,6 +184,7 @@ const adminActions: Action<State>[] = [
     summary: "The roles that it granted stay.",
     group: "Admin",
     available: ({ handlers }) => handlers.length > 0,
+    revokes: (fact) => handlerValues(fact),
     fields: (state, typed) => ({
       role: choiceField(
         "Role",
@@ -223,5 +227,11 @@ const adminActions: Action<State>[] = [
     }),
   }),
 ];
+
+/** The handler forms' values for the role that a fact lets its holder grant. */
+function handlerValues(fact: Statement, handler?: Address): FormValues[] {
+  if (fact.kind !== "control" || !fact.power.startsWith("handler:")) return [];
+  return [{ role: fact.power.slice("handler:".length), account: handler ?? fact.account }];
+}
 
 export const fractionActions: Action<State>[] = [...roleActions, ...adminActions];

@@ -1,7 +1,8 @@
 import { fractionAbi } from "@/contracts-abi/fraction";
+import { reachByPower } from "@/lib/kernel/powers";
+import { isBurnAddress } from "@/lib/model/address";
 import type { Statement } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
-import { isBurnAddress } from "../shared/ownership";
 import { textRole } from "../shared/text-role";
 import type { ChangeCheck, Check, System } from "../system";
 import { fractionActions } from "./actions";
@@ -108,6 +109,7 @@ export const fraction: System<FractionState> = {
   facts,
   explain: explainFractionCall,
   explainRevert: explainFractionRevert,
+  powers: { reach: reachByPower({ limited: /^handler:/ }) },
   actions: fractionActions,
   checks,
   changeChecks: [adminHandedOver],

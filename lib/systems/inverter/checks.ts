@@ -1,6 +1,6 @@
 import { zeroHash } from "viem";
+import { isBurnAddress } from "@/lib/model/address";
 import { account, say } from "@/lib/model/sentence";
-import { isBurnAddress } from "../shared/ownership";
 import { textOfRole, textRole } from "../shared/text-role";
 import type { Check, Observation } from "../system";
 import {

@@ -1,4 +1,6 @@
+import { zeroHash } from "viem";
 import { inverterAbi } from "@/contracts-abi/inverter";
+import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
 import { byNameActions } from "./actions/by-name";
 import { memberActions } from "./actions/members";
@@ -20,6 +22,10 @@ export const inverter: System<InverterState> = {
   facts: inverterFacts,
   explain: explainInverterCall,
   explainRevert: explainInverterRevert,
+  powers: {
+    reach: reachByPower({ limited: /^workflow-module$/ }),
+    adminRoles: ({ roles }) => [zeroHash, ...roles.map(({ admin }) => admin)],
+  },
   actions: [...memberActions, ...byNameActions, ...settingActions],
   checks: inverterChecks,
 };

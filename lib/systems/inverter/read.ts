@@ -3,7 +3,7 @@ import { inverterGatingEvents, inverterModuleEvents } from "@/contracts-abi/inve
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { AmbitError } from "@/lib/model/errors";
 import { groupBy } from "@/lib/model/group-by";
-import { readAccessControl } from "../access-control/read";
+import { readAccessControl } from "../access-control";
 import { readConstant } from "../shared/constant";
 import { readEvents } from "../shared/events";
 import { at, locate } from "./detect";

@@ -1,6 +1,7 @@
 import { decodeErrorResult, type Hex } from "viem";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { gettersOf } from "@/lib/chain/read";
+import { reachByPower } from "@/lib/kernel/powers";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { explainer } from "../explainer";
 import {
@@ -41,6 +42,7 @@ export const ownable: System<OwnableState> = {
     acceptOwnership: (_, contract) => say`Accept ownership of ${account(contract)}`,
   }),
   explainRevert,
+  powers: { reach: reachByPower({ pending: /^pending-owner$/ }) },
   actions: ownershipActions,
   checks: [noOwnerCheck],
 };

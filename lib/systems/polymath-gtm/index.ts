@@ -1,4 +1,5 @@
 import { polymathAbi } from "@/contracts-abi/polymath";
+import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
 import { delegateActions } from "./actions/delegates";
 import { kycActions } from "./actions/kyc";
@@ -23,6 +24,7 @@ export const polymathGtm: System<PolymathState> = {
   affectedBy: affectedModules,
   facts: polymathFacts,
   explain: explainPolymathCall,
+  powers: { reach: reachByPower({ limited: /-module$/ }) },
   actions: [...kycActions, ...signedActions, ...ruleActions, ...delegateActions],
   checks: polymathChecks,
   changeChecks: [kycLost],

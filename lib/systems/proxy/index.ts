@@ -92,6 +92,7 @@ export const proxy: System<ProxyState> = {
       say`${upgrade(contract, next)}${data === "0x" ? "" : ", and call it"}`,
     changeAdmin: ([next], contract) => say`Make ${account(next)} the proxy admin of ${account(contract)}`,
   }),
+  implementations: ({ implementations }) => implementations,
   actions: [],
   checks: [upgraderCheck],
 };

@@ -163,6 +163,8 @@ const voteActions: Action<State>[] = [
     summary: "Open a request, or confirm one. The last vote needed carries it out.",
     group: "Governors",
     available: hasVoting,
+    revokes: (fact, _, { governorRole }) =>
+      fact.kind === "member" && fact.role === governorRole ? [{ candidate: fact.account }] : [],
     fields: (state) => ({ candidate: accountChoiceField("Governor", governorsOf(state)) }),
     authority: notYetVoted,
     plan: (state, { candidate }) => ({

@@ -59,7 +59,7 @@ export const roleManager: System<RoleManagerState> = {
   read: readRoleManager,
   facts,
   explain,
-  commandingRoles: ({ governorRole }) => [governorRole],
+  powers: { adminRoles: ({ governorRole }) => [governorRole] },
   actions: roleManagerActions,
   checks: roleManagerChecks,
 };

@@ -1,5 +1,6 @@
 import { type Address, zeroAddress } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
+import { holderOfPower } from "@/lib/kernel/powers";
 import { plural } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { isAtLeast } from "@/lib/safe/version";
@@ -67,6 +68,10 @@ const ownerActions: Action<SafeState>[] = [
     summary: "Remove a signer, and set the threshold.",
     group: "Owners",
     available: ({ owners }) => owners.length > 1,
+    revokes(fact, successor) {
+      const leaving = holderOfPower(fact, "owner");
+      return leaving && !successor ? [{ leaving }] : [];
+    },
     fields: ({ threshold, owners }) => ({
       leaving: accountChoiceField("Owner", owners),
       threshold: thresholdField(threshold, owners.length - 1),
@@ -82,6 +87,10 @@ const ownerActions: Action<SafeState>[] = [
     title: "Replace an owner",
     summary: "Put another account in a signer's place.",
     group: "Owners",
+    revokes(fact, owner) {
+      const leaving = holderOfPower(fact, "owner");
+      return leaving && owner && [{ leaving, owner }];
+    },
     fields: ({ owners }) => ({
       leaving: accountChoiceField("Owner", owners),
       owner: addressField("New owner"),
@@ -117,6 +126,7 @@ const extensionActions: Action<SafeState>[] = [
     title: "Enable a module",
     summary: "Let a contract act for the Safe without signatures.",
     group: "Modules and guard",
+    grants: (fact, module) => holderOfPower(fact, "module") && [{ module }],
     fields: () => ({ module: addressField("Module") }),
     authority,
     plan({ address, modules }, { module }) {
@@ -136,6 +146,10 @@ const extensionActions: Action<SafeState>[] = [
     summary: "Stop a contract from acting for the Safe.",
     group: "Modules and guard",
     available: ({ modules }) => modules.length > 0,
+    revokes(fact) {
+      const module = holderOfPower(fact, "module");
+      return module && [{ module }];
+    },
     fields: ({ modules }) => ({ module: accountChoiceField("Module", modules) }),
     authority,
     plan: ({ address, modules }, { module }) => ({

@@ -1,4 +1,5 @@
 import { safeAbi } from "@/contracts-abi/safe";
+import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
 import { safeActions } from "./actions";
 import { explainSafeCall, explainSafeRevert } from "./explain";
@@ -16,6 +17,15 @@ export const safe: System<SafeState> = {
   facts: safeFacts,
   explain: explainSafeCall,
   explainRevert: explainSafeRevert,
+  powers: { reach: reachByPower({ signer: /^owner$/, limited: /^(guard|module-guard|fallback-handler)$/ }) },
+  multisig: ({ address, version, owners, threshold, nonce, modules }) => ({
+    address,
+    version,
+    owners,
+    threshold,
+    nonce,
+    modules,
+  }),
   actions: safeActions,
   checks: [],
 };

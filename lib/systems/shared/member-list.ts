@@ -1,9 +1,11 @@
 import type { Address } from "viem";
 import { ACCOUNT_HEADERS, addressColumn, booleanColumn, optional, textColumn } from "@/lib/lists/columns";
+import { writeCsv } from "@/lib/lists/write-csv";
 import type { Call } from "@/lib/model/call";
+import type { Statement } from "@/lib/model/fact";
 import { listOf, type Sentence } from "@/lib/model/sentence";
-import type { Names } from "@/lib/names/names";
-import type { Action, Authority } from "../action";
+import { type Names, noNames } from "@/lib/names/names";
+import type { Action, Authority, FormValues } from "../action";
 import { listAction } from "../list";
 
 export interface MemberRow<Role> {
@@ -22,6 +24,8 @@ export interface Membership<State, Role extends string> {
   /** Text that `parseRole` reads back. */
   roleText(role: Role, names: Names): string;
   members(state: State): { role: Role; account: Address }[];
+  /** The roles that a `member` fact stands for, where its `role` is not one of them. */
+  rolesOf?(role: string): readonly Role[];
   /** Throws for a change that the contract would refuse. */
   vet?(state: State, row: MemberRow<Role>): void;
   authority(state: State, role: Role): Authority | undefined;
@@ -50,7 +54,29 @@ export function memberListAction<State, Role extends string>(
   membership: Membership<State, Role>,
 ): Action<State> {
   const holds = optional(booleanColumn("Holds", ["member of", "granted"]));
-  return listAction<State, MemberRow<Role>>({
+  const unnamed = noNames(0);
+
+  function rowsFor(
+    fact: Statement,
+    state: State,
+    account: Address | undefined,
+    holds: "yes" | "no",
+  ): FormValues[] {
+    if (fact.kind !== "member") return [];
+    const roles: readonly string[] = membership.rolesOf?.(fact.role) ?? [fact.role];
+    return membership
+      .members(state)
+      .filter((member) => member.account === fact.account && roles.includes(member.role))
+      .reverse()
+      .map(({ role }) => ({
+        rows: writeCsv(
+          ["Role", "Account", "Holds"],
+          [[membership.roleText(role, unnamed), account ?? fact.account, holds]],
+        ),
+      }));
+  }
+
+  const list = listAction<State, MemberRow<Role>>({
     id: "members",
     noun: "role members",
     group: membership.group,
@@ -81,4 +107,9 @@ export function memberListAction<State, Role extends string>(
         .members(state)
         .map(({ role, account }) => ({ role: membership.roleText(role, names), account, holds: "yes" })),
   });
+  return {
+    ...list,
+    grants: (fact, account, state) => rowsFor(fact, state, account, "yes"),
+    revokes: (fact, _, state) => rowsFor(fact, state, undefined, "no"),
+  };
 }

@@ -1,5 +1,7 @@
 import { type Address, zeroAddress } from "viem";
 import { ownableAbi } from "@/contracts-abi/ownable";
+import { holderOfPower } from "@/lib/kernel/powers";
+import { isBurnAddress } from "@/lib/model/address";
 import type { Statement } from "@/lib/model/fact";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { type Action, type Authority, actionsFor, FieldError } from "../action";
@@ -54,6 +56,7 @@ export const ownershipActions: Action<Owned>[] = [
     title: "Transfer ownership",
     summary: "Hand the owner's powers to another account.",
     group: "Ownership",
+    revokes: (fact, successor) => holderOfPower(fact, "owner") && successor && [{ newOwner: successor }],
     fields: () => ({ newOwner: addressField("New owner") }),
     authority: ownerAuthority,
     plan(state, { newOwner }) {
@@ -83,6 +86,7 @@ export const ownershipActions: Action<Owned>[] = [
     title: "Cancel the hand-over",
     summary: "Withdraw the offer to the pending owner.",
     group: "Ownership",
+    revokes: (fact) => holderOfPower(fact, "pending-owner") && [{}],
     available: isHandingOver,
     fields: () => ({}),
     authority: ownerAuthority,
@@ -98,17 +102,6 @@ export const ownershipActions: Action<Owned>[] = [
     plan: (state) => ({ calls: [write(state.address, "renounceOwnership", [])] }),
   }),
 ];
-
-/** Addresses that are used as "nobody": no key for them is known. */
-const BURN_ADDRESSES: Address[] = [
-  zeroAddress,
-  "0x0000000000000000000000000000000000000001",
-  "0x000000000000000000000000000000000000dEaD",
-];
-
-export function isBurnAddress(address: Address): boolean {
-  return BURN_ADDRESSES.includes(address);
-}
 
 export const noOwnerCheck: Check<Owned> = {
   code: "no-admin",

@@ -1,11 +1,13 @@
-import { decodeErrorResult, type Hex, keccak256, stringToBytes, zeroAddress } from "viem";
+import { decodeErrorResult, type Hex, keccak256, stringToBytes, zeroAddress, zeroHash } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
 import { type Statement, setting } from "@/lib/model/fact";
 import { formatDuration, plural, shortHex } from "@/lib/model/format";
 import { account, code, type Sentence, say, time } from "@/lib/model/sentence";
 import { explainer } from "../explainer";
+import { writerFor } from "../shared/write";
 import type { System } from "../system";
 import { timelockActions } from "./actions";
+import { columnsOf } from "./operation";
 import { detectTimelock, readTimelock, type TimelockState } from "./read";
 
 // An operation's time stays out of its value: a preview cannot know the moment of scheduling.
@@ -63,7 +65,21 @@ export const timelock: System<TimelockState> = {
   explainRevert,
   deferred: ({ address, operations }) =>
     operations.map(({ id, calls }) => ({ key: id, sender: address, calls })),
-  commandingRoles: () => [keccak256(stringToBytes("PROPOSER_ROLE"))],
+  powers: {
+    adminRoles: () => [keccak256(stringToBytes("PROPOSER_ROLE"))],
+    delay: (_, { minDelay }) => minDelay,
+  },
+  timelock: {
+    describe: ({ proposers, minDelay }) => ({ proposers, seconds: minDelay }),
+    schedule: (address, calls, seconds, salt) => [
+      writerFor(timelockAbi)(address, "scheduleBatch", [
+        ...columnsOf(calls),
+        zeroHash,
+        salt,
+        BigInt(seconds),
+      ]),
+    ],
+  },
   actions: timelockActions,
   checks: [
     {

@@ -90,6 +90,7 @@ export const delayActions: Action<DelayState>[] = [
   }),
   ...modifierActions<DelayState>({
     known: () => [],
+    isPowerItself: true,
     onEnable: ({ cooldown }, member) =>
       say`${account(member)} can then queue any call, which anyone may execute after ${formatDuration(cooldown)}.`,
     onDisable: (_, member) =>

@@ -4,16 +4,19 @@ import { gettersOf } from "@/lib/chain/read";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
+import { callFromModule } from "@/lib/safe/module-call";
 import { explainer } from "../explainer";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
 import {
   detectModifier,
+  enabledMember,
   explainSetGuard,
   faultyMastercopyCheck,
   modifierExplanations,
   modifierFacts,
   unknownMastercopyCheck,
 } from "../shared/zodiac/modifier";
+import { modifierControlReach } from "../shared/zodiac/powers";
 import type { System } from "../system";
 import { delayActions } from "./actions";
 import { readDelay } from "./read";
@@ -78,6 +81,32 @@ export const zodiacDelay: System<DelayState> = {
   }),
   deferred: ({ avatar, queue }) =>
     queue.flatMap(({ nonce, call }) => (call ? [{ key: nonce, sender: avatar, calls: [call] }] : [])),
+  factDetails(fact, { summarise }) {
+    if (fact.kind !== "setting" || !fact.key.startsWith("queued:")) return undefined;
+    const { call } = fact.value as Pick<Queued, "call">;
+    return { clauses: [{ text: call ? summarise(call) : say`Its call could not be read.`, children: [] }] };
+  },
+  powers: {
+    holder: enabledMember,
+    reach: (fact) => (enabledMember(fact) ? "full" : modifierControlReach(fact)),
+    delay: (fact, { cooldown }) => enabledMember(fact) && cooldown,
+  },
+  modifier: {
+    describe: ({ address, target, modules, cooldown }) => ({
+      target,
+      members: modules,
+      stationsFor: () => [
+        {
+          system: "zodiac-delay",
+          kind: "delay",
+          address,
+          text: say`${account(address)}, after ${formatDuration(cooldown)}`,
+        },
+      ],
+    }),
+    wrap: ({ address }, call) => callFromModule(address, call),
+  },
+  asModule: () => [],
   actions: [...delayActions, ...ownershipActions],
   checks: [
     noOwnerCheck,

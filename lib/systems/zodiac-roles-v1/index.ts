@@ -4,6 +4,7 @@ import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
+import { functionKey } from "@/lib/names/names";
 import { readEvents } from "../shared/events";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
@@ -15,12 +16,15 @@ import {
   unknownMastercopyCheck,
 } from "../shared/zodiac/modifier";
 import { permissionChecks } from "../shared/zodiac/permission-checks";
+import { rolesPowers } from "../shared/zodiac/powers";
 import { defaultRoleProblem, roleFacts, rolesMembership } from "../shared/zodiac/roles";
 import type { System } from "../system";
 import { explainRolesV1Call } from "./explain";
+import { rolesV1Modifier } from "./forwarding";
 import { replayRolesV1 } from "./replay";
+import type { ParameterScope } from "./state";
 import { ROLES_V1_VERSIONS, type RolesV1State, type V1Function } from "./state";
-import { rolePhrase } from "./words";
+import { describeScope, rolePhrase } from "./words";
 
 async function read(view: ChainView, address: Address): Promise<{ state: RolesV1State; gaps: Gap[] }> {
   const getters = gettersOf(view, address, rolesV1Abi);
@@ -95,6 +99,26 @@ export const zodiacRolesV1: System<RolesV1State> = {
   read,
   facts,
   explain: explainRolesV1Call,
+  factDetails(fact, { names }) {
+    const scopes = fact.parameters as ParameterScope[] | undefined;
+    if (fact.kind !== "permission" || !fact.selector || !scopes?.length) return undefined;
+    const fn = names.functions[functionKey(fact.target, fact.selector)];
+    return {
+      lead: "when",
+      clauses: scopes.map((scope) => ({ text: describeScope(scope, fact.target, fn), children: [] })),
+    };
+  },
+  rolePath: (role) => ["roles", role],
+  powers: rolesPowers,
+  modifier: rolesV1Modifier,
+  asModule: (module) => [
+    {
+      code: "v1-module",
+      severity: "medium",
+      text: say`${account(module)} is a Roles v1 modifier, an old version whose roles still act for the Safe.`,
+      remedy: "Remove it if a newer modifier has replaced it.",
+    },
+  ],
   actions: [...modifierActions<RolesV1State>(rolesMembership(rolePhrase)), ...ownershipActions],
   checks: [
     noOwnerCheck,

@@ -1,6 +1,8 @@
+import type { Address, Hex } from "viem";
 import { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import { ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
+import { rolesPowers } from "../shared/zodiac/powers";
 import { rolesMembership } from "../shared/zodiac/roles";
 import type { System } from "../system";
 import { importMembers } from "./actions/import-members";
@@ -10,8 +12,11 @@ import { permissionActions } from "./actions/permissions";
 import { settingActions } from "./actions/settings";
 import { createSubRoles } from "./actions/sub-roles";
 import { rolesChecks } from "./checks";
+import type { FlatCondition } from "./conditions/model";
+import { conditionDetails } from "./details";
 import { explainRolesCall, explainRolesRevert } from "./explain";
 import { rolesFacts } from "./facts";
+import { rolesModifier } from "./forwarding";
 import { keyPhrase } from "./keys";
 import { detectRoles, readRoles } from "./read";
 import type { RolesState } from "./state";
@@ -25,6 +30,19 @@ export const zodiacRoles: System<RolesState> = {
   facts: rolesFacts,
   explain: explainRolesCall,
   explainRevert: explainRolesRevert,
+  factDetails: (fact, { names }) =>
+    fact.kind === "permission" && fact.selector && fact.conditions
+      ? conditionDetails(fact.conditions as FlatCondition[], fact.target, fact.selector, names)
+      : undefined,
+  callDetails(fn, args, names) {
+    if (fn.name !== "scopeFunction") return undefined;
+    const [, target, selector, conditions] = args as [Hex, Address, Hex, FlatCondition[]];
+    return conditionDetails(conditions, target, selector, names);
+  },
+  rolePath: (role) => ["roles", role],
+  powers: rolesPowers,
+  modifier: rolesModifier,
+  asModule: () => [],
   actions: [
     ...memberActions,
     importMembers,

@@ -11,9 +11,10 @@ import {
 import { ContractReading } from "@/components/contract/reading";
 import { WhileReading } from "@/components/facts/scan-progress";
 import { Notice } from "@/components/ui/notice";
-import { HISTORY_WAIT_MS, parseBlock } from "@/lib/api/http";
+import { parseBlock } from "@/lib/api/http";
 import { openView } from "@/lib/chain/open-view";
 import { urlDecoded } from "@/lib/config/contract-id";
+import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 
 export const generateMetadata = contractMetadata;
 

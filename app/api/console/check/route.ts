@@ -1,4 +1,4 @@
-import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
-import { answerCheck } from "@/lib/systems/zodiac-roles/check/request";
+import { systemRoute } from "@/lib/api/system-route";
+import { rolesEndpoints } from "@/lib/systems/endpoints";
 
-export const POST = route(async (request) => answerCheck(await readJson(request), HISTORY_WAIT_MS));
+export const POST = systemRoute(rolesEndpoints.checkForPage);

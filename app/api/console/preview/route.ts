@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
+import { readJson, route } from "@/lib/api/http";
 import { review } from "@/lib/batch/preview/review";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
+import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import { addressSchema, callsSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { safeTransactionSchema } from "@/lib/safe/transaction";
 

@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
+import { readJson, route } from "@/lib/api/http";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
+import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import { addressSchema, callsSchema, parseInput } from "@/lib/model/schemas";
 import { findRoutes } from "@/lib/routes/find";
 

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { ContractSnapshot } from "@/lib/api/console";
-import { HISTORY_WAIT_MS, readJson, route } from "@/lib/api/http";
-import { pendingCallsSchema, viewAfterDraft } from "@/lib/batch/draft-view";
+import { readJson, route } from "@/lib/api/http";
+import { viewAfterDraft } from "@/lib/batch/draft-view";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
+import { HISTORY_WAIT_MS } from "@/lib/model/limits";
+import { pendingCallsSchema } from "@/lib/model/pending-calls";
 import { addressSchema, parseInput } from "@/lib/model/schemas";
 import { resolveNames } from "@/lib/names/resolve";
 import { readContract } from "@/lib/systems/read-contract";

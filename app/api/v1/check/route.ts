@@ -1,5 +1,4 @@
-import { readJson, route } from "@/lib/api/http";
-import { presentCheck } from "@/lib/systems/zodiac-roles/check/present";
-import { answerCheck } from "@/lib/systems/zodiac-roles/check/request";
+import { systemRoute } from "@/lib/api/system-route";
+import { rolesEndpoints } from "@/lib/systems/endpoints";
 
-export const POST = route(async (request) => presentCheck(await answerCheck(await readJson(request))));
+export const POST = systemRoute(rolesEndpoints.check);

@@ -78,6 +78,7 @@ const agentActions: Action<Erc3643State>[] = [
       roleText: (part) => `${part} agent`,
       members: (suite) =>
         AGENT_PARTS.flatMap((role) => suite[role]?.agents.map((account) => ({ role, account })) ?? []),
+      rolesOf: (role) => (role === "agent" ? AGENT_PARTS : []),
       vet(suite, { role }) {
         if (!suite[role])
           throw new Error(`This contract has no ${PART_TITLES[role]}. Import the list on the token's page.`);

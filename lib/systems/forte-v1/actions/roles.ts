@@ -86,6 +86,7 @@ export const roleActions: Action<AppState>[] = [
     roleText: (name) => name,
     members: ({ roles }) =>
       ROLE_NAMES.flatMap((role) => roles[role].map((member) => ({ role, account: member }))),
+    rolesOf: (id) => ROLE_NAMES.filter((name) => roleId(name) === id),
     vet(_, { role }) {
       if (!isGranted(role)) throw new Error("The super admin changes only by proposal and confirmation.");
     },

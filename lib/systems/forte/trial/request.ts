@@ -1,8 +1,8 @@
 import type { Address, Hex } from "viem";
 import { z } from "zod";
-import { type PendingCalls, pendingCallsSchema } from "@/lib/batch/draft-view";
 import type { BlockRef, Gap } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
+import { type PendingCalls, pendingCallsSchema } from "@/lib/model/pending-calls";
 import { addressSchema, bytesSchema, uintSchema } from "@/lib/model/schemas";
 import type { Sentence } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { erc20Abi, parseEventLogs, toFunctionSelector } from "viem";
 import { beforeAll, expect, test } from "vitest";
 import { forteAbi } from "@/contracts-abi/forte";
+import { SERVICES } from "@/lib/api/system-route";
 import { accounts, encodeCall } from "@/sandbox";
 import { createPolicy, deployEngine, deployKrypt, deployOracles, engineCall } from "@/sandbox/forte";
 import { head, useLocalChain, words } from "@/test/local-chain";
@@ -74,16 +75,20 @@ beforeAll(async () => {
 });
 
 const attempt = async (to, value, more = {}) =>
-  tryCall(await head(), {
-    chainId: 31337,
-    engine: at.engine,
-    policyId: String(at.id),
-    selector: toFunctionSelector("transfer(address,uint256)"),
-    values: [to, String(value)],
-    contract: at.token,
-    from: HOLDER,
-    ...more,
-  });
+  tryCall(
+    await head(),
+    {
+      chainId: 31337,
+      engine: at.engine,
+      policyId: String(at.id),
+      selector: toFunctionSelector("transfer(address,uint256)"),
+      values: [to, String(value)],
+      contract: at.token,
+      from: HOLDER,
+      ...more,
+    },
+    SERVICES,
+  );
 
 test("a trial foretells the outcome, events and tracker values of the real transfer", async () => {
   const outcomes = new Set();

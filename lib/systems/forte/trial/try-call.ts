@@ -4,16 +4,14 @@ import { decodeParameters } from "@/lib/abi/decode";
 import { describeValue } from "@/lib/abi/describe-value";
 import { parseFunction } from "@/lib/abi/signature";
 import { parseValue } from "@/lib/abi/values";
-import { describeRevert } from "@/lib/batch/describe-revert";
-import { transactionsOf } from "@/lib/batch/draft-view";
 import { gettersOf } from "@/lib/chain/read";
 import { type PlannedTransaction, simulate } from "@/lib/chain/simulate";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import type { Services } from "@/lib/kernel/endpoint";
 import { DELEGATECALL } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import { transactionsOf } from "@/lib/model/pending-calls";
 import { account, code, quote, type Sentence, say } from "@/lib/model/sentence";
-import { resolveNames } from "@/lib/names/resolve";
-import { readContract } from "../../read-contract";
 import { emptyContent, POLICY_TYPES, PType } from "../policy/content";
 import { decompilePolicy } from "../policy/decompile";
 import { engineData } from "../policy/encode";
@@ -37,7 +35,11 @@ async function stageAfter(base: ChainView, transactions: PlannedTransaction[]): 
   return { base, transactions, view: run.view };
 }
 
-async function engineOn({ view }: Stage, engine: Address): Promise<{ state: ForteState; gaps: Gap[] }> {
+async function engineOn(
+  { view }: Stage,
+  engine: Address,
+  { readContract }: Services,
+): Promise<{ state: ForteState; gaps: Gap[] }> {
   const { systems, gaps } = await readContract(view, engine);
   const state = systems.find(({ name }) => name === "forte")?.state;
   if (state && "policies" in state) return { state: state as ForteState, gaps };
@@ -48,13 +50,14 @@ async function engineOn({ view }: Stage, engine: Address): Promise<{ state: Fort
 async function prepare(
   base: ChainView,
   request: TrialRequest,
+  services: Services,
 ): Promise<{ stage: Stage; policy: Policy; gaps: Gap[] }> {
   const { engine, draft, from } = request;
   const pending = draft ? transactionsOf(draft) : [];
   if (pending.some(({ operation }) => operation === DELEGATECALL))
     throw new AmbitError("draft-fails", "A batch with a delegatecall cannot be tried here.", 422);
   let stage = await stageAfter(base, pending);
-  let { state, gaps } = await engineOn(stage, engine);
+  let { state, gaps } = await engineOn(stage, engine, services);
   const isNew = request.policyId === "0";
   const id = isNew ? String(BigInt(state.lastPolicyId) + 1n) : request.policyId;
   if (request.source !== undefined) {
@@ -68,7 +71,7 @@ async function prepare(
       ...stage.transactions,
       ...edits.map((data) => ({ from: current?.admin ?? from, to: engine, data })),
     ]);
-    ({ state, gaps } = await engineOn(stage, engine));
+    ({ state, gaps } = await engineOn(stage, engine, services));
   }
   const policy = findPolicy(state, id);
   if (!policy) throw new AmbitError("no-policy", `This engine has no policy ${id}.`, 404);
@@ -101,6 +104,7 @@ async function askContract(
   policy: Policy,
   fn: FunctionSource,
   passes: boolean,
+  { describeRevert }: Services,
 ): Promise<Trial["contract"]> {
   const { engine, contract, from, values } = request;
   const untried = (text: Sentence): Trial["contract"] => ({ tone: "untried", text });
@@ -130,8 +134,8 @@ async function askContract(
   return { tone: "differs", text: say`${text} ${why}` };
 }
 
-export async function tryCall(base: ChainView, request: TrialRequest): Promise<Trial> {
-  const { stage, policy, gaps } = await prepare(base, request);
+export async function tryCall(base: ChainView, request: TrialRequest, services: Services): Promise<Trial> {
+  const { stage, policy, gaps } = await prepare(base, request, services);
   const { selector, contract, from } = request;
   const text = decompilePolicy(policy);
   const fn = text.functions.get(selector);
@@ -177,9 +181,9 @@ export async function tryCall(base: ChainView, request: TrialRequest): Promise<T
       (change) =>
         say`${named(change)} goes from ${shown({ ...change, bytes: change.before })} to ${shown(change)}`,
     ),
-    contract: await askContract(stage, request, policy, fn, !revert),
+    contract: await askContract(stage, request, policy, fn, !revert, services),
     notes,
     gaps,
   };
-  return { ...trial, names: await resolveNames(base, trial) };
+  return { ...trial, names: await services.resolveNames(base, trial) };
 }

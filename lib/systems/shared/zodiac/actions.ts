@@ -6,7 +6,7 @@ import { accountChoiceField, addressField } from "../../fields";
 import { entryBefore, SENTINEL } from "../modules";
 import { ownerAuthority } from "../ownership";
 import { writerFor } from "../write";
-import type { ModifierState } from "./modifier";
+import { enabledMember, type ModifierState } from "./modifier";
 
 const write = writerFor(modifierAbi);
 
@@ -14,6 +14,8 @@ const write = writerFor(modifierAbi);
 export interface Membership<State> {
   /** Accounts that are known to the modifier, enabled or not. */
   known(state: State): Address[];
+  /** Being enabled is a power of its own, and does not only put roles in force. */
+  isPowerItself?: true;
   onEnable(state: State, member: Address): Sentence;
   onDisable(state: State, member: Address): Sentence;
 }
@@ -26,6 +28,8 @@ export function modifierActions<State extends ModifierState>(membership: Members
       title: "Enable a member",
       summary: "Let an account use the modifier.",
       group: "Members",
+      grants: (fact, member) =>
+        membership.isPowerItself && enabledMember(fact) ? [{ account: member }] : [],
       fields: (state) => ({
         account: addressField("Account", {
           suggest: [...new Set(membership.known(state))].filter((each) => !state.modules.includes(each)),
@@ -46,6 +50,10 @@ export function modifierActions<State extends ModifierState>(membership: Members
       title: "Disable a member",
       summary: "Block an account until it is enabled again.",
       group: "Members",
+      revokes(fact) {
+        const member = enabledMember(fact);
+        return member && [{ account: member }];
+      },
       fields: (state) => ({ account: accountChoiceField("Account", state.modules) }),
       authority: ownerAuthority,
       plan: (state, { account: member }) => ({

@@ -111,6 +111,11 @@ export function modifierFacts(state: ModifierState, effect: string): Statement[]
   return facts;
 }
 
+/** The account that a fact states to be enabled on the modifier. */
+export function enabledMember(fact: Statement): Address | undefined {
+  return fact.kind === "setting" && fact.key.startsWith("module:") ? (fact.account as Address) : undefined;
+}
+
 type Explanation<Args> = (args: Readonly<Args>, modifier: Address) => Sentence;
 
 export const modifierExplanations: typeof ownershipExplanations &

@@ -4,6 +4,7 @@ import { type Action, FieldError } from "../../action";
 import { accountChoiceField, addressField, checkboxField, choiceField } from "../../fields";
 import { SENTINEL } from "../../shared/modules";
 import { ownerAuthority } from "../../shared/ownership";
+import { enabledMember } from "../../shared/zodiac/modifier";
 import { keyPhrase } from "../keys";
 import { findRole, type RolesState } from "../state";
 import { action, existingRoleField, roleField, typedRole, write } from "./fields";
@@ -53,6 +54,9 @@ export const memberActions: Action<RolesState>[] = [
     title: "Remove a member",
     summary: "Take a role from an account.",
     group: "Members",
+    // The member list handles memberships that are in effect.
+    revokes: (fact) =>
+      fact.kind === "member" && fact.active === false ? [{ role: fact.role, account: fact.account }] : [],
     fields: (state, typed) => ({
       role: existingRoleField(state),
       account: accountChoiceField("Account", typedRole(state, typed.role)?.members ?? []),
@@ -78,6 +82,11 @@ export const memberActions: Action<RolesState>[] = [
     title: "Set a default role",
     summary: "Choose the role that applies when a member names none.",
     group: "Members",
+    grants(fact, successor, { defaultRoles }) {
+      const member = enabledMember(fact);
+      const role = member && defaultRoles[member];
+      return role && [{ account: successor, role }];
+    },
     fields: (state, typed) => ({
       account: accountChoiceField("Member", [
         ...new Set([

@@ -1,13 +1,13 @@
 import { type Hex, zeroHash } from "viem";
 import { z } from "zod";
-import { pendingCallsSchema, viewAfterDraft } from "@/lib/batch/draft-view";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import type { BlockRef } from "@/lib/chain/view";
 import { parseContractId } from "@/lib/config/contract-id";
+import type { Services } from "@/lib/kernel/endpoint";
+import { pendingCallsSchema } from "@/lib/model/pending-calls";
 import { addressSchema, callSchema, parseInput } from "@/lib/model/schemas";
 import type { Names } from "@/lib/names/names";
-import { resolveNames } from "@/lib/names/resolve";
 import { parsedBy } from "../../fields";
 import { parseKey } from "../keys";
 import { type ChainVerdict, checkOnChain } from "./on-chain";
@@ -31,11 +31,15 @@ export interface CheckAnswer {
 }
 
 /** Answers the body of a request to check a call. Without `logWaitMs` it waits for the whole history. */
-export function answerCheck(body: unknown, logWaitMs?: number): Promise<CheckAnswer> {
-  return withFreshHead(() => answerAtOneBlock(body, logWaitMs));
+export function answerCheck(body: unknown, services: Services, logWaitMs?: number): Promise<CheckAnswer> {
+  return withFreshHead(() => answerAtOneBlock(body, services, logWaitMs));
 }
 
-async function answerAtOneBlock(body: unknown, logWaitMs: number | undefined): Promise<CheckAnswer> {
+async function answerAtOneBlock(
+  body: unknown,
+  { viewAfterDraft, resolveNames }: Services,
+  logWaitMs: number | undefined,
+): Promise<CheckAnswer> {
   const { contract, account, role: key, block, draft } = parseInput(checkBodySchema, body, "The request");
   const call = parseInput(callSchema, body, "The request");
   const { chainId, address: modifier } = parseContractId(contract);

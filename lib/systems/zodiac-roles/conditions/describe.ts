@@ -2,6 +2,7 @@ import type { AbiFunction, AbiParameter, Address } from "viem";
 import { movesOwnToken, tokenOfAmount } from "@/lib/abi/amounts";
 import { addressInWord } from "@/lib/abi/describe-value";
 import { arrayShapeOf, fieldsOf } from "@/lib/abi/parameters";
+import type { Clause as Line } from "@/lib/kernel/details";
 import { plural } from "@/lib/model/format";
 import { code, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { describeEqualValue, describeLeaf, nameOf, type Subject } from "./describe-leaf";
@@ -16,12 +17,9 @@ import {
 } from "./model";
 
 /** One line of a condition in words. Clauses side by side must all hold. */
-export interface Clause {
+export interface Clause extends Line {
   /** The flat nodes that this line speaks for. */
   nodes: number[];
-  text: Sentence;
-  /** The line constrains nothing. */
-  free?: true;
   children: Clause[];
 }
 

@@ -1,0 +1,64 @@
+import type { Address, Hex } from "viem";
+import type { ChainView } from "@/lib/chain/view";
+import type { Call, Decimal } from "@/lib/model/call";
+import type { Sentence } from "@/lib/model/sentence";
+import type { SafeInfo } from "@/lib/safe/types";
+
+// Hooks for contracts that pass calls on. Routes to a sender and the control graph are built from them.
+
+export interface Multisig extends Omit<SafeInfo, "chainId"> {
+  modules: Address[];
+}
+
+/** One way through a modifier, such as one role of a Roles modifier. Plain JSON. */
+export interface Station {
+  system: string;
+  /** The system's own short name for this kind of step. */
+  kind: string;
+  address: Address;
+  role?: Hex | number;
+  /** How a route shows it, as in "MANAGER role". */
+  text: Sentence;
+}
+
+export interface Modifier {
+  /** Where it sends the calls that it lets through. */
+  target: Address;
+  members: Address[];
+  /** The ways in which `member` may call it. A member that is itself a modifier cannot choose a role. */
+  stationsFor(member: Address, isDefaultOnly: boolean): Station[];
+  /** The MultiSends whose calls it checks one by one. Undefined when it checks nothing. */
+  unwraps?: Address[];
+}
+
+export interface Passage {
+  station: Station;
+  /** The account or modifier that calls the station. */
+  caller: Address;
+  /** The stations before and after it on the way to the Safe. */
+  previous?: Station;
+  following: Station[];
+  calls: Call[];
+}
+
+export interface PassageCheck {
+  /** Why the calls would be refused. */
+  refusal?: Sentence;
+  /** Why that cannot be known before simulating them. */
+  caveat?: Sentence;
+}
+
+/** For a module that passes its members' calls on to a Safe, or to another modifier. */
+export interface ModifierHooks<State> {
+  describe(state: State): Modifier;
+  /** The call that gives `call` to the station. It runs in the browser too. */
+  wrap(station: Station, call: Call): Call;
+  check?(view: ChainView, passage: Passage): Promise<PassageCheck>;
+}
+
+/** For a contract that itself makes scheduled calls, after a delay. */
+export interface TimelockHooks<State> {
+  describe(state: State): { proposers: Address[]; seconds: Decimal };
+  /** The calls that schedule `calls`. `salt` tells identical operations apart. It runs in the browser too. */
+  schedule(timelock: Address, calls: Call[], seconds: Decimal, salt: Hex): Call[];
+}

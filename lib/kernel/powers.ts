@@ -1,0 +1,40 @@
+import type { Address } from "viem";
+import type { Decimal } from "@/lib/model/call";
+import type { Statement } from "@/lib/model/fact";
+import type { Finding } from "@/lib/model/finding";
+
+/**
+ * How much a fact lets its holder do on the contract.
+ * - `full`: act as the contract, or decide who may.
+ * - `signer`: give one of the signatures that a multisig needs.
+ * - `limited`: use some of its functions.
+ * - `pending`: accept a power that has been offered.
+ * - `none`: nothing beyond what another fact already states.
+ */
+export type Reach = "full" | "signer" | "limited" | "pending" | "none";
+
+/** How a system's facts count in the control graph and in offboarding. */
+export interface PowerHooks<State> {
+  /** The account that a `setting` fact empowers. `member` and `control` facts name theirs. */
+  holder?(fact: Statement): Address | undefined;
+  /** By default a `control` fact is `full`, a member of an admin role is `full`, and any other is `limited`. */
+  reach?(fact: Statement, state: State): Reach | undefined;
+  /** The contract's roles whose members can act as it or grant its roles, whichever system states them. */
+  adminRoles?(state: State, findings: Finding[]): string[];
+  /** Seconds until what the holder of a fact does takes effect. It is asked about every system's facts on the contract. */
+  delay?(fact: Statement, state: State): Decimal | undefined;
+}
+
+/** A `reach` hook for `control` facts, from patterns of their `power`. */
+export function reachByPower(
+  patterns: Partial<Record<Reach, RegExp>>,
+): (fact: Statement) => Reach | undefined {
+  const entries = Object.entries(patterns) as [Reach, RegExp][];
+  return (fact) =>
+    fact.kind === "control" ? entries.find(([, pattern]) => pattern.test(fact.power))?.[0] : undefined;
+}
+
+/** The holder of a `control` fact with this power. */
+export function holderOfPower(fact: Statement, power: string): Address | undefined {
+  return fact.kind === "control" && fact.power === power ? fact.account : undefined;
+}

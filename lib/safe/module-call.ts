@@ -1,0 +1,9 @@
+import type { Address } from "viem";
+import { safeAbi } from "@/contracts-abi/safe";
+import type { Call } from "@/lib/model/call";
+import { writerFor } from "@/lib/systems/shared/write";
+
+/** What a module sends to have `call` made by a Safe, or by a modifier with the same interface. */
+export function callFromModule(executor: Address, { to, value, data, operation }: Call): Call {
+  return writerFor(safeAbi)(executor, "execTransactionFromModule", [to, BigInt(value), data, operation]);
+}

@@ -1,0 +1,38 @@
+import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
+import type { ModifierHooks } from "@/lib/kernel/forwarding";
+import { account, say } from "@/lib/model/sentence";
+import { writerFor } from "../shared/write";
+import type { RolesV1State } from "./state";
+import { rolePhrase } from "./words";
+
+export const rolesV1Modifier: ModifierHooks<RolesV1State> = {
+  describe: ({ address, target, modules, roles, defaultRoles, multisend }) => ({
+    target,
+    members: modules,
+    stationsFor: (member, isDefaultOnly) =>
+      roles
+        .filter(
+          ({ key, members }) =>
+            members.includes(member) && (!isDefaultOnly || key === (defaultRoles[member] ?? 0)),
+        )
+        .map(({ key }) => ({
+          system: "zodiac-roles-v1",
+          kind: "roles-v1",
+          address,
+          role: key,
+          text: say`${rolePhrase(key)} of ${account(address)}`,
+        })),
+    unwraps: [multisend],
+  }),
+  // The last argument makes an inner failure revert.
+  wrap: ({ address, role }, { to, value, data, operation }) =>
+    writerFor(rolesV1Abi)(address, "execTransactionWithRole", [
+      to,
+      BigInt(value),
+      data,
+      operation,
+      role as number,
+      true,
+    ]),
+  check: async () => ({ caveat: say`Only the simulation tells whether a Roles v1 role allows it.` }),
+};
