@@ -1,3 +1,4 @@
+import { shareEvents } from "@/lib/chain/logs/shared-events";
 import { accessControl } from "./access-control";
 import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
@@ -37,6 +38,8 @@ export const SYSTEMS: readonly System[] = [
   ownable,
   proxy,
 ];
+
+for (const { events } of SYSTEMS) if (events) shareEvents(events);
 
 export function findSystem(name: string): System | undefined {
   return SYSTEMS.find((system) => system.name === name);

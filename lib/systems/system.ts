@@ -61,6 +61,8 @@ export interface System<State extends ContractState = ContractState> {
   title: string;
   /** Decodes its calls and errors. */
   abi: Abi;
+  /** The events that it reads. One scan of a contract collects those of all systems. */
+  events?: Abi;
   /** Undefined for "not ours". A failed read must reject instead. */
   detect(view: ChainView, address: Address): Promise<Detection | undefined>;
   read(view: ChainView, address: Address): Promise<{ state: State; gaps: Gap[] }>;

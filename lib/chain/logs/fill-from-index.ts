@@ -59,7 +59,7 @@ async function list(index: LogIndex, stream: LogStream, range: BlockRange): Prom
   const rest = await listPages(index, filter, range, listing, MAX_UNFILTERED_PAGES);
   if (!rest) return listing;
   // The shared events are too many to ask for one by one, so each reader then gets a stream of its own.
-  if (filter.events.length >= sharedEvents().length) {
+  if (filter.events.join() === sharedEvents().join()) {
     stream.coverage.isTooBusyForIndex = true;
     await stream.add([]);
     throw new AmbitError(

@@ -1,18 +1,6 @@
 import { type Abi, type Hex, toEventSelector } from "viem";
-import { cmtatAbi } from "@/contracts-abi/cmtat";
-import { agentEvents, claimEvents, freezeEvents, investorEvents } from "@/contracts-abi/erc3643";
-import { forteAbi } from "@/contracts-abi/forte";
-import { forteV1Abi } from "@/contracts-abi/forte-v1";
-import { fractionEvents } from "@/contracts-abi/fraction";
-import { feeEvents, frictionlessAbi } from "@/contracts-abi/frictionless";
-import { inverterGatingEvents, inverterModuleEvents } from "@/contracts-abi/inverter";
-import { permissionEvents } from "@/contracts-abi/polymath";
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
 import { modifierSetupEvents, settingEvents } from "@/contracts-abi/setting-events";
-import { timelockAbi } from "@/contracts-abi/timelock";
-import { delayAbi } from "@/contracts-abi/zodiac-delay";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
-import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
+import { singleton } from "@/lib/model/singleton";
 
 /** Emitted on every transfer. A reader that needs one of these gets a scan of its own. */
 const HIGH_VOLUME = ["Transfer", "Approval", "RulesEngineEvent"];
@@ -31,35 +19,21 @@ const SAFE_EXECUTIONS = [
 const SAFE_SETUP = toEventSelector(settingEvents[0]);
 const SETUPS = topicsOf(modifierSetupEvents);
 
-const ABIS: Abi[] = [
-  modifierSetupEvents,
-  settingEvents,
-  cmtatAbi,
-  timelockAbi,
-  rolesAbi,
-  rolesV1Abi,
-  delayAbi,
-  agentEvents,
-  claimEvents,
-  freezeEvents,
-  investorEvents,
-  forteAbi,
-  forteV1Abi,
-  fractionEvents,
-  frictionlessAbi,
-  feeEvents,
-  inverterGatingEvents,
-  inverterModuleEvents,
-  permissionEvents,
-  roleManagerAbi,
-];
+const shared = singleton("shared-events", () => ({
+  topics: new Set([...SETUPS, ...topicsOf(settingEvents), ...SAFE_EXECUTIONS]),
+  /** Their topics are hashed at the first scan, since browsers load the registry too and never scan. */
+  unhashed: [] as Abi[],
+}));
 
-let shared: Hex[] | undefined;
+/** Adds events to those that a contract's one scan collects. Reading any other event costs a scan of its own. */
+export function shareEvents(abi: Abi): void {
+  shared.unhashed.push(abi);
+}
 
 /** The events that a contract's one scan collects, sorted. */
 export function sharedEvents(): Hex[] {
-  shared ??= [...new Set([...ABIS.flatMap(topicsOf), ...SAFE_EXECUTIONS])].sort();
-  return shared;
+  for (const topic of shared.unhashed.splice(0).flatMap(topicsOf)) shared.topics.add(topic);
+  return [...shared.topics].sort();
 }
 
 export function isShared(events: readonly Hex[]): boolean {

@@ -28,6 +28,7 @@ export const accessControlPowers = {
 export const accessControl: System<AccessControlState> = {
   name: "access-control",
   title: "AccessControl",
+  events: accessControlAbi,
   abi: accessControlAbi,
   detect: detectAccessControl,
   read: readAccessControl,

@@ -59,6 +59,7 @@ function explainRevert(data: Hex): Sentence | undefined {
 export const cmtat: System<CmtatState> = {
   name: "cmtat",
   title: "CMTAT",
+  events: cmtatAbi,
   abi: cmtatAbi,
   detect: detectCmtat,
   read: readCmtat,

@@ -1,3 +1,4 @@
+import { agentEvents, claimEvents, freezeEvents, investorEvents } from "@/contracts-abi/erc3643";
 import { erc3643Abi } from "@/contracts-abi/erc3643";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
@@ -16,6 +17,7 @@ import { type Erc3643State, PART_TITLES } from "./state";
 export const erc3643: System<Erc3643State> = {
   name: "erc3643",
   title: "ERC-3643",
+  events: [...agentEvents, ...claimEvents, ...freezeEvents, ...investorEvents],
   abi: erc3643Abi,
   async detect(view, address) {
     const part = await detectPart(view, address);

@@ -35,6 +35,7 @@ async function read(view: ChainView, address: Address): Promise<{ state: ForteV1
 export const forteV1: System<ForteV1State> = {
   name: "forte-v1",
   title: "Forte v1",
+  events: forteV1Abi,
   abi: forteV1Abi,
   detect: detectForteV1,
   read,

@@ -1,3 +1,4 @@
+import { forteAbi } from "@/contracts-abi/forte";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
 import { forteActions } from "./actions";
@@ -12,6 +13,7 @@ import type { AnyForteState } from "./state";
 export const forte: System<AnyForteState> = {
   name: "forte",
   title: "Forte Rules Engine",
+  events: forteAbi,
   abi: forteSystemAbi,
   detect: detectForte,
   read: readForte,

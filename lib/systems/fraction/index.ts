@@ -1,3 +1,4 @@
+import { fractionEvents } from "@/contracts-abi/fraction";
 import { fractionAbi } from "@/contracts-abi/fraction";
 import { reachByPower } from "@/lib/kernel/powers";
 import { isBurnAddress } from "@/lib/model/address";
@@ -103,6 +104,7 @@ const adminHandedOver: ChangeCheck<FractionState> = {
 export const fraction: System<FractionState> = {
   name: "fraction",
   title: "Fraction access control",
+  events: fractionEvents,
   abi: fractionAbi,
   detect: detectFraction,
   read: readFraction,

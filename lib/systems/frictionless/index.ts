@@ -1,3 +1,4 @@
+import { feeEvents } from "@/contracts-abi/frictionless";
 import { frictionlessAbi } from "@/contracts-abi/frictionless";
 import type { System } from "../system";
 import { attestationActions } from "./actions/attestations";
@@ -17,6 +18,7 @@ import { type FrictionlessState, PART_TITLES } from "./state";
 export const frictionless: System<FrictionlessState> = {
   name: "frictionless",
   title: "Frictionless",
+  events: [...frictionlessAbi, ...feeEvents],
   abi: frictionlessAbi,
   async detect(view, address) {
     const part = await detectPart(view, address);

@@ -1,3 +1,4 @@
+import { inverterGatingEvents, inverterModuleEvents } from "@/contracts-abi/inverter";
 import { zeroHash } from "viem";
 import { inverterAbi } from "@/contracts-abi/inverter";
 import { reachByPower } from "@/lib/kernel/powers";
@@ -15,6 +16,7 @@ import type { InverterState } from "./state";
 export const inverter: System<InverterState> = {
   name: "inverter",
   title: "Inverter",
+  events: [...inverterGatingEvents, ...inverterModuleEvents],
   abi: inverterAbi,
   detect: detectInverter,
   read: readInverter,

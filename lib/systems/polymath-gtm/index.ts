@@ -1,3 +1,4 @@
+import { permissionEvents } from "@/contracts-abi/polymath";
 import { polymathAbi } from "@/contracts-abi/polymath";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "../system";
@@ -15,6 +16,7 @@ import { PART_TITLES, type PolymathState } from "./state";
 export const polymathGtm: System<PolymathState> = {
   name: "polymath-gtm",
   title: "Polymath",
+  events: permissionEvents,
   abi: polymathAbi,
   async detect(view, address) {
     const part = await detectPart(view, address);

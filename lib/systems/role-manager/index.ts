@@ -54,6 +54,7 @@ const explain = explainer(roleManagerAbi, {
 export const roleManager: System<RoleManagerState> = {
   name: "role-manager",
   title: "RoleManager",
+  events: roleManagerAbi,
   abi: roleManagerAbi,
   detect: detectRoleManager,
   read: readRoleManager,

@@ -47,6 +47,7 @@ function explainRevert(data: Hex): Sentence | undefined {
 export const timelock: System<TimelockState> = {
   name: "timelock",
   title: "Timelock",
+  events: timelockAbi,
   abi: timelockAbi,
   detect: detectTimelock,
   read: readTimelock,

@@ -57,6 +57,7 @@ const enqueue = (_: unknown, delay: Address): Sentence => say`Queue a call in ${
 export const zodiacDelay: System<DelayState> = {
   name: "zodiac-delay",
   title: "Zodiac Delay",
+  events: delayAbi,
   abi: delayAbi,
   detect(view, address) {
     const { probe } = gettersOf(view, address, delayAbi);

@@ -90,6 +90,7 @@ function isFree({ parameters }: V1Function, position: number): boolean {
 export const zodiacRolesV1: System<RolesV1State> = {
   name: "zodiac-roles-v1",
   title: "Zodiac Roles v1",
+  events: rolesV1Abi,
   abi: rolesV1Abi,
   detect(view, address) {
     const { probe } = gettersOf(view, address, rolesV1Abi);

@@ -24,6 +24,7 @@ import type { RolesState } from "./state";
 export const zodiacRoles: System<RolesState> = {
   name: "zodiac-roles",
   title: "Zodiac Roles",
+  events: rolesAbi,
   abi: rolesAbi,
   detect: detectRoles,
   read: readRoles,
