@@ -1,4 +1,4 @@
-import { cmtatAbi } from "@/contracts-abi/cmtat";
+import { cmtatAbi } from "@/lib/systems/cmtat/abi";
 import { roleId } from "@/lib/systems/cmtat/state";
 import { accounts } from "@/sandbox";
 import { expect, test } from "./support/fixtures";

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { erc20Abi } from "viem";
-import { forteAbi } from "@/contracts-abi/forte";
+import { forteAbi } from "@/lib/systems/forte/abi";
 import { accounts, encodeCall } from "@/sandbox";
-import { createPolicy } from "@/sandbox/forte";
+import { createPolicy } from "@/sandbox/deploy/forte";
 import { PAYLOADS_DIR } from "@/test/shared";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";

@@ -1,7 +1,7 @@
 import { parseEther } from "viem";
-import { forteV1Abi } from "@/contracts-abi/forte-v1";
+import { forteV1Abi } from "@/lib/systems/forte-v1/abi";
 import { accounts } from "@/sandbox";
-import { sendForteV1 } from "@/sandbox/forte-v1";
+import { sendForteV1 } from "@/sandbox/deploy/forte-v1";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
 import { addToBatch, button, card, field, propose, signAndExecute, throughSafe } from "./support/steps";

@@ -1,8 +1,8 @@
 import { erc20Abi } from "viem";
-import { frictionlessAbi } from "@/contracts-abi/frictionless";
-import { dateText } from "@/lib/lists/dates";
-import { accounts } from "@/sandbox/accounts";
-import { units } from "@/sandbox/frictionless";
+import { dateText } from "@/lib/spreadsheets/dates";
+import { frictionlessAbi } from "@/lib/systems/frictionless/abi";
+import { accounts } from "@/sandbox/chain/accounts";
+import { units } from "@/sandbox/deploy/frictionless";
 import { USD_IBAN } from "@/sandbox/scenarios/frictionless";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";

@@ -1,5 +1,5 @@
 import { zeroHash } from "viem";
-import { inverterAbi } from "@/contracts-abi/inverter";
+import { inverterAbi } from "@/lib/systems/inverter/abi";
 import { parseRole } from "@/lib/systems/inverter/role-ids";
 import { accounts } from "@/sandbox";
 import { expect, test } from "./support/fixtures";

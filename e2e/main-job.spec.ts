@@ -2,7 +2,7 @@ import { encodeFunctionData, keccak256, stringToBytes } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
 import { erc20Abi } from "@/contracts-abi/erc20";
 import { safeAbi } from "@/contracts-abi/safe";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
+import { rolesAbi } from "@/lib/systems/zodiac-roles/abi";
 import { accounts, roleKey } from "@/sandbox";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { safeAbi } from "@/contracts-abi/safe";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
-import { importTxBuilder } from "@/lib/batch/tx-builder";
+import { rolesAbi } from "@/lib/systems/zodiac-roles/abi";
+import { importTxBuilder } from "@/lib/tx-builder";
 import { hashOnChain, packCalls, roleKey } from "@/sandbox";
 import { PAYLOAD_ADDRESSES, payloadPath } from "@/sandbox/payloads";
 import { expect, test } from "./support/fixtures";

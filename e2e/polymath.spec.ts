@@ -1,4 +1,4 @@
-import { polymathAbi } from "@/contracts-abi/polymath";
+import { polymathAbi } from "@/lib/systems/polymath-gtm/abi";
 import { accounts } from "@/sandbox";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";

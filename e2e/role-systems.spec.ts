@@ -1,5 +1,5 @@
-import { fractionAbi } from "@/contracts-abi/fraction";
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
+import { fractionAbi } from "@/lib/systems/fraction/abi";
+import { roleManagerAbi } from "@/lib/systems/role-manager/abi";
 import { parseTextRole } from "@/lib/systems/shared/text-role";
 import { accounts } from "@/sandbox";
 import { PURCHASER } from "@/sandbox/scenarios/fraction";

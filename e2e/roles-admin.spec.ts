@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
+import { rolesAbi } from "@/lib/systems/zodiac-roles/abi";
 import { roleKey } from "@/sandbox";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";

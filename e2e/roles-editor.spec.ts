@@ -1,6 +1,6 @@
 import { encodeFunctionData, parseAbi, parseUnits } from "viem";
 import { erc20Abi } from "@/contracts-abi/erc20";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
+import { rolesAbi } from "@/lib/systems/zodiac-roles/abi";
 import { accounts, roleKey } from "@/sandbox";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";

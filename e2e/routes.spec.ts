@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { safeAbi } from "@/contracts-abi/safe";
-import { importTxBuilder } from "@/lib/batch/tx-builder";
+import { importTxBuilder } from "@/lib/tx-builder";
 import { accounts, artifact, deploySafe, encodeCall, roleKey, rolesCall, signers } from "@/sandbox";
 import { harmless, signedProposal } from "@/test/safe-proposals";
 import { handOver, openBatch, passTime } from "./support/batches";

@@ -1,9 +1,9 @@
-export { accounts, localAccount, managers, privateKeyOf, signers } from "./accounts";
-export { type Artifact, encodeCall } from "./artifact";
-export { type LocalChain, startChain } from "./chain";
-export { artifact } from "./compile";
-export { deployAt, installInfrastructure, SAFE_ADDRESSES, ZODIAC_ADDRESSES } from "./infrastructure";
-export { deployBeaconProxy, deployTransparentProxy, deployUupsProxy } from "./proxies";
-export { deploySafe, enableModule, execAsSafe, hashOnChain, packCalls, safeAbi } from "./safe";
-export { openZeppelinArtifact, type SafeVersion, safeArtifact, zodiacArtifact } from "./vendor";
-export { deployDelay, deployRoles, deployRolesV1, roleKey, rolesCall, rolesV1Call } from "./zodiac";
+export { type Artifact, encodeCall } from "./artifacts/artifact";
+export { artifact } from "./artifacts/compile";
+export { openZeppelinArtifact, type SafeVersion, safeArtifact, zodiacArtifact } from "./artifacts/vendor";
+export { accounts, localAccount, managers, privateKeyOf, signers } from "./chain/accounts";
+export { type LocalChain, startChain } from "./chain/local-chain";
+export { deployAt, installInfrastructure, SAFE_ADDRESSES, ZODIAC_ADDRESSES } from "./deploy/infrastructure";
+export { deployBeaconProxy, deployTransparentProxy, deployUupsProxy } from "./deploy/proxies";
+export { deploySafe, enableModule, execAsSafe, hashOnChain, packCalls, safeAbi } from "./deploy/safe";
+export { deployDelay, deployRoles, deployRolesV1, roleKey, rolesCall, rolesV1Call } from "./deploy/zodiac";

@@ -1,13 +1,13 @@
 // Balancer DAO's public governance payloads, replayed on a local chain. The files are not part of this project.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { importTxBuilder } from "@/lib/batch/tx-builder";
-import { signers } from "./accounts";
-import { type LocalChain, startChain } from "./chain";
-import { installInfrastructure } from "./infrastructure";
-import { deploySafe, enableModule, execAsSafe } from "./safe";
+import { importTxBuilder } from "@/lib/tx-builder";
+import { signers } from "./chain/accounts";
+import { type LocalChain, startChain } from "./chain/local-chain";
+import { installInfrastructure } from "./deploy/infrastructure";
+import { deploySafe, enableModule, execAsSafe } from "./deploy/safe";
+import { deployRoles, deployRolesV1 } from "./deploy/zodiac";
 import { configOf } from "./scenarios/config";
-import { deployRoles, deployRolesV1 } from "./zodiac";
 
 /** As on Ethereum. BIP-842 creates `subRoles` and hands it to `manager`. */
 export const PAYLOAD_ADDRESSES = {

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { availablePort, listenSettings, urlOf } from "@/sandbox/listen";
+import { availablePort, listenSettings, urlOf } from "@/scripts/runtime/listen";
 import { version } from "../package.json";
 import { isInstalled } from "./install.mjs";
 import { sourceHash } from "./source-hash";
@@ -109,7 +109,7 @@ describe("the ambit command", () => {
 
 it("leaves no chain behind when its parent is killed", async () => {
   const script =
-    'import { startAnvil } from "./sandbox/anvil.ts"; console.log((await startAnvil(1, 0, [])).url);';
+    'import { startAnvil } from "./sandbox/chain/anvil.ts"; console.log((await startAnvil(1, 0, [])).url);';
   const parent = spawn(process.execPath, ["--import", "tsx", "--input-type=module", "--eval", script]);
   onTestFinished(() => void parent.kill());
   const url = String(await once(parent.stdout, "data")).trim();

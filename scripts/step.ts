@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { AmbitError } from "@/lib/model/errors";
-import { PROJECT_ROOT } from "@/sandbox/layout";
-import { TETHER } from "@/sandbox/process";
+import { PROJECT_ROOT } from "@/scripts/runtime/layout";
+import { TETHER } from "@/scripts/runtime/process";
 
 /** Runs a command in our terminal until it ends, or we do. */
 export async function exitCodeOf(command: string, args: string[], env?: NodeJS.ProcessEnv): Promise<number> {

@@ -1,11 +1,11 @@
 import { getAddress } from "viem";
 import { beforeAll, beforeEach, expect, vi } from "vitest";
 import { openView } from "@/lib/chain/open-view";
-import { evaluateForm } from "@/lib/systems/action";
-import { readContract } from "@/lib/systems/read-contract";
+import { readContract } from "@/lib/inspect/read-contract";
+import { evaluateForm } from "@/lib/kernel/action";
 import { encodeCall, startChain } from "@/sandbox";
-import { connectChain } from "@/sandbox/chain";
-import { createLocalClient } from "@/sandbox/client";
+import { createLocalClient } from "@/sandbox/chain/client";
+import { connectChain } from "@/sandbox/chain/local-chain";
 import { useFreshStore } from "./data-dir";
 import { words } from "./local-chain";
 import { startRpcProxy } from "./rpc-proxy";

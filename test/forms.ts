@@ -1,4 +1,4 @@
-import { evaluateForm } from "@/lib/systems/action";
+import { evaluateForm } from "@/lib/kernel/action";
 import { head, words } from "./local-chain";
 
 /** Fills in a system's form against the chain as it is now. */

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, beforeEach, vi } from "vitest";
 import { openView } from "@/lib/chain/open-view";
+import { readContract } from "@/lib/inspect/read-contract";
 import { noNames, plainText } from "@/lib/names/names";
-import { readContract } from "@/lib/systems/read-contract";
 import { installInfrastructure, type LocalChain, startChain } from "@/sandbox";
 import { useFreshStore } from "./data-dir";
 import { type RpcProxy, startRpcProxy } from "./rpc-proxy";

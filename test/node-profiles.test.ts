@@ -1,13 +1,13 @@
 // The main job, from a file to the chain, behind each kind of endpoint.
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { reviewFile } from "@/lib/batch/review-file";
 import { openView } from "@/lib/chain/open-view";
+import { readContract } from "@/lib/inspect/read-contract";
+import { reviewFile } from "@/lib/review/review-file";
 import { requireSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
 import { encodeExecTransaction } from "@/lib/safe/transaction";
 import { walletGas } from "@/lib/safe/wallet-gas";
-import { readContract } from "@/lib/systems/read-contract";
 import { accounts, type LocalChain } from "@/sandbox";
 import { PAYLOAD_ADDRESSES } from "@/sandbox/payloads";
 import { useFreshStore } from "./data-dir";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { encodeAbiParameters, encodeFunctionData, parseAbi, parseAbiParameters } from "viem";
-import { exportTxBuilder } from "@/lib/batch/tx-builder";
+import { exportTxBuilder } from "@/lib/tx-builder";
 import {
   accounts,
   enableModule,

@@ -10,13 +10,14 @@ import { compareFacts, findRoleId } from "@/lib/audit/compare";
 import { openView } from "@/lib/chain/open-view";
 import { chainInfo } from "@/lib/config/chains";
 import { parseContractId } from "@/lib/config/contract-id";
+import { readContract } from "@/lib/inspect/read-contract";
+import { resolveNames } from "@/lib/inspect/resolve-names";
+import type { Reading } from "@/lib/kernel/reading";
 import { AmbitError } from "@/lib/model/errors";
 import { type Fact, factKey } from "@/lib/model/fact";
 import { groupDigits, plural, shortHex } from "@/lib/model/format";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import type { Names } from "@/lib/names/names";
-import { resolveNames } from "@/lib/names/resolve";
-import { type Reading, readContract } from "@/lib/systems/read-contract";
 
 interface Side {
   reading: Reading;

@@ -10,8 +10,8 @@ import { SearchForm, withQuery } from "@/components/ui/paging";
 import { parseBlock } from "@/lib/api/http";
 import { type HistoryEntry, readHistoryPage } from "@/lib/audit/history";
 import { chainInfo } from "@/lib/config/chains";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { formatTime, groupDigits, shortHex } from "@/lib/model/format";
-import { resolveNames } from "@/lib/names/resolve";
 import type { AuditProps } from "./pages";
 
 const CHANGES_SHOWN = 12;

@@ -4,10 +4,10 @@ import { Account } from "@/components/text/account";
 import { Badge } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { Pager, pageOf, type Query } from "@/components/ui/paging";
-import type { Power } from "@/lib/audit/powers";
 import type { ChainView } from "@/lib/chain/view";
+import type { Power } from "@/lib/inspect/powers";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { factKey } from "@/lib/model/fact";
-import { resolveNames } from "@/lib/names/resolve";
 
 const REACH = {
   full: <Badge tone="warn">Full</Badge>,

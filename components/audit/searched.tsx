@@ -6,10 +6,10 @@ import type { Query } from "@/components/ui/paging";
 import { QueryForm } from "@/components/ui/query-form";
 import type { ControlGraph } from "@/lib/audit/graph";
 import type { ChainView } from "@/lib/chain/view";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { plural } from "@/lib/model/format";
 import { addressSchema, parseInput } from "@/lib/model/schemas";
 import { account, listOf } from "@/lib/model/sentence";
-import { resolveNames } from "@/lib/names/resolve";
 
 export function alsoIn(query: Query): Address[] {
   return (query.also ?? "")

@@ -3,22 +3,22 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import type { AbiFunction } from "viem";
 import { useFunctions, useNames } from "@/components/data/use-names";
-import { ActionBar } from "@/components/forms/action-bar";
-import { CallFields } from "@/components/forms/call-fields";
-import { rememberAbis, typedFunction } from "@/components/forms/typed-function";
-import { useFormValues } from "@/components/forms/use-form-values";
+import { WithDraft } from "@/components/draft/with-draft";
+import { ActionBar } from "@/components/inputs/action-bar";
+import { CallFields } from "@/components/inputs/call-fields";
+import { rememberAbis, typedFunction } from "@/components/inputs/typed-function";
+import { useFormValues } from "@/components/inputs/use-form-values";
 import { batchPath } from "@/components/paths";
+import { CallList } from "@/components/review/call-view";
+import { NO_SYSTEMS } from "@/components/review/use-batch-preview";
 import { withOwnFunctions } from "@/components/storage/own-names";
 import { updateDraft } from "@/components/storage/use-draft";
 import { Card, CardBody } from "@/components/ui/card";
 import { Loading } from "@/components/ui/loading";
-import { COMMON_ABI } from "@/lib/abi/common";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
-import { readCallForm, toCallForm } from "@/lib/batch/call-form";
-import { addItems, type DraftItem, replaceItem } from "@/lib/batch/draft";
-import { CallList } from "./call-view";
-import { NO_SYSTEMS } from "./use-batch-preview";
-import { WithDraft } from "./with-draft";
+import { readCallForm, toCallForm } from "@/lib/drafts/call-form";
+import { addItems, type DraftItem, replaceItem } from "@/lib/drafts/draft";
+import { COMMON_ABI } from "@/lib/inspect/common-abi";
 
 interface CallFormProps {
   chainId: number;

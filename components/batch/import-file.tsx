@@ -1,14 +1,14 @@
 import { Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { FileButton } from "@/components/forms/file-button";
+import { FileButton } from "@/components/inputs/file-button";
 import { batchPath } from "@/components/paths";
 import { updateDraft } from "@/components/storage/use-draft";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import { appendDraft, draftOfCalls } from "@/lib/batch/draft";
-import { type ImportedBatch, importTxBuilder } from "@/lib/batch/tx-builder";
 import { chainInfo } from "@/lib/config/chains";
+import { appendDraft, draftOfCalls } from "@/lib/drafts/draft";
 import { inertText, plural } from "@/lib/model/format";
+import { type ImportedBatch, importTxBuilder } from "@/lib/tx-builder";
 
 type Step = { error: unknown } | { batch: ImportedBatch; fileName: string; added: boolean };
 

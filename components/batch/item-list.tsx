@@ -1,11 +1,11 @@
 import { ArrowDown, ArrowUp, Pencil, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { batchPath, formPath } from "@/components/paths";
+import { CallRow } from "@/components/review/call-view";
+import { failedCallOf } from "@/components/review/preview-body";
+import type { BatchPreview } from "@/components/review/use-batch-preview";
 import { Button, ButtonLink } from "@/components/ui/button";
-import { type Draft, type DraftItem, moveItem, removeItems } from "@/lib/batch/draft";
-import { CallRow } from "./call-view";
-import { failedCallOf } from "./preview-body";
-import type { BatchPreview } from "./use-batch-preview";
+import { type Draft, type DraftItem, moveItem, removeItems } from "@/lib/drafts/draft";
 
 interface ItemListProps {
   draft: Draft;

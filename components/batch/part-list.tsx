@@ -1,17 +1,17 @@
 import { type ReactNode, useState } from "react";
 import { useNames } from "@/components/data/use-names";
+import { CallList } from "@/components/review/call-view";
+import { NO_SYSTEMS } from "@/components/review/use-batch-preview";
 import { Account } from "@/components/text/account";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { divideByGas, withPartFirst } from "@/lib/batch/divide";
-import { callsOfItems, type Draft, removeItems } from "@/lib/batch/draft";
-import type { Preview } from "@/lib/batch/preview/types";
+import { callsOfItems, type Draft, removeItems } from "@/lib/drafts/draft";
 import { plural } from "@/lib/model/format";
 import { LIMITS } from "@/lib/model/limits";
-import { CallList } from "./call-view";
-import { NO_SYSTEMS } from "./use-batch-preview";
+import { divideByGas, withPartFirst } from "@/lib/review/divide";
+import type { Preview } from "@/lib/review/types";
 
 type Change = (edit: (draft: Draft) => Draft) => void;
 

@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from "react";
-import { AddressInput } from "@/components/forms/address-input";
-import { Labelled } from "@/components/forms/labelled";
-import { KindBadge } from "@/components/forms/sender-choice";
+import { AddressInput } from "@/components/inputs/address-input";
+import { KindBadge } from "@/components/inputs/sender-choice";
+import type { BatchPreview } from "@/components/review/use-batch-preview";
 import { Card, CardBody } from "@/components/ui/card";
-import { withSender } from "@/lib/batch/divide";
-import type { Draft } from "@/lib/batch/draft";
+import { Labelled } from "@/components/ui/labelled";
+import type { Draft } from "@/lib/drafts/draft";
 import { LIMITS } from "@/lib/model/limits";
 import { addressSchema } from "@/lib/model/schemas";
-import type { BatchPreview } from "./use-batch-preview";
+import { withSender } from "@/lib/review/divide";
 
 interface SenderCardProps {
   draft: Draft;

@@ -1,20 +1,20 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
+import { TakeIn } from "@/components/draft/append-to-draft";
+import { NextStages } from "@/components/draft/next-stages";
+import { CallList } from "@/components/review/call-view";
+import { failedCallOf } from "@/components/review/preview-body";
+import { HashesCard, PreviewView, ReviewLayout } from "@/components/review/preview-view";
+import { useBatchPreview } from "@/components/review/use-batch-preview";
 import { Account } from "@/components/text/account";
 import { Card, CardBody } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
-import { type Draft, partsOf, stagesOf } from "@/lib/batch/draft";
 import { chainInfo } from "@/lib/config/chains";
+import { type Draft, partsOf, stagesOf } from "@/lib/drafts/draft";
 import { inertText, plural } from "@/lib/model/format";
-import { CallList } from "./call-view";
-import { NextStages } from "./next-stages";
 import { PartList } from "./part-list";
-import { failedCallOf } from "./preview-body";
-import { HashesCard, PreviewView, ReviewLayout } from "./preview-view";
-import { TakeIn } from "./take-in";
-import { useBatchPreview } from "./use-batch-preview";
 
 export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
   const parts = useMemo(() => partsOf(whole), [whole]);

@@ -2,10 +2,10 @@ import type { ReactNode } from "react";
 import type { Address } from "viem";
 import { Badge } from "@/components/ui/badge";
 import type { ChainView } from "@/lib/chain/view";
+import { detectSystems } from "@/lib/inspect/read-contract";
 import { isAmbitError } from "@/lib/model/errors";
 import { inertText } from "@/lib/model/format";
 import { readSafeInfo } from "@/lib/safe/info";
-import { detectSystems } from "@/lib/systems/read-contract";
 
 async function kindOf(view: ChainView, address: Address): Promise<string> {
   const code = await view.code(address);

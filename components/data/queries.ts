@@ -2,10 +2,10 @@ import { type UseQueryOptions, type UseQueryResult, useQuery } from "@tanstack/r
 import type { Address } from "viem";
 import { idOf, type Located } from "@/components/paths";
 import type { AccountKind, ContractSnapshot, QueuePosition } from "@/lib/api/console";
-import type { Preview } from "@/lib/batch/preview/types";
 import type { Call, Decimal } from "@/lib/model/call";
 import type { PendingCalls } from "@/lib/model/pending-calls";
-import type { SafeTransaction } from "@/lib/safe/types";
+import type { SafeTransaction } from "@/lib/model/safe-records";
+import type { Preview } from "@/lib/review/types";
 import { fetchJson } from "./fetch-json";
 
 export function accountQuery(account: Located): UseQueryOptions<AccountKind> {

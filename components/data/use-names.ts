@@ -5,7 +5,7 @@ import { idOf } from "@/components/paths";
 import { ownKey } from "@/components/storage/own-key";
 import { useOwnNames, withOwnFunctions } from "@/components/storage/own-names";
 import { isWritable } from "@/lib/abi/selectors";
-import type { CallableFunctions } from "@/lib/names/callable-functions";
+import type { CallableFunctions } from "@/lib/inspect/callable-functions";
 import { mergeNames, type Names, noNames } from "@/lib/names/names";
 import { referencesIn } from "@/lib/names/references";
 import { fetchJson } from "./fetch-json";

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { Account } from "@/components/text/account";
 import { Badge } from "@/components/ui/badge";
-import type { ContractEffect } from "@/lib/batch/preview/types";
 import type { Change } from "@/lib/model/diff";
 import { type Fact, factKey } from "@/lib/model/fact";
 import type { Names } from "@/lib/names/names";
+import type { ContractEffect } from "@/lib/review/types";
 import { FactView } from "./fact";
 
 function Line({

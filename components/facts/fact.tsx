@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { DetailsView } from "@/components/text/details-view";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
-import { detailsOfFact } from "@/lib/batch/describe-fact";
+import { detailsOfFact } from "@/lib/inspect/describe-fact";
 import type { Fact } from "@/lib/model/fact";
 import type { Names } from "@/lib/names/names";
 

@@ -1,20 +1,20 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { NextStages } from "@/components/batch/next-stages";
-import { WithDraft } from "@/components/batch/with-draft";
 import { useSnapshot } from "@/components/data/queries";
+import { NextStages } from "@/components/draft/next-stages";
+import { WithDraft } from "@/components/draft/with-draft";
 import { Gaps } from "@/components/facts/gaps";
 import { ScanProgressView } from "@/components/facts/scan-progress";
 import { contractPath, formPath, type Located } from "@/components/paths";
 import { Card } from "@/components/ui/card";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import { type Draft, pendingCallsOf } from "@/lib/batch/draft";
+import { type Draft, pendingCallsOf } from "@/lib/drafts/draft";
+import type { Action, FormValues } from "@/lib/kernel/action";
+import type { SystemReading } from "@/lib/kernel/reading";
+import type { ContractState } from "@/lib/kernel/system";
 import { groupBy } from "@/lib/model/group-by";
-import type { Action, FormValues } from "@/lib/systems/action";
-import type { SystemReading } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
-import type { ContractState } from "@/lib/systems/system";
 import { ActionForm, type Sent } from "./action-form";
 
 interface EditProps {

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
+import { AddressInput } from "@/components/inputs/address-input";
+import { AmountInput } from "@/components/inputs/amount-input";
+import { Checkbox } from "@/components/inputs/checkbox";
+import { FunctionInput } from "@/components/inputs/function-input";
+import type { InputProps } from "@/components/inputs/input-props";
+import { ListInputField } from "@/components/inputs/list-input";
+import { SignatureInput } from "@/components/inputs/signature-input";
+import { SuggestInput } from "@/components/inputs/suggest-input";
 import { SYSTEM_EDITORS } from "@/components/systems/editors";
+import { Labelled } from "@/components/ui/labelled";
 import { chainInfo } from "@/lib/config/chains";
 import { plainText } from "@/lib/names/names";
-import { AddressInput } from "./address-input";
-import { AmountInput } from "./amount-input";
-import { Checkbox } from "./checkbox";
-import { FunctionInput } from "./function-input";
-import type { InputProps } from "./input-props";
-import { Labelled } from "./labelled";
-import { ListInputField } from "./list-input";
-import { SignatureInput } from "./signature-input";
-import { SuggestInput } from "./suggest-input";
 
 function ChoiceInput({
   field: { label, help, choices = [] },

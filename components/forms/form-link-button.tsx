@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { CopyButton } from "@/components/ui/copy-button";
-import type { FormValues } from "@/lib/systems/action";
+import type { FormValues } from "@/lib/kernel/action";
 
 /** Servers refuse request lines much longer than this. */
 const LONGEST_LINK = 7_000;

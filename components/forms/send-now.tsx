@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { PreviewView } from "@/components/batch/preview-view";
-import { SendDirectly } from "@/components/batch/send-directly";
 import { usePreview } from "@/components/data/queries";
-import { calldataWarnings } from "@/lib/batch/calldata-warnings";
+import { PreviewView } from "@/components/review/preview-view";
+import { SendDirectly } from "@/components/send/send-directly";
 import type { Call } from "@/lib/model/call";
 import { mergeNames, type Names } from "@/lib/names/names";
+import { calldataWarnings } from "@/lib/review/calldata-warnings";
 
 interface SendNowProps {
   sender: Address;

@@ -1,15 +1,15 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { FileButton } from "@/components/forms/file-button";
+import { FileButton } from "@/components/inputs/file-button";
 import { download } from "@/components/storage/download";
 import { updateOwnNames, useOwnNames } from "@/components/storage/own-names";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import type { RowProblem } from "@/lib/lists/read-table";
 import { inertText, plural } from "@/lib/model/format";
 import { decodeAddressBook, readAddressBook, writeAddressBook } from "@/lib/names/address-book";
+import type { RowProblem } from "@/lib/spreadsheets/read-table";
 
 const PROBLEMS_SHOWN = 20;
 

@@ -2,11 +2,11 @@
 
 import { type FormEvent, type ReactNode, useState } from "react";
 import { keccak256, stringToBytes, toFunctionSelector } from "viem";
-import { Labelled } from "@/components/forms/labelled";
 import { ownKey } from "@/components/storage/own-key";
 import { type OwnNames, updateOwnNames, useOwnNames } from "@/components/storage/own-names";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody, Columns, Row, Rows } from "@/components/ui/card";
+import { Labelled } from "@/components/ui/labelled";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { parsePastedAbi } from "@/lib/abi/pasted-abi";
 import { parseContractId } from "@/lib/config/contract-id";

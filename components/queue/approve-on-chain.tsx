@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
 import type { Hex } from "viem";
-import { TakeIn } from "@/components/batch/take-in";
+import { TakeIn } from "@/components/draft/append-to-draft";
 import { contractPath } from "@/components/paths";
 import { Account } from "@/components/text/account";
 import { Card, CardBody } from "@/components/ui/card";
 import { safeAbi } from "@/contracts-abi/safe";
+import { writerFor } from "@/lib/abi/write-call";
 import type { ProposalDetail } from "@/lib/api/console";
-import { draftOfCalls } from "@/lib/batch/draft";
+import { draftOfCalls } from "@/lib/drafts/draft";
 import type { Call } from "@/lib/model/call";
 import type { Names } from "@/lib/names/names";
 import type { SafeInfo } from "@/lib/safe/types";
-import { writerFor } from "@/lib/systems/shared/write";
 
 export const approvalCall = ({ address }: SafeInfo, safeTxHash: Hex): Call =>
   writerFor(safeAbi)(address, "approveHash", [safeTxHash]);

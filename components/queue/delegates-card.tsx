@@ -6,19 +6,20 @@ import type { Address } from "viem";
 import { useAccount, useConfig } from "wagmi";
 import { fetchJson } from "@/components/data/fetch-json";
 import { useNames } from "@/components/data/use-names";
-import { AddressInput } from "@/components/forms/address-input";
-import { Labelled } from "@/components/forms/labelled";
+import { AddressInput } from "@/components/inputs/address-input";
 import { idOf } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody, Row, Rows } from "@/components/ui/card";
+import { Labelled } from "@/components/ui/labelled";
 import { ErrorNotice } from "@/components/ui/notice";
 import { signTyped } from "@/components/wallet/sign";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { WalletGate } from "@/components/wallet/wallet-gate";
+import type { Delegate } from "@/lib/model/safe-records";
 import { addressSchema, parseInput } from "@/lib/model/schemas";
 import { account, quote, say } from "@/lib/model/sentence";
-import { type Delegate, delegateTypedData, LABEL_LENGTH } from "@/lib/safe/delegates";
+import { delegateTypedData, LABEL_LENGTH } from "@/lib/safe/delegates";
 import type { SafeInfo } from "@/lib/safe/types";
 
 export function DelegatesCard({ safe }: { safe: SafeInfo }): ReactNode {

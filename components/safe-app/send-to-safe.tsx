@@ -1,12 +1,12 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { SigningGate } from "@/components/batch/signing-gate";
-import { withApproved } from "@/components/batch/with-approved";
+import { SigningGate } from "@/components/review/signing-gate";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import type { Preview } from "@/lib/batch/preview/types";
+import { withApproved } from "@/components/wallet/with-approved";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
+import type { Preview } from "@/lib/review/types";
 import type { SafeApp } from "./connect";
 
 interface SendToSafeProps {

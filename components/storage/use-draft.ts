@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { type Draft, emptyDraft, parseDraft } from "@/lib/batch/draft";
+import { type Draft, emptyDraft, parseDraft } from "@/lib/drafts/draft";
 import { ACTIVE_CHAIN_KEY, draftKey } from "./draft-keys";
 import { readStored, useStoredText, writeStored } from "./stored-text";
 

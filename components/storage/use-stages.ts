@@ -1,5 +1,5 @@
 import { useMemo } from "react";
-import { distinctStages, type Stage, stageKey, stagesSchema } from "@/lib/batch/stage";
+import { distinctStages, type Stage, stageKey, stagesSchema } from "@/lib/model/stage";
 import { readStored, useStoredText, writeStored } from "./stored-text";
 
 const keyOf = (chainId: number): string => `ambit.stages.${chainId}`;

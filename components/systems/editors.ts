@@ -1,5 +1,5 @@
 import type { ComponentType } from "react";
-import type { InputProps } from "@/components/forms/input-props";
+import type { InputProps } from "@/components/inputs/input-props";
 import { LazyPolicyEditor } from "./forte/editor/lazy-policy-editor";
 import { FeesInput } from "./frictionless/fees-input";
 import { RateInput } from "./frictionless/rate-input";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { Query } from "@/components/ui/paging";
 import type { ChainView } from "@/lib/chain/view";
-import type { Reading } from "@/lib/systems/read-contract";
-import type { ContractState } from "@/lib/systems/system";
+import type { Reading } from "@/lib/kernel/reading";
+import type { ContractState } from "@/lib/kernel/system";
 
 export interface ViewProps<State> {
   state: State;

@@ -9,7 +9,7 @@ import { MULTISENDS } from "@/lib/systems/zodiac-roles/addresses";
 import { checkCall } from "@/lib/systems/zodiac-roles/check";
 import { readRoles } from "@/lib/systems/zodiac-roles/read";
 import { accounts, encodeCall, roleKey } from "@/sandbox";
-import { outcomeOf, post, tryRequest } from "@/sandbox/roles-oracle";
+import { outcomeOf, post, tryRequest } from "@/sandbox/deploy/roles-oracle";
 import { type DemoChains, startDemoChains } from "@/sandbox/scenarios/deploy";
 import { type Benchmark, type Figure, microsecondsPer } from "./benchmark";
 

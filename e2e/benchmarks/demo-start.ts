@@ -1,9 +1,9 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PROJECT_ROOT } from "@/sandbox/layout";
-import { availablePort, LOOPBACK, urlOf } from "@/sandbox/listen";
-import { startServer } from "@/sandbox/server";
+import { startServer } from "@/sandbox/console/server";
+import { PROJECT_ROOT } from "@/scripts/runtime/layout";
+import { availablePort, LOOPBACK, urlOf } from "@/scripts/runtime/listen";
 import { type Benchmark, median, millisecondsOf } from "./benchmark";
 
 const RUNS = 3;

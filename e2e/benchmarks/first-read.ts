@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Address } from "viem";
 import { accounts, deploySafe, type LocalChain } from "@/sandbox";
-import { deployCrowd } from "@/sandbox/crowd";
+import { deployCrowd } from "@/sandbox/deploy/crowd";
 import { type Benchmark, type Figure, median, millisecondsOf } from "./benchmark";
 import { check, download, postRpc, type Rig, withRig } from "./rig";
 

@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { deployCrowd } from "@/sandbox/crowd";
+import { deployCrowd } from "@/sandbox/deploy/crowd";
 import { type Benchmark, type Figure, median, millisecondsOf } from "./benchmark";
 import { deployManagedSafe } from "./permissions";
 import { check, download, type Rig, withRig } from "./rig";

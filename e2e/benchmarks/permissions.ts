@@ -9,7 +9,7 @@ import {
   roleKey,
   rolesCall,
 } from "@/sandbox";
-import { anything, avatar, calldata, flatten, oneOf } from "@/sandbox/conditions";
+import { anything, avatar, calldata, flatten, oneOf } from "@/sandbox/deploy/conditions";
 
 const addressOf = (seed: string): Address => getAddress(slice(keccak256(toHex(seed)), 12));
 

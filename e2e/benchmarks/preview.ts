@@ -1,4 +1,4 @@
-import { exportTxBuilder } from "@/lib/batch/tx-builder";
+import { exportTxBuilder } from "@/lib/tx-builder";
 import { type Benchmark, type Figure, median, millisecondsOf } from "./benchmark";
 import { deployManagedSafe, permissionCalls } from "./permissions";
 import { check, download, postRpc, type Rig, withRig } from "./rig";

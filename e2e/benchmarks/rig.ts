@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { installInfrastructure, type LocalChain, startChain } from "@/sandbox";
-import { type Server, startServer } from "@/sandbox/server";
+import { type Server, startServer } from "@/sandbox/console/server";
 
 export interface RpcMessage {
   method: string;

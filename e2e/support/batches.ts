@@ -1,5 +1,5 @@
 import { ownableAbi } from "@/contracts-abi/ownable";
-import { draftOfCalls } from "@/lib/batch/draft";
+import { draftOfCalls } from "@/lib/drafts/draft";
 import { accounts, artifact, encodeCall } from "@/sandbox";
 
 /** A contract that `owner` owns, with the call that hands it to Outsider and a way to see that it has. */

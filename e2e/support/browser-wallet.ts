@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { numberToHex } from "viem";
-import type { LocalChain } from "@/sandbox/chain";
+import type { LocalChain } from "@/sandbox/chain/local-chain";
 
 /** An extension wallet whose buttons the test presses. What it approves is signed and sent by the real chain. */
 export async function installBrowserWallet(page: Page, chain: LocalChain, account: string) {

@@ -1,5 +1,5 @@
 import SafeApiKit from "@safe-global/api-kit";
-import { accounts } from "@/sandbox/accounts";
+import { accounts } from "@/sandbox/chain/accounts";
 import { expect, test } from "./fixtures";
 
 test("the demo starts with one proposal, signed by Signer 1", async ({ demo }) => {

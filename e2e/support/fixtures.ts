@@ -6,11 +6,11 @@ import {
   type Page,
   type TestInfo,
 } from "@playwright/test";
-import type { LocalChain } from "@/sandbox/chain";
-import { type Demo, type DemoOptions, serveDemo } from "@/sandbox/demo";
+import type { LocalChain } from "@/sandbox/chain/local-chain";
+import { type Demo, type DemoOptions, serveDemo } from "@/sandbox/console/demo";
+import { type Server, type ServerOptions, startServer } from "@/sandbox/console/server";
 import { PAYLOAD_CONFIG, startPayloadChain } from "@/sandbox/payloads";
 import { type DemoChains, startDemoChains } from "@/sandbox/scenarios/deploy";
-import { type Server, type ServerOptions, startServer } from "@/sandbox/server";
 import { PAYLOADS_DIR } from "@/test/shared";
 import { startSharedConsole } from "./shared-console";
 import { watch } from "./watch";

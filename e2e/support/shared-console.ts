@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "libsql";
-import { serveDemo } from "@/sandbox/demo";
+import { serveDemo } from "@/sandbox/console/demo";
 
 function emptyUserData(file) {
   if (!existsSync(file)) return;

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { VERDICTS } from "@/lib/batch/preview/verdict";
 import { SEVERITIES } from "@/lib/model/finding";
+import { VERDICTS } from "@/lib/review/verdict";
 
 // The public answers. They may gain fields, so none is strict.
 

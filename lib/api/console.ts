@@ -1,10 +1,10 @@
 import type { Address, Hex } from "viem";
-import type { Stage } from "@/lib/batch/stage";
 import type { BlockRef, Gap } from "@/lib/chain/view";
+import type { SystemReading } from "@/lib/kernel/reading";
 import type { Decimal } from "@/lib/model/call";
+import type { Stage } from "@/lib/model/stage";
 import type { Names } from "@/lib/names/names";
 import type { Proposal, Queue, SafeInfo } from "@/lib/safe/types";
-import type { SystemReading } from "@/lib/systems/read-contract";
 
 // What the console's own pages receive from /api/console. Unlike /api/v1, these are not for other programs.
 

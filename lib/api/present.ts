@@ -1,11 +1,11 @@
 import type { History } from "@/lib/audit/history";
-import type { Preview } from "@/lib/batch/preview/types";
-import { isComplete, verdictOf } from "@/lib/batch/preview/verdict";
+import type { Reading } from "@/lib/kernel/reading";
 import type { Change } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
 import type { Finding } from "@/lib/model/finding";
 import { type Names, plainText } from "@/lib/names/names";
-import type { Reading } from "@/lib/systems/read-contract";
+import type { Preview } from "@/lib/review/types";
+import { isComplete, verdictOf } from "@/lib/review/verdict";
 
 type Json = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 import type { ChainView } from "@/lib/chain/view";
+import { resolveNames } from "@/lib/inspect/resolve-names";
+import type { Reading } from "@/lib/kernel/reading";
 import { inTurns } from "@/lib/model/in-turns";
 import type { Names } from "@/lib/names/names";
-import { resolveNames } from "@/lib/names/resolve";
-import type { Reading } from "@/lib/systems/read-contract";
 import { presentFact, presentReading } from "./present";
 
 export function namesForReading(view: ChainView, { address, facts, findings }: Reading): Promise<Names> {

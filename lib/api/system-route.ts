@@ -1,8 +1,8 @@
-import { describeRevert } from "@/lib/batch/describe-revert";
-import { viewAfterDraft } from "@/lib/batch/draft-view";
+import { describeRevert } from "@/lib/inspect/describe-revert";
+import { readContract } from "@/lib/inspect/read-contract";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import type { Endpoint, Services } from "@/lib/kernel/endpoint";
-import { resolveNames } from "@/lib/names/resolve";
-import { readContract } from "@/lib/systems/read-contract";
+import { viewAfterDraft } from "@/lib/review/draft-view";
 import { parseBlock, queryOf, type Route, readBytes, readJson, route } from "./http";
 
 export const SERVICES: Services = { readContract, viewAfterDraft, resolveNames, describeRevert };

@@ -8,10 +8,10 @@ import { ownableAbi } from "@/contracts-abi/ownable";
 import { safeAbi } from "@/contracts-abi/safe";
 import { ANSWERS } from "@/lib/api/answers";
 import { presentHistory } from "@/lib/api/present";
-import { partsOf } from "@/lib/batch/draft";
-import { exportTxBuilder } from "@/lib/batch/tx-builder";
+import { partsOf } from "@/lib/drafts/draft";
 import { noNames } from "@/lib/names/names";
 import { FORMATS } from "@/lib/report/formats";
+import { exportTxBuilder } from "@/lib/tx-builder";
 import {
   accounts,
   artifact,

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
+import { multisigIn, type Power } from "@/lib/inspect/powers";
+import { systemsIn } from "@/lib/inspect/system-hooks";
 import type { ControlGraph } from "./graph";
-import { systemsIn } from "./hooks";
-import { multisigIn, type Power } from "./powers";
 
 /** Where a chain of full powers ends. */
 export interface Controller {

@@ -2,8 +2,9 @@ import { toFunctionSelector, zeroAddress } from "viem";
 import { beforeAll, expect, test, vi } from "vitest";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { safeAbi } from "@/contracts-abi/safe";
-import { previewBatch } from "@/lib/batch/preview";
-import { evaluateForm } from "@/lib/systems/action";
+import { auditContract } from "@/lib/inspect/context-checks";
+import { evaluateForm } from "@/lib/kernel/action";
+import { previewBatch } from "@/lib/review/preview";
 import { findSystem } from "@/lib/systems/registry";
 import {
   LEGACY_MULTISEND_UNWRAPPER,
@@ -27,7 +28,6 @@ import {
   startChain,
 } from "@/sandbox";
 import { codesOf, head, useLocalChain } from "@/test/local-chain";
-import { auditContract } from "./context-checks";
 
 const local = useLocalChain();
 const { outsider: token, manager1: member, signer1 } = accounts;

@@ -1,11 +1,12 @@
 import type { Address } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
+import { type Power, powersIn } from "@/lib/inspect/powers";
+import { readContract } from "@/lib/inspect/read-contract";
+import { systemsIn } from "@/lib/inspect/system-hooks";
+import type { Reading } from "@/lib/kernel/reading";
 import { groupBy } from "@/lib/model/group-by";
-import { type Reading, readContract } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
-import { systemsIn } from "./hooks";
-import { type Power, powersIn } from "./powers";
 
 export interface ControlGraph {
   /** Every account that was read, keys too. */

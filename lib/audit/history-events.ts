@@ -1,11 +1,13 @@
 import { type Abi, type AbiEvent, type Address, type Hex, toEventSelector } from "viem";
 import { modifierSetupEvents, settingEvents } from "@/contracts-abi/setting-events";
 import { describeValue } from "@/lib/abi/describe-value";
-import type { ChainLog, ChainView, Gap } from "@/lib/chain/view";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import { readContract } from "@/lib/inspect/read-contract";
+import { decodeLoosely } from "@/lib/kernel/loose-events";
+import type { Reading } from "@/lib/kernel/reading";
+import type { ChainLog } from "@/lib/model/chain-log";
 import { code, listOf, type Sentence, say } from "@/lib/model/sentence";
-import { type Reading, readContract } from "@/lib/systems/read-contract";
 import { SYSTEMS } from "@/lib/systems/registry";
-import { decodeLoosely } from "@/lib/systems/shared/loose-events";
 
 /** Using an allowance changes nobody's permissions, and would drown the rest. */
 const NOISE = toEventSelector("ConsumeAllowance(bytes32,uint128,uint128)");

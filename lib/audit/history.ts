@@ -2,14 +2,15 @@ import { type Address, getAddress, type Hex, isAddress, keccak256, stringToBytes
 import { fetchBlock } from "@/lib/chain/blocks";
 import { openView } from "@/lib/chain/open-view";
 import { rpcFor } from "@/lib/chain/rpc";
-import type { ChainLog, ChainView, Gap } from "@/lib/chain/view";
+import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
+import { readContract } from "@/lib/inspect/read-contract";
+import type { ChainLog } from "@/lib/model/chain-log";
 import { type Change, diffFacts } from "@/lib/model/diff";
 import { isAmbitError } from "@/lib/model/errors";
 import type { Fact } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
 import type { Sentence } from "@/lib/model/sentence";
-import { readContract } from "@/lib/systems/read-contract";
 import { changeLogs, describeLog } from "./history-events";
 
 export interface HistoryEntry {

@@ -1,19 +1,20 @@
 import type { Address } from "viem";
-import { type Draft, type DraftItem, emptyDraft, placeItems } from "@/lib/batch/draft";
-import { viewAfterDraft } from "@/lib/batch/draft-view";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { type Draft, type DraftItem, emptyDraft, placeItems } from "@/lib/drafts/draft";
+import { grantForms, revokeForms } from "@/lib/inspect/handover-forms";
+import { holderOf } from "@/lib/inspect/powers";
+import { readContract } from "@/lib/inspect/read-contract";
+import { evaluateForm } from "@/lib/kernel/action";
+import type { Reading } from "@/lib/kernel/reading";
 import { AmbitError } from "@/lib/model/errors";
 import type { Fact } from "@/lib/model/fact";
 import type { FormLink } from "@/lib/model/finding";
 import type { PendingCalls } from "@/lib/model/pending-calls";
 import type { Sentence } from "@/lib/model/sentence";
+import { viewAfterDraft } from "@/lib/review/draft-view";
 import { readSafeInfo } from "@/lib/safe/info";
-import { evaluateForm } from "@/lib/systems/action";
-import { type Reading, readContract } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
 import { readKnownGraph } from "./graph";
-import { grantForms, revokeForms } from "./handover-forms";
-import { holderOf } from "./powers";
 
 export interface Offboarding {
   /** One part for each authority. */

@@ -4,13 +4,13 @@ import type { Gap } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
 import { getConfig } from "@/lib/config/config-file";
 import { availableChainIds } from "@/lib/config/settings";
+import { readContract } from "@/lib/inspect/read-contract";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { isAmbitError } from "@/lib/model/errors";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { ensAddress } from "@/lib/names/ens";
 import { type Names, plainText } from "@/lib/names/names";
-import { resolveNames } from "@/lib/names/resolve";
-import { readContract } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
 
 export interface Hit {

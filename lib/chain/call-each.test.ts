@@ -2,13 +2,13 @@ import fc from "fast-check";
 import { concat, keccak256, numberToHex, toFunctionSelector, toHex } from "viem";
 import { expect, test } from "vitest";
 import { accessControlAbi } from "@/contracts-abi/access-control";
-import { readContract } from "@/lib/systems/read-contract";
+import { readContract } from "@/lib/inspect/read-contract";
+import { simulate } from "@/lib/simulation/simulate";
 import { accounts, artifact, encodeCall } from "@/sandbox";
-import { deployCrowd } from "@/sandbox/crowd";
+import { deployCrowd } from "@/sandbox/deploy/crowd";
 import { head, readNow, useLocalChain } from "@/test/local-chain";
 import { rpcError } from "@/test/rpc-proxy";
 import { callEach } from "./call-each";
-import { simulate } from "./simulate";
 
 const local = useLocalChain();
 const OPERATOR = keccak256(toHex("OPERATOR_ROLE"));

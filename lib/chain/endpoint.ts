@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
+import { scrubberFor } from "@/lib/config/scrub";
 import { type HttpReply, postJson } from "./http-post";
 import { errorFromReply, isExecutionFailure, isRpcError, RpcError } from "./rpc-error";
-import { scrubberFor } from "./scrub";
 
 export interface RpcRequest {
   method: string;

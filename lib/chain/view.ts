@@ -1,20 +1,11 @@
 import type { Address, Hex } from "viem";
+import type { ChainLog } from "@/lib/model/chain-log";
 
 export interface BlockRef {
   number: number;
   hash: Hex;
   /** Unix seconds. */
   timestamp: number;
-}
-
-export interface ChainLog {
-  address: Address;
-  topics: Hex[];
-  data: Hex;
-  blockNumber: number;
-  logIndex: number;
-  /** Null for a log that a simulation produced. */
-  transactionHash: Hex | null;
 }
 
 /** Something that could not be read. An answer with a gap is incomplete, and must say so. */

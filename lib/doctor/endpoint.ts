@@ -1,17 +1,17 @@
 import { numberToHex, zeroAddress } from "viem";
 import { archiveAdvice, historyAdvice, indexAdvice, simulationAdvice } from "@/lib/chain/advice";
 import { fetchBlock, requestKnown } from "@/lib/chain/blocks";
-import { findAnvil } from "@/lib/chain/fork/find-anvil";
 import { logsKeptFrom } from "@/lib/chain/logs/pruned-receipts";
 import { RangeWidth } from "@/lib/chain/logs/range-width";
 import { QUERIES_BEFORE_INDEX } from "@/lib/chain/logs/scan";
 import type { Rpc } from "@/lib/chain/rpc";
 import { isHistoryPruned, isRefusal, isRpcError, lacksMethod, malformedAnswer } from "@/lib/chain/rpc-error";
-import { TRIAL_READS } from "@/lib/chain/simulated-state";
-import { nodeSimulator, simulateBlocks } from "@/lib/chain/simulation-request";
 import type { BlockRef } from "@/lib/chain/view";
 import { KNOWN_CHAINS } from "@/lib/config/chains";
 import { formatTime, groupDigits, plural } from "@/lib/model/format";
+import { findAnvil } from "@/lib/simulation/fork/find-anvil";
+import { nodeSimulator, simulateBlocks } from "@/lib/simulation/request";
+import { TRIAL_READS } from "@/lib/simulation/simulated-state";
 import { attempt, type CheckResult, limited, type Outcome, ok } from "./result";
 
 const WIDEST_TRIED = 1_000_000;

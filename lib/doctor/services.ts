@@ -1,9 +1,9 @@
 import { zeroAddress } from "viem";
-import { abiServices, logIndexesFor } from "@/lib/abi/sources";
 import { REORG_MARGIN } from "@/lib/chain/logs/fetch-range";
-import { scrubberFor } from "@/lib/chain/scrub";
 import type { BlockRef } from "@/lib/chain/view";
+import { scrubberFor } from "@/lib/config/scrub";
 import { getSettings } from "@/lib/config/settings";
+import { abiServices, logIndexesFor } from "@/lib/explorers";
 import { groupDigits } from "@/lib/model/format";
 import { plainSender } from "@/lib/safe/service/keyless-client";
 import { askService } from "@/lib/safe/service/request";

@@ -4,7 +4,7 @@ import type { ChainView } from "@/lib/chain/view";
 import type { PendingCalls } from "@/lib/model/pending-calls";
 import type { Sentence } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
-import type { Reading } from "@/lib/systems/read-contract";
+import type { Reading } from "./reading";
 
 export interface DraftView {
   view: ChainView;

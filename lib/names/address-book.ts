@@ -1,9 +1,9 @@
 import type { Address } from "viem";
 import { parseChain } from "@/lib/config/contract-id";
-import { addressColumn, optional, textColumn } from "@/lib/lists/columns";
-import { decodeSpreadsheet, type RowProblem, readTable } from "@/lib/lists/read-table";
-import { writeCsv } from "@/lib/lists/write-csv";
 import { decodeText } from "@/lib/model/decode-text";
+import { addressColumn, optional, textColumn } from "@/lib/spreadsheets/columns";
+import { decodeSpreadsheet, type RowProblem, readTable } from "@/lib/spreadsheets/read-table";
+import { writeCsv } from "@/lib/spreadsheets/write-csv";
 
 export const LONGEST_LABEL = 60;
 

@@ -1,11 +1,11 @@
 import type { Abi, Address } from "viem";
 import { proxyAbi } from "@/contracts-abi/proxy";
-import { lookupVerified } from "@/lib/abi/sources";
 import { gettersOf } from "@/lib/chain/read";
+import { addressInSlot, BEACON_SLOT, cloneSource, IMPLEMENTATION_SLOT } from "@/lib/chain/slots";
 import type { ChainView } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
+import { lookupVerified } from "@/lib/explorers";
 import { isAmbitError } from "@/lib/model/errors";
-import { addressInSlot, BEACON_SLOT, cloneSource, IMPLEMENTATION_SLOT } from "@/lib/systems/shared/slots";
 
 export interface ContractAbi {
   abi: Abi;

@@ -1,4 +1,4 @@
-import { detailsOfFact } from "@/lib/batch/describe-fact";
+import { detailsOfFact } from "@/lib/inspect/describe-fact";
 import type { Clause } from "@/lib/kernel/details";
 import type { Fact } from "@/lib/model/fact";
 import { type Names, plainText } from "@/lib/names/names";

@@ -1,5 +1,5 @@
-import { writeCsv } from "@/lib/lists/write-csv";
 import { inertText } from "@/lib/model/format";
+import { writeCsv } from "@/lib/spreadsheets/write-csv";
 import type { Line, Report } from "./report";
 
 /** No link, image, HTML, table cell or mention survives this. */

@@ -1,16 +1,16 @@
-import { type DescribedCall, describeCall } from "@/lib/batch/describe-call";
-import type { Preview } from "@/lib/batch/preview/types";
-import { verdictOf } from "@/lib/batch/preview/verdict";
 import { describeIndexUse } from "@/lib/chain/index-use";
 import type { Gap } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
+import { type DescribedCall, describeCall } from "@/lib/inspect/describe-call";
+import type { Reading } from "@/lib/kernel/reading";
 import type { Fact } from "@/lib/model/fact";
 import type { Finding } from "@/lib/model/finding";
 import { formatTime } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { type Names, plainText } from "@/lib/names/names";
-import type { Reading } from "@/lib/systems/read-contract";
+import type { Preview } from "@/lib/review/types";
+import { verdictOf } from "@/lib/review/verdict";
 import { factDetails } from "./fact-details";
 
 export interface Line {

@@ -1,6 +1,7 @@
 import type { Address } from "viem";
+import type { Confirmation } from "@/lib/model/safe-records";
 import { approvalSignature, rejectionOf } from "./transaction";
-import type { Confirmation, Proposal, SafeInfo } from "./types";
+import type { Proposal, SafeInfo } from "./types";
 
 /** A removed owner's signature no longer counts. */
 export function validConfirmations(

@@ -1,9 +1,10 @@
 import { type Hex, numberToHex, pad } from "viem";
-import type { PlannedTransaction, StorageOverride } from "@/lib/chain/simulate";
 import type { CallResult } from "@/lib/chain/view";
+import type { SafeTransaction } from "@/lib/model/safe-records";
+import type { PlannedTransaction, StorageOverride } from "@/lib/simulation/simulate";
 import { safeHashes } from "./hash";
 import { approvalSignature, approvedHashSlot, encodeExecTransaction } from "./transaction";
-import type { SafeInfo, SafeTransaction } from "./types";
+import type { SafeInfo } from "./types";
 
 /** A transaction to simulate, and the storage that it needs. */
 export interface Execution {

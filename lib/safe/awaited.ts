@@ -1,8 +1,8 @@
 import { type Address, getAbiItem, type Hex, size, slice, toFunctionSelector } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
-import { withInnerCalls } from "@/lib/batch/inner-calls";
 import type { ChainView } from "@/lib/chain/view";
 import { readSafeInfo } from "./info";
+import { withInnerCalls } from "./inner-calls";
 import type { Proposal, Queue, SafeInfo } from "./types";
 
 const APPROVE_HASH = toFunctionSelector(getAbiItem({ abi: safeAbi, name: "approveHash" }));

@@ -1,5 +1,6 @@
 import type { Address } from "viem";
-import type { Confirmation, SafeInfo } from "./types";
+import type { Confirmation } from "@/lib/model/safe-records";
+import type { SafeInfo } from "./types";
 
 interface Backers {
   confirmations: readonly Pick<Confirmation, "owner">[];

@@ -1,17 +1,7 @@
 import type { Address, Hex, TypedDataDefinition } from "viem";
 import { z } from "zod";
+import type { Delegate } from "@/lib/model/safe-records";
 import { addressSchema, bytesSchema } from "@/lib/model/schemas";
-
-/** An account that may propose for an owner, without signing as one. */
-export interface Delegate {
-  /** Null for all of the delegator's Safes. */
-  safe: Address | null;
-  delegate: Address;
-  delegator: Address;
-  label: string;
-  /** ISO date. */
-  expiryDate: string | null;
-}
 
 export type NewDelegate = Delegate & { signature: Hex };
 export type DelegateRemoval = Pick<NewDelegate, "safe" | "delegate" | "delegator" | "signature">;

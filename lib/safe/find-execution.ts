@@ -7,10 +7,11 @@ import { rpcFor } from "@/lib/chain/rpc";
 import type { ChainView } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
 import { isAmbitError } from "@/lib/model/errors";
+import type { SafeTransaction } from "@/lib/model/safe-records";
 import { type ExecutionOutcome, executionOutcome } from "./execution-events";
 import { safeHashes } from "./hash";
 import { safeTransactionSchema } from "./schemas";
-import type { SafeInfo, SafeTransaction } from "./types";
+import type { SafeInfo } from "./types";
 
 export interface FoundExecution {
   safeTxHash: Hex;

@@ -1,6 +1,7 @@
-import { callWithOverrides, simulate } from "@/lib/chain/simulate";
-import type { CallResult, ChainLog, ChainView } from "@/lib/chain/view";
+import type { CallResult, ChainView } from "@/lib/chain/view";
+import type { ChainLog } from "@/lib/model/chain-log";
 import { isAmbitError } from "@/lib/model/errors";
+import { callWithOverrides, simulate } from "@/lib/simulation/simulate";
 import type { Execution } from "./approved-execution";
 import { TRANSACTION_GAS_CAP } from "./gas";
 

@@ -8,7 +8,8 @@ import {
   keccak256,
 } from "viem";
 import { AmbitError } from "@/lib/model/errors";
-import type { SafeHashes, SafeInfo, SafeTransaction } from "./types";
+import type { SafeTransaction } from "@/lib/model/safe-records";
+import type { SafeHashes, SafeInfo } from "./types";
 import { isAtLeast } from "./version";
 
 export type SafeIdentity = Pick<SafeInfo, "chainId" | "address" | "version">;

@@ -2,10 +2,11 @@ import type { Address } from "viem";
 import type { ChainView } from "@/lib/chain/view";
 import { type Call, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import type { SafeTransaction } from "@/lib/model/safe-records";
 import { findMultiSend } from "./find-multisend";
 import { estimateSafeTxGas } from "./safe-tx-gas";
 import { buildSafeTransaction } from "./transaction";
-import type { SafeInfo, SafeTransaction } from "./types";
+import type { SafeInfo } from "./types";
 
 async function multiSendFor(view: ChainView, safe: SafeInfo, calls: Call[]): Promise<Address> {
   const callOnly = calls.every(({ operation }) => operation !== DELEGATECALL);

@@ -1,4 +1,4 @@
-import type { Stage } from "@/lib/batch/stage";
+import type { Stage } from "@/lib/model/stage";
 import { saveStages } from "@/lib/store/stages";
 import { queueFor } from "./queue";
 import { isSignedByKey } from "./signatures";

@@ -1,10 +1,11 @@
 import { type Hex, hexToBytes } from "viem";
 import type { ChainView } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
+import type { SafeTransaction } from "@/lib/model/safe-records";
 import { approvedExecution, returnedTrue } from "./approved-execution";
 import { needsSafeTxGas, TRANSACTION_GAS_CAP } from "./gas";
 import { gasLimitNeeded, runWithGas } from "./gas-limit";
-import type { SafeInfo, SafeTransaction } from "./types";
+import type { SafeInfo } from "./types";
 
 /** Safe 1.0.0 and 1.1.1 give the call no more than `safeTxGas`, and the state may change before execution. */
 const MARGIN = 1.5;

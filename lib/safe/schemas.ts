@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CALL, DELEGATECALL } from "@/lib/model/call";
+import type { SafeTransaction } from "@/lib/model/safe-records";
 import { addressSchema, bytesSchema, uintSchema } from "@/lib/model/schemas";
-import type { SafeTransaction } from "./types";
 
 export const safeTransactionSchema = z.object({
   to: addressSchema,

@@ -5,11 +5,12 @@ import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import type { Confirmation } from "@/lib/model/safe-records";
 import { EXECUTION_EVENTS, executionIn, FAILURE_1_0 } from "./execution-events";
 import { executionFinder } from "./find-execution";
 import { requireSafeInfo } from "./info";
 import { approvalSignature } from "./transaction";
-import type { Confirmation, Proposal, SafeInfo } from "./types";
+import type { Proposal, SafeInfo } from "./types";
 import { isAtLeast } from "./version";
 
 export interface Settlement extends Pick<Proposal, "status" | "executionHash"> {

@@ -12,7 +12,7 @@ import {
   slice,
 } from "viem";
 import { AmbitError } from "@/lib/model/errors";
-import type { Confirmation } from "./types";
+import type { Confirmation } from "@/lib/model/safe-records";
 
 export type SignatureType = "EOA" | "ETH_SIGN" | "APPROVED_HASH" | "CONTRACT_SIGNATURE";
 

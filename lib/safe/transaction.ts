@@ -2,9 +2,9 @@ import { type Address, concat, encodeFunctionData, type Hex, keccak256, pad, zer
 import { safeAbi } from "@/contracts-abi/safe";
 import { type Call, callTo, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import type { Confirmation, SafeTransaction } from "@/lib/model/safe-records";
 import { decodeMultiSend, encodeMultiSend, knownMultiSend, redirectsZero } from "./multisend";
 import { joinSignatures } from "./signatures";
-import type { Confirmation, SafeTransaction } from "./types";
 
 export { safeTransactionSchema } from "./schemas";
 

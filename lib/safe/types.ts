@@ -1,16 +1,7 @@
 import type { Address, Hex } from "viem";
-import type { Call, Decimal } from "@/lib/model/call";
-import type { Delegate, DelegateRemoval, NewDelegate } from "./delegates";
-
-/** The ten fields that a Safe's owners sign. */
-export interface SafeTransaction extends Call {
-  safeTxGas: Decimal;
-  baseGas: Decimal;
-  gasPrice: Decimal;
-  gasToken: Address;
-  refundReceiver: Address;
-  nonce: Decimal;
-}
+import type { Decimal } from "@/lib/model/call";
+import type { Confirmation, Delegate, SafeTransaction } from "@/lib/model/safe-records";
+import type { DelegateRemoval, NewDelegate } from "./delegates";
 
 export interface SafeInfo {
   chainId: number;
@@ -25,11 +16,6 @@ export interface SafeHashes {
   domain: Hex;
   message: Hex;
   safeTx: Hex;
-}
-
-export interface Confirmation {
-  owner: Address;
-  signature: Hex;
 }
 
 export interface Proposal {

@@ -5,11 +5,11 @@ import {
 } from "@safe-global/safe-deployments";
 import { type Address, concat, getAddress, numberToHex, pad, parseAbi, zeroHash } from "viem";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { previewBatch } from "@/lib/batch/preview";
 import { callTo } from "@/lib/model/call";
 import { builtInLabel } from "@/lib/names/built-in";
-import { findRoutes } from "@/lib/routes/find";
-import { wrap } from "@/lib/routes/wrap";
+import { previewBatch } from "@/lib/review/preview";
+import { findRoutes } from "@/lib/routing/find";
+import { wrap } from "@/lib/routing/wrap";
 import {
   accounts,
   artifact,

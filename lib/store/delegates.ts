@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { assertWritable } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
-import type { Delegate } from "@/lib/safe/delegates";
+import type { Delegate } from "@/lib/model/safe-records";
 import { userDatabase } from "./user-database";
 
 export const DELEGATE_LIMITS = { perDelegator: 100, total: 100_000 };

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Address, Hex } from "viem";
-import type { ChainLog } from "@/lib/chain/view";
+import type { ChainLog } from "@/lib/model/chain-log";
 import { cacheDatabase } from "./cache-database";
 
 /** Both ends included. */

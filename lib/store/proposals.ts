@@ -2,7 +2,7 @@ import type { Kysely, Selectable } from "kysely";
 import type { Address, Hex } from "viem";
 import { assertWritable } from "@/lib/config/settings";
 import type { Decimal } from "@/lib/model/call";
-import type { Confirmation, SafeTransaction } from "@/lib/safe/types";
+import type { Confirmation, SafeTransaction } from "@/lib/model/safe-records";
 import { assertRoomForSigned, assertRoomForUnsigned, IS_SIGNED } from "./proposal-limits";
 import { sortableNonce, type UserTables, userDatabase } from "./user-database";
 

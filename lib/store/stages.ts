@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
-import { type Stage, stagesSchema } from "@/lib/batch/stage";
 import { assertWritable } from "@/lib/config/settings";
+import { type Stage, stagesSchema } from "@/lib/model/stage";
 import { userDatabase } from "./user-database";
 
 /** The first list given for a proposal stays, so nobody can swap it later. */

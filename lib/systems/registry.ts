@@ -1,4 +1,5 @@
 import { shareEvents } from "@/lib/chain/logs/shared-events";
+import type { System } from "@/lib/kernel/system";
 import { accessControl } from "./access-control";
 import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
@@ -12,7 +13,6 @@ import { polymathGtm } from "./polymath-gtm";
 import { proxy } from "./proxy";
 import { roleManager } from "./role-manager";
 import { safe } from "./safe";
-import type { System } from "./system";
 import { timelock } from "./timelock";
 import { zodiacDelay } from "./zodiac-delay";
 import { zodiacRoles } from "./zodiac-roles";

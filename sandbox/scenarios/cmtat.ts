@@ -1,10 +1,10 @@
 import type { Address } from "viem";
-import { cmtatAbi } from "@/contracts-abi/cmtat";
+import { cmtatAbi } from "@/lib/systems/cmtat/abi";
 import { roleId } from "@/lib/systems/cmtat/state";
-import { accounts } from "../accounts";
-import { encodeCall } from "../artifact";
-import type { LocalChain } from "../chain";
-import { artifact } from "../compile";
+import { encodeCall } from "../artifacts/artifact";
+import { artifact } from "../artifacts/compile";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 /** Manager 1 mints and Manager 2 freezes. The admin has tried to give up burning, which does nothing. */

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
-import { type LocalChain, startChain } from "../chain";
-import { installInfrastructure } from "../infrastructure";
+import { type LocalChain, startChain } from "../chain/local-chain";
+import { installInfrastructure } from "../deploy/infrastructure";
 import { type ChainShowcase, configOf } from "./config";
 import { type DemoAddresses, SCENARIOS } from "./registry";
 import { DEMO_CHAIN_ID, type Deployed, type Scenario } from "./scenario";

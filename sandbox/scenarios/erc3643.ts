@@ -1,6 +1,6 @@
 import { type Address, encodeFunctionData, parseUnits } from "viem";
-import { accounts } from "../accounts";
-import type { LocalChain } from "../chain";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
 import {
   deployClaimedIdentity,
   deployClaimIssuer,
@@ -10,7 +10,7 @@ import {
   type TrexPart,
   type TrexSuite,
   trexArtifact,
-} from "../erc3643";
+} from "../deploy/erc3643";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 export const KYC_TOPIC = 1n;

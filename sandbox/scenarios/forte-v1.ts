@@ -1,8 +1,8 @@
 import { type Address, parseEther, zeroHash } from "viem";
 import { parseTag } from "@/lib/systems/forte-v1/values";
-import { accounts } from "../accounts";
-import type { LocalChain } from "../chain";
-import { deployForteV1, type ForteV1Suite, sendForteV1 } from "../forte-v1";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
+import { deployForteV1, type ForteV1Suite, sendForteV1 } from "../deploy/forte-v1";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 const START_OF_2025 = 1_735_689_600n;

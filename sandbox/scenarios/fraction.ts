@@ -1,9 +1,9 @@
 import { type Address, keccak256, parseUnits, stringToBytes, zeroHash } from "viem";
 import { encodePacket } from "@/lib/systems/fraction/packets";
-import { accounts } from "../accounts";
-import { encodeCall } from "../artifact";
-import type { LocalChain } from "../chain";
-import { artifact } from "../compile";
+import { encodeCall } from "../artifacts/artifact";
+import { artifact } from "../artifacts/compile";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 const ROLE_NAMES = ["CREATOR_ROLE", "PURCHASER_ROLE"];

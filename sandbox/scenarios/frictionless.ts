@@ -1,7 +1,7 @@
 import { type Address, parseEther } from "viem";
 import type { Call } from "@/lib/model/call";
-import { accounts } from "../accounts";
-import type { LocalChain } from "../chain";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
 import {
   addParticipant,
   frictionlessCall as call,
@@ -11,7 +11,7 @@ import {
   type Managers,
   signReport,
   units,
-} from "../frictionless";
+} from "../deploy/frictionless";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 /** The examples that the IBAN registry gives for these countries. */

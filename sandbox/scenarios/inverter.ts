@@ -1,10 +1,10 @@
 import type { Address, Hex } from "viem";
-import { inverterAbi } from "@/contracts-abi/inverter";
+import { inverterAbi } from "@/lib/systems/inverter/abi";
 import { generateId } from "@/lib/systems/inverter/role-ids";
-import { accounts } from "../accounts";
-import { encodeCall } from "../artifact";
-import type { LocalChain } from "../chain";
-import { deployWorkflow, type WorkflowAddresses } from "../inverter";
+import { encodeCall } from "../artifacts/artifact";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
+import { deployWorkflow, type WorkflowAddresses } from "../deploy/inverter";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 /** Manager 1 issues bounties. Manager 2, a guardian, appoints the verifiers. Holders of 100 `token` may claim. */

@@ -1,12 +1,12 @@
 import { type Address, parseEther, stringToHex } from "viem";
-import { parseDate } from "@/lib/lists/dates";
+import { parseDate } from "@/lib/spreadsheets/dates";
 import { write } from "@/lib/systems/polymath-gtm/actions/fields";
 import { OPERATOR } from "@/lib/systems/polymath-gtm/state";
-import { accounts } from "../accounts";
-import { encodeCall } from "../artifact";
-import type { LocalChain } from "../chain";
-import { artifact } from "../compile";
-import { deployPolymath, type PolymathSuite } from "../polymath";
+import { encodeCall } from "../artifacts/artifact";
+import { artifact } from "../artifacts/compile";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
+import { deployPolymath, type PolymathSuite } from "../deploy/polymath";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 /** Contributor and Manager 1 are cleared, Manager 2 cannot send yet, Manager 3's KYC has expired, and Signer 3 signs KYC changes. */

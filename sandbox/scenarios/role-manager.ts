@@ -1,10 +1,10 @@
 import type { Address } from "viem";
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
+import { roleManagerAbi } from "@/lib/systems/role-manager/abi";
 import { parseTextRole } from "@/lib/systems/shared/text-role";
-import { accounts } from "../accounts";
-import { encodeCall } from "../artifact";
-import type { LocalChain } from "../chain";
-import { artifact } from "../compile";
+import { encodeCall } from "../artifacts/artifact";
+import { artifact } from "../artifacts/compile";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 /** `governor`, Manager 1 and Manager 2 govern it, two votes deciding. Manager 1 has voted to add Manager 3. */

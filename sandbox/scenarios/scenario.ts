@@ -1,5 +1,5 @@
 import type { Abi, Address } from "viem";
-import type { LocalChain } from "../chain";
+import type { LocalChain } from "../chain/local-chain";
 
 /** A scenario's share of the demo's ambit.config.json. Addresses are on the scenario's chain. */
 export interface Showcase {

@@ -1,11 +1,11 @@
 import { type Address, zeroAddress, zeroHash } from "viem";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { timelockAbi } from "@/contracts-abi/timelock";
-import { accounts } from "../accounts";
-import { encodeCall } from "../artifact";
-import type { LocalChain } from "../chain";
-import { artifact } from "../compile";
-import { openZeppelinArtifact } from "../vendor";
+import { encodeCall } from "../artifacts/artifact";
+import { artifact } from "../artifacts/compile";
+import { openZeppelinArtifact } from "../artifacts/vendor";
+import { accounts } from "../chain/accounts";
+import type { LocalChain } from "../chain/local-chain";
 import { DEMO_CHAIN_ID, type Scenario } from "./scenario";
 
 const TWO_DAYS = 172_800n;

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { compileAll } from "@/sandbox/compile";
-import { IS_PACKAGED, PROJECT_ROOT } from "@/sandbox/layout";
-import { distDir, nextCommand, nextEnv } from "@/sandbox/next";
+import { compileAll } from "@/sandbox/artifacts/compile";
+import { IS_PACKAGED, PROJECT_ROOT } from "@/scripts/runtime/layout";
+import { distDir, nextCommand, nextEnv } from "@/scripts/runtime/next";
 import { hasDemoPackages } from "../optional-packages";
 import { sourceHash } from "../source-hash";
 import { runNode } from "../step";

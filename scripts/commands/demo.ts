@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { AmbitError } from "@/lib/model/errors";
-import { type Demo, startDemo } from "@/sandbox/demo";
-import { availablePort, listenSettings } from "@/sandbox/listen";
+import { type Demo, startDemo } from "@/sandbox/console/demo";
+import { availablePort, listenSettings } from "@/scripts/runtime/listen";
 import { ensureBuilt } from "./build";
 
 export async function run(args: string[], dev: boolean = false): Promise<void> {

@@ -1,13 +1,13 @@
 import { parseArgs } from "node:util";
 import { parseBlock } from "@/lib/api/http";
 import { presentReading } from "@/lib/api/present";
-import { auditContract } from "@/lib/audit/context-checks";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { parseLocation } from "@/lib/config/parse-location";
 import { configuredChainIds } from "@/lib/config/settings";
+import { auditContract } from "@/lib/inspect/context-checks";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { AmbitError } from "@/lib/model/errors";
-import { resolveNames } from "@/lib/names/resolve";
 import { contractReport } from "@/lib/report/report";
 import { EXIT, OUTPUT_OPTIONS, onlyArgument, printerFor } from "../output";
 

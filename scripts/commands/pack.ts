@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { copyCompiledContracts } from "@/sandbox/compile";
-import { PACKAGED } from "@/sandbox/layout";
+import { copyCompiledContracts } from "@/sandbox/artifacts/compile";
+import { PACKAGED } from "@/scripts/runtime/layout";
 import { bundleCommands } from "../pack/bundle-commands";
 import { copyConsole } from "../pack/copy-console";
 import { ensureBuilt } from "./build";

@@ -2,16 +2,16 @@ import { readFileSync, statSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { z } from "zod";
 import { presentPreview } from "@/lib/api/present";
-import type { Preview } from "@/lib/batch/preview/types";
-import { allFindings, isComplete, withLaterSteps } from "@/lib/batch/preview/verdict";
-import { reviewFile } from "@/lib/batch/review-file";
-import { reviewProposal } from "@/lib/batch/review-proposal";
 import { parseContractId } from "@/lib/config/contract-id";
 import { AmbitError } from "@/lib/model/errors";
 import { isAtLeastAsSevere, SEVERITIES } from "@/lib/model/finding";
 import { LIMITS } from "@/lib/model/limits";
 import { hashSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { reviewReport } from "@/lib/report/report";
+import { reviewFile } from "@/lib/review/review-file";
+import { reviewProposal } from "@/lib/review/review-proposal";
+import type { Preview } from "@/lib/review/types";
+import { allFindings, isComplete, withLaterSteps } from "@/lib/review/verdict";
 import { EXIT, OUTPUT_OPTIONS, onlyArgument, printerFor } from "../output";
 
 const OPTIONS = {

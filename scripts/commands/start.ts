@@ -10,8 +10,8 @@ import {
   safeAppOrigins,
 } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
-import { availablePort, listenSettings } from "@/sandbox/listen";
-import { distDir, nextCommand, nextEnv } from "@/sandbox/next";
+import { availablePort, listenSettings } from "@/scripts/runtime/listen";
+import { distDir, nextCommand, nextEnv } from "@/scripts/runtime/next";
 import { loadEnvFiles } from "../env-files";
 import { exitCodeOf } from "../step";
 

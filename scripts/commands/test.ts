@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { AmbitError } from "@/lib/model/errors";
-import { nextCommand, nextEnv } from "@/sandbox/next";
+import { nextCommand, nextEnv } from "@/scripts/runtime/next";
 import { ensureChromium } from "../chromium";
 import { binOf, runNode } from "../step";
 import { ensureBuilt } from "./build";
@@ -22,6 +22,15 @@ export async function run(args: string[]): Promise<void> {
   };
 
   await step("Lint", [binOf("@biomejs/biome", "biome"), "check"]);
+  await step("Layers", [
+    binOf("dependency-cruiser", "depcruise"),
+    "app",
+    "components",
+    "contracts-abi",
+    "lib",
+    "sandbox",
+    "scripts",
+  ]);
   // A fresh clone lacks the types that Next generates for routes and assets.
   await step("Route types", nextCommand("typegen"));
   await step("Types", [binOf("typescript", "tsc"), "--noEmit"]);

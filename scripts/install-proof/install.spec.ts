@@ -6,11 +6,11 @@ import { expect, type Page, test } from "@playwright/test";
 import type { Address } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
 import { watch } from "@/e2e/support/watch";
-import { exportTxBuilder } from "@/lib/batch/tx-builder";
-import { accounts, signers } from "@/sandbox/accounts";
-import { encodeCall } from "@/sandbox/artifact";
-import { PROJECT_ROOT } from "@/sandbox/layout";
+import { exportTxBuilder } from "@/lib/tx-builder";
+import { encodeCall } from "@/sandbox/artifacts/artifact";
+import { accounts, signers } from "@/sandbox/chain/accounts";
 import { startDemoChains } from "@/sandbox/scenarios/deploy";
+import { PROJECT_ROOT } from "@/scripts/runtime/layout";
 import { ambit, type Running, stopCommands } from "./command";
 import { copyRepository, installIn, outputOf, packageContents } from "./project";
 

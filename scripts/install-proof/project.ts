@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { PROJECT_ROOT } from "@/sandbox/layout";
+import { PROJECT_ROOT } from "@/scripts/runtime/layout";
 
 /** As in a new terminal: without Ambit's settings, or what `npm run` adds. */
 export function usersEnv(settings: Record<string, string> = {}): NodeJS.ProcessEnv {

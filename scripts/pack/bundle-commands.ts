@@ -1,5 +1,5 @@
 import { build } from "esbuild";
-import { PACKAGED, PROJECT_ROOT } from "@/sandbox/layout";
+import { PACKAGED, PROJECT_ROOT } from "@/scripts/runtime/layout";
 import { dependencies, optionalDependencies } from "../../package.json";
 
 /** Node refuses the first's imports without extensions, and our import of JSON from the second. */

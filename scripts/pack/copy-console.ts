@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
-import { PACKAGED, PROJECT_ROOT } from "@/sandbox/layout";
-import { distDir } from "@/sandbox/next";
+import { PACKAGED, PROJECT_ROOT } from "@/scripts/runtime/layout";
+import { distDir } from "@/scripts/runtime/next";
 
 const NOT_SERVED = /^(build|cache|dev|diagnostics|node_modules|trace|trace-build|types)$|\.(map|nft\.json)$/;
 

@@ -8,7 +8,7 @@ import {
   onchainIdArtifact,
   sendTrex,
   signClaim,
-} from "@/sandbox/erc3643";
+} from "@/sandbox/deploy/erc3643";
 import { deployBond, KYC_TOPIC } from "@/sandbox/scenarios/erc3643";
 import type { Generator } from "./generator";
 

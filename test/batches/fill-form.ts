@@ -1,4 +1,4 @@
-import { evaluateForm } from "@/lib/systems/action";
+import { evaluateForm } from "@/lib/kernel/action";
 import { managers } from "@/sandbox";
 
 /** Fills a form as a person would, field by field. Undefined when the form refuses what was typed. */

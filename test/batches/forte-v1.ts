@@ -1,7 +1,7 @@
-import { appManagerAbi } from "@/contracts-abi/forte-v1";
+import { appManagerAbi } from "@/lib/systems/forte-v1/abi";
 import { PROVIDERS } from "@/lib/systems/forte-v1/state";
 import { accounts } from "@/sandbox";
-import { deployForteV1Spares, sendForteV1 } from "@/sandbox/forte-v1";
+import { deployForteV1Spares, sendForteV1 } from "@/sandbox/deploy/forte-v1";
 import { deployArcade } from "@/sandbox/scenarios/forte-v1";
 import type { Generator, Typing } from "./generator";
 

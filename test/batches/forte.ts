@@ -8,7 +8,7 @@ import {
   deployOracles,
   engineCall,
   restrictOracle,
-} from "@/sandbox/forte";
+} from "@/sandbox/deploy/forte";
 import { accreditedPolicy, limitsPolicy } from "@/sandbox/scenarios/forte/policies";
 import type { Generator } from "./generator";
 

@@ -1,10 +1,16 @@
 import { erc20Abi, maxUint256, parseEther } from "viem";
 import { erc3643Abi } from "@/contracts-abi/erc3643";
-import { parseDate } from "@/lib/lists/dates";
+import { parseDate } from "@/lib/spreadsheets/dates";
 import { presentEdits } from "@/lib/systems/frictionless/actions/fee-edits";
 import { accounts, encodeCall, managers } from "@/sandbox";
-import { deployCountryModule } from "@/sandbox/erc3643";
-import { addParticipant, frictionlessCall, signReport, signUserClaim, units } from "@/sandbox/frictionless";
+import { deployCountryModule } from "@/sandbox/deploy/erc3643";
+import {
+  addParticipant,
+  frictionlessCall,
+  signReport,
+  signUserClaim,
+  units,
+} from "@/sandbox/deploy/frictionless";
 import { deployFund, EUR_IBAN, USD_IBAN } from "@/sandbox/scenarios/frictionless";
 import type { Generator } from "./generator";
 

@@ -1,7 +1,7 @@
-import { inverterAbi } from "@/contracts-abi/inverter";
+import { inverterAbi } from "@/lib/systems/inverter/abi";
 import { parseRole, shortName } from "@/lib/systems/inverter/role-ids";
 import { accounts, artifact, encodeCall } from "@/sandbox";
-import { deployWorkflow } from "@/sandbox/inverter";
+import { deployWorkflow } from "@/sandbox/deploy/inverter";
 import { deployBounties } from "@/sandbox/scenarios/inverter";
 import type { Generator } from "./generator";
 

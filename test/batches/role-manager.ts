@@ -1,4 +1,4 @@
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
+import { roleManagerAbi } from "@/lib/systems/role-manager/abi";
 import { accounts, encodeCall } from "@/sandbox";
 import { deployRoleManager } from "@/sandbox/scenarios/role-manager";
 import type { Generator } from "./generator";

@@ -12,7 +12,7 @@ import {
   ZODIAC_ADDRESSES,
   zodiacArtifact,
 } from "@/sandbox";
-import { avatar, calldata, flatten, lessThan, oneOf } from "@/sandbox/conditions";
+import { avatar, calldata, flatten, lessThan, oneOf } from "@/sandbox/deploy/conditions";
 import type { Generator } from "./generator";
 
 export const zodiacRoles: Generator = async (chain, safe) => {

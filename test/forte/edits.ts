@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { accounts } from "@/sandbox/accounts";
+import { accounts } from "@/sandbox/chain/accounts";
 import { foreignCall, guarded, mapped, policy, rule, tracker } from "./sources";
 
 // Random policies drawn from few names, so that one is always a plausible edit of another.

@@ -1,11 +1,11 @@
 import { decodeErrorResult, getAddress, parseEventLogs, toHex } from "viem";
 import { afterAll, beforeAll, beforeEach, vi } from "vitest";
-import { forteAbi } from "@/contracts-abi/forte";
 import { openView } from "@/lib/chain/open-view";
+import { forteAbi } from "@/lib/systems/forte/abi";
 import { accounts, artifact, encodeCall, type LocalChain, startChain } from "@/sandbox";
-import { connectChain } from "@/sandbox/chain";
-import { createLocalClient } from "@/sandbox/client";
-import { createPolicy, deployEngine, engineCall } from "@/sandbox/forte";
+import { createLocalClient } from "@/sandbox/chain/client";
+import { connectChain } from "@/sandbox/chain/local-chain";
+import { createPolicy, deployEngine, engineCall } from "@/sandbox/deploy/forte";
 import { useFreshStore } from "../data-dir";
 
 const { AMBIT_FORTE_RPC: url, AMBIT_FORTE_ENGINE: address } = process.env;

@@ -1,6 +1,6 @@
 import { toFunctionSelector } from "viem";
 import { beforeAll, beforeEach } from "vitest";
-import { previewBatch } from "@/lib/batch/preview";
+import { previewBatch } from "@/lib/review/preview";
 import { accounts, deploySafe, execAsSafe, signers } from "@/sandbox";
 import {
   createPolicy,
@@ -9,7 +9,7 @@ import {
   deployOracles,
   engineCall,
   restrictOracle,
-} from "@/sandbox/forte";
+} from "@/sandbox/deploy/forte";
 import { accreditedPolicy, limitsPolicy } from "@/sandbox/scenarios/forte/policies";
 import { head, useLocalChain } from "../local-chain";
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { comparison } from "@/components/audit/comparison";
-import { guarded } from "@/components/contract/guarded";
 import { type PageProps, readQuery } from "@/components/contract/page-input";
+import { guarded } from "@/components/contract-page/guarded";
 import { Button } from "@/components/ui/button";
 import { PageTitle } from "@/components/ui/page-title";
 

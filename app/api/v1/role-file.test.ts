@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { decodeFunctionData, toFunctionSelector } from "viem";
 import { beforeEach, expect, test } from "vitest";
 import { GET } from "@/app/api/v1/contracts/[id]/roles/[role]/route";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import { SENTINEL } from "@/lib/systems/shared/modules";
 import { zodiacRoles } from "@/lib/systems/zodiac-roles";
+import { rolesAbi } from "@/lib/systems/zodiac-roles/abi";
 import { parseRoleFile } from "@/lib/systems/zodiac-roles/role-file/parse";
 import { isSameCondition } from "@/lib/systems/zodiac-roles/role-file/same-condition";
 import { accounts, deployRoles, managers, roleKey, rolesCall } from "@/sandbox";
@@ -20,7 +20,7 @@ import {
   oneOf,
   or,
   withinAllowance,
-} from "@/sandbox/conditions";
+} from "@/sandbox/deploy/conditions";
 import { planWith } from "@/test/forms";
 import { readNow, useLocalChain } from "@/test/local-chain";
 

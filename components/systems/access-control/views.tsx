@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
+import { parsedBy } from "@/lib/kernel/fields";
 import { role as rolePhrase, say } from "@/lib/model/sentence";
 import { parseRoleId } from "@/lib/systems/access-control/actions";
 import { type AccessControlState, type AccessRole, findRole } from "@/lib/systems/access-control/state";
-import { parsedBy } from "@/lib/systems/fields";
 import { factCard } from "../shared/fact-card";
 import { type RoleEntry, roleTable } from "../shared/role-table";
 import type { SystemViews, ViewProps } from "../types";

@@ -3,7 +3,7 @@ import { Account } from "@/components/text/account";
 import { Badge } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { matchesSearch, Pager, pageOf, SearchForm } from "@/components/ui/paging";
-import { resolveNames } from "@/lib/names/resolve";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { contractOffice } from "@/lib/systems/forte/seats";
 import {
   type CallingContract,

@@ -3,10 +3,10 @@ import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Card, Empty } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { formatDuration, formatTime, inertText } from "@/lib/model/format";
 import { account, amount, type Phrase, quote, type Sentence, say } from "@/lib/model/sentence";
 import { amountText } from "@/lib/names/names";
-import { resolveNames } from "@/lib/names/resolve";
 import { suppliesAt } from "@/lib/systems/frictionless/read/supply";
 import {
   type BankAccount,

@@ -1,18 +1,18 @@
 import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { useNames } from "@/components/data/use-names";
-import { AddressInput } from "@/components/forms/address-input";
-import { AmountInput } from "@/components/forms/amount-input";
-import type { InputProps } from "@/components/forms/input-props";
-import { Labelled } from "@/components/forms/labelled";
+import { AddressInput } from "@/components/inputs/address-input";
+import { AmountInput } from "@/components/inputs/amount-input";
+import type { InputProps } from "@/components/inputs/input-props";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
+import { Labelled } from "@/components/ui/labelled";
 import { ErrorNotice } from "@/components/ui/notice";
+import { parsedBy } from "@/lib/kernel/fields";
 import { addressSchema } from "@/lib/model/schemas";
 import { account, say } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
-import { parsedBy } from "@/lib/systems/fields";
 import {
   editsIn,
   type PairEdit,

@@ -4,9 +4,9 @@ import { Words } from "@/components/text/words";
 import { Card, Empty } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
 import type { Gap } from "@/lib/chain/view";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { isAmbitError } from "@/lib/model/errors";
 import { account, code, type Sentence, say } from "@/lib/model/sentence";
-import { resolveNames } from "@/lib/names/resolve";
 import { readFrictionless } from "@/lib/systems/frictionless/read";
 import {
   chargesFees,

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { size } from "viem";
-import { AmountInput } from "@/components/forms/amount-input";
-import type { InputProps } from "@/components/forms/input-props";
+import { AmountInput } from "@/components/inputs/amount-input";
+import type { InputProps } from "@/components/inputs/input-props";
 import { Words } from "@/components/text/words";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { amount, say } from "@/lib/model/sentence";

@@ -3,17 +3,17 @@ import { type ReactNode, useEffect } from "react";
 import { type Address, type Hex, size } from "viem";
 import { useConfig } from "wagmi";
 import { useNames } from "@/components/data/use-names";
-import type { InputProps } from "@/components/forms/input-props";
-import { Labelled } from "@/components/forms/labelled";
+import type { InputProps } from "@/components/inputs/input-props";
 import { Words } from "@/components/text/words";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
+import { Labelled } from "@/components/ui/labelled";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { signHash } from "@/components/wallet/wallet-actions";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { WalletGate } from "@/components/wallet/wallet-gate";
-import { frictionlessAbi } from "@/contracts-abi/frictionless";
-import { describeRevert } from "@/lib/batch/describe-revert";
+import { describeRevert } from "@/lib/inspect/describe-revert";
+import { frictionlessAbi } from "@/lib/systems/frictionless/abi";
 import {
   signatureIn,
   type TriedSignatureField,

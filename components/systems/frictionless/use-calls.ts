@@ -1,8 +1,8 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { fetchJson } from "@/components/data/fetch-json";
 import { useDraft } from "@/components/storage/use-draft";
-import { pendingCallsOf } from "@/lib/batch/draft";
 import type { CallResult, ViewCall } from "@/lib/chain/view";
+import { pendingCallsOf } from "@/lib/drafts/draft";
 
 /** Asks the chain as the batch before this form would leave it. An answer is never kept for other calls. */
 export function useCalls(chainId: number, calls: ViewCall[]): UseQueryResult<CallResult[]> {

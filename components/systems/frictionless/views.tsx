@@ -4,8 +4,8 @@ import { Gaps } from "@/components/facts/gaps";
 import { Account } from "@/components/text/account";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
 import type { Gap } from "@/lib/chain/view";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { factKey } from "@/lib/model/fact";
-import { resolveNames } from "@/lib/names/resolve";
 import { findProtocol } from "@/lib/systems/frictionless/read/protocol";
 import {
   chargesFees,

@@ -3,7 +3,7 @@ import { FormLink } from "@/components/contract/form-link";
 import { Holder } from "@/components/contract/holder";
 import { Card } from "@/components/ui/card";
 import { Detail, DetailList } from "@/components/ui/details";
-import { resolveNames } from "@/lib/names/resolve";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import type { OwnableState } from "@/lib/systems/ownable";
 import type { SystemViews, ViewProps } from "../types";
 

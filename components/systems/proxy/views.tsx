@@ -3,7 +3,7 @@ import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";
 import { Card } from "@/components/ui/card";
 import { Detail, DetailList } from "@/components/ui/details";
-import { resolveNames } from "@/lib/names/resolve";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { describeUpgrader, type ProxyState } from "@/lib/systems/proxy";
 import type { SystemViews, ViewProps } from "../types";
 

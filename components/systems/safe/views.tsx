@@ -4,8 +4,8 @@ import { Holder } from "@/components/contract/holder";
 import { OptionalAccount } from "@/components/text/account";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
 import { Detail, DetailList } from "@/components/ui/details";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { inertText, plural } from "@/lib/model/format";
-import { resolveNames } from "@/lib/names/resolve";
 import type { SafeState } from "@/lib/systems/safe";
 import type { SystemViews, Tab, ViewProps } from "../types";
 

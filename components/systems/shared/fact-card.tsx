@@ -3,9 +3,9 @@ import { FormLink } from "@/components/contract/form-link";
 import { FactView } from "@/components/facts/fact";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { type Fact, factKey } from "@/lib/model/fact";
 import type { SystemName } from "@/lib/model/system-name";
-import { resolveNames } from "@/lib/names/resolve";
 import type { ViewProps } from "../types";
 
 interface FactCard {

@@ -8,13 +8,13 @@ import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card, CardBody, Row, Rows } from "@/components/ui/card";
 import { matchesSearch, Pager, pageOf, SearchForm, withQuery } from "@/components/ui/paging";
+import { resolveNames } from "@/lib/inspect/resolve-names";
+import type { ContractState } from "@/lib/kernel/system";
 import { plural } from "@/lib/model/format";
 import type { Sentence } from "@/lib/model/sentence";
 import type { SystemName } from "@/lib/model/system-name";
 import type { Names } from "@/lib/names/names";
-import { resolveNames } from "@/lib/names/resolve";
 import { findSystem } from "@/lib/systems/registry";
-import type { ContractState } from "@/lib/systems/system";
 import type { ViewProps } from "../types";
 
 export interface FormTarget {

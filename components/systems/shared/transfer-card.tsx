@@ -6,13 +6,13 @@ import { Notice } from "@/components/ui/notice";
 import type { Query } from "@/components/ui/paging";
 import { QueryForm } from "@/components/ui/query-form";
 import { parseAmount } from "@/lib/abi/units";
-import { describeRevert } from "@/lib/batch/describe-revert";
 import type { ChainView } from "@/lib/chain/view";
+import { describeRevert } from "@/lib/inspect/describe-revert";
+import { resolveNames } from "@/lib/inspect/resolve-names";
+import { parsedBy } from "@/lib/kernel/fields";
 import { inertText } from "@/lib/model/format";
 import { addressSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { account, amount, say } from "@/lib/model/sentence";
-import { resolveNames } from "@/lib/names/resolve";
-import { parsedBy } from "@/lib/systems/fields";
 import type { TransferAnswer, TransferQuestion } from "@/lib/systems/shared/transfer-question";
 
 interface TransferCardProps {

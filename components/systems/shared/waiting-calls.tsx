@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { CallList } from "@/components/batch/call-view";
-import { failedCallOf, PreviewBody } from "@/components/batch/preview-body";
+import { CallList } from "@/components/review/call-view";
+import { failedCallOf, PreviewBody } from "@/components/review/preview-body";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { previewBatch } from "@/lib/batch/preview";
 import type { ChainView } from "@/lib/chain/view";
 import type { Call } from "@/lib/model/call";
+import { previewBatch } from "@/lib/review/preview";
 
 /** What calls that wait in a timelock or delay would change. */
 export async function waitingCallsPage(

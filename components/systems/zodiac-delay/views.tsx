@@ -1,20 +1,27 @@
 import type { ReactNode } from "react";
-import { CallRow } from "@/components/batch/call-view";
 import { formLinks } from "@/components/contract/form-link";
 import { contractPath } from "@/components/paths";
+import { CallRow } from "@/components/review/call-view";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
 import { Countdown } from "@/components/ui/countdown";
 import { Pager, pageOf, withQuery } from "@/components/ui/paging";
-import { identify } from "@/lib/batch/identify";
-import { withInnerCalls } from "@/lib/batch/inner-calls";
+import { identify } from "@/lib/inspect/identify";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { say } from "@/lib/model/sentence";
-import { resolveNames } from "@/lib/names/resolve";
+import { withInnerCalls } from "@/lib/safe/inner-calls";
 import { type DelayState, timingOf } from "@/lib/systems/zodiac-delay/state";
 import { waitingCallsPage } from "../shared/waiting-calls";
+import {
+  detachedNotice,
+  enabledRows,
+  factRows,
+  settingsIn,
+  setUpCard,
+  wiringOf,
+} from "../shared/zodiac/modifier";
 import type { SystemViews, ViewProps } from "../types";
-import { detachedNotice, enabledRows, factRows, settingsIn, setUpCard, wiringOf } from "../zodiac/modifier";
 
 async function overview(props: ViewProps<DelayState>): Promise<ReactNode> {
   const { state, reading, view, query } = props;

@@ -2,11 +2,18 @@ import type { ReactNode } from "react";
 import { NameProblems } from "@/components/facts/gaps";
 import { Card, Columns, Rows } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { groupBy } from "@/lib/model/group-by";
-import { resolveNames } from "@/lib/names/resolve";
 import type { RolesV1State } from "@/lib/systems/zodiac-roles-v1/state";
+import {
+  detachedNotice,
+  enabledRows,
+  factRows,
+  settingsIn,
+  setUpCard,
+  wiringOf,
+} from "../shared/zodiac/modifier";
 import type { SystemViews, ViewProps } from "../types";
-import { detachedNotice, enabledRows, factRows, settingsIn, setUpCard, wiringOf } from "../zodiac/modifier";
 
 async function overview(props: ViewProps<RolesV1State>): Promise<ReactNode> {
   const { state, reading, view, query } = props;

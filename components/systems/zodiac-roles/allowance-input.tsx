@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { AmountInput } from "@/components/forms/amount-input";
-import type { InputProps } from "@/components/forms/input-props";
+import { AmountInput } from "@/components/inputs/amount-input";
+import type { InputProps } from "@/components/inputs/input-props";
 import { Words } from "@/components/text/words";
 import { chainInfo } from "@/lib/config/chains";
 import { findAllowance, typedKey } from "@/lib/systems/zodiac-roles/actions/settings";

@@ -5,15 +5,15 @@ import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
 import { Pager, pageOf, withQuery } from "@/components/ui/paging";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { plural, shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
-import { resolveNames } from "@/lib/names/resolve";
 import { allowanceUnits, drawingPermissions } from "@/lib/systems/zodiac-roles/allowance-units";
 import { keyName, keyText } from "@/lib/systems/zodiac-roles/keys";
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";
 import { describeAllowance, nextRefillNote } from "@/lib/systems/zodiac-roles/words";
+import { detachedNotice, factRows, settingsIn, setUpCard, wiringOf } from "../shared/zodiac/modifier";
 import type { ViewProps } from "../types";
-import { detachedNotice, factRows, settingsIn, setUpCard, wiringOf } from "../zodiac/modifier";
 import { memberList } from "./member-list";
 import { countPermissions, permissionsIn } from "./permission-list";
 

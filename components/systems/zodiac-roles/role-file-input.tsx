@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { fetchJson } from "@/components/data/fetch-json";
-import { FileButton } from "@/components/forms/file-button";
-import type { InputProps } from "@/components/forms/input-props";
-import { Labelled } from "@/components/forms/labelled";
+import { FileButton } from "@/components/inputs/file-button";
+import type { InputProps } from "@/components/inputs/input-props";
 import { Button } from "@/components/ui/button";
+import { Labelled } from "@/components/ui/labelled";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { formatContractId, parseContractId } from "@/lib/config/contract-id";
 import { decodeText } from "@/lib/model/decode-text";

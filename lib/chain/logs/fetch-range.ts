@@ -1,10 +1,11 @@
 import { type Address, type Hex, numberToHex } from "viem";
+import type { ChainLog } from "@/lib/model/chain-log";
 import type { BlockRange } from "@/lib/store/log-streams";
 import { headerRequest, parseHeader, reorganised, requestKnown } from "../blocks";
 import type { RpcRequest } from "../endpoint";
 import type { Rpc } from "../rpc";
 import { isUnknownBlock, malformedAnswer, RpcError } from "../rpc-error";
-import type { BlockRef, ChainLog } from "../view";
+import type { BlockRef } from "../view";
 import { assertLogsKept } from "./pruned-receipts";
 import { recentBlocksThatMayHold } from "./recent-blocks";
 

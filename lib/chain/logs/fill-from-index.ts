@@ -1,10 +1,10 @@
 import type { Hex } from "viem";
-import { logIndexesFor } from "@/lib/abi/sources";
-import type { IndexedLog, LogIndex } from "@/lib/abi/sources/log-index";
+import { logIndexesFor } from "@/lib/explorers";
+import type { IndexedLog, LogIndex } from "@/lib/explorers/log-index";
+import type { ChainLog } from "@/lib/model/chain-log";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import type { BlockRange } from "@/lib/store/log-streams";
 import { historyAdvice } from "../advice";
-import type { ChainLog } from "../view";
 import { fetchBlocks, type LogFilter, type LogSource, REORG_MARGIN } from "./fetch-range";
 import { uncovered } from "./ranges";
 import { sharedEvents } from "./shared-events";

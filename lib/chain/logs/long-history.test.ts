@@ -1,11 +1,11 @@
 import { zeroHash } from "viem";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { logIndexesFor } from "@/lib/abi/sources";
-import { EXPLORER_LIMITS } from "@/lib/abi/sources/explorer-api";
 import { presentPreview, presentReading } from "@/lib/api/present";
-import { review } from "@/lib/batch/preview/review";
+import { logIndexesFor } from "@/lib/explorers";
+import { EXPLORER_LIMITS } from "@/lib/explorers/explorer-api";
+import { readContract } from "@/lib/inspect/read-contract";
 import { noNames } from "@/lib/names/names";
-import { readContract } from "@/lib/systems/read-contract";
+import { review } from "@/lib/review/review";
 import {
   accounts,
   deployRoles,

@@ -1,5 +1,5 @@
 import { type Address, type Hex, numberToHex } from "viem";
-import { lookupCreationBlock } from "@/lib/abi/sources";
+import { lookupCreationBlock } from "@/lib/explorers";
 import { expectBytes } from "../pinned-state";
 import type { Rpc } from "../rpc";
 import { isRefusal, isRpcError } from "../rpc-error";

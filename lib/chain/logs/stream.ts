@@ -1,4 +1,5 @@
 import type { Hex } from "viem";
+import type { ChainLog } from "@/lib/model/chain-log";
 import {
   type BlockRange,
   type Checkpoint,
@@ -10,7 +11,7 @@ import {
 } from "@/lib/store/log-streams";
 import { fetchBlock, fetchKnownHeader, reorganised } from "../blocks";
 import type { Rpc } from "../rpc";
-import type { BlockRef, ChainLog } from "../view";
+import type { BlockRef } from "../view";
 import { type LogFilter, REORG_MARGIN } from "./fetch-range";
 import { RangeWidth } from "./range-width";
 import { merged } from "./ranges";

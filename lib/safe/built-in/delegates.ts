@@ -1,13 +1,8 @@
 import type { Address } from "viem";
 import { AmbitError } from "@/lib/model/errors";
+import type { Delegate } from "@/lib/model/safe-records";
 import { deleteDelegate, listDelegates, saveDelegate } from "@/lib/store/delegates";
-import {
-  type Delegate,
-  type DelegateRemoval,
-  delegateTypedData,
-  isCurrent,
-  type NewDelegate,
-} from "../delegates";
+import { type DelegateRemoval, delegateTypedData, isCurrent, type NewDelegate } from "../delegates";
 import { openSafe } from "../settlement";
 import type { SafeInfo } from "../types";
 import { refusal, requestSigner } from "./verify";

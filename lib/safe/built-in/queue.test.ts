@@ -12,9 +12,10 @@ import {
 } from "viem";
 import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { safeAbi } from "@/contracts-abi/safe";
+import { handleSafeApi } from "@/lib/api/safe-service/handler";
 import { openView } from "@/lib/chain/open-view";
-import { simulate } from "@/lib/chain/simulate";
 import { callTo } from "@/lib/model/call";
+import { simulate } from "@/lib/simulation/simulate";
 import { PROPOSAL_LIMITS } from "@/lib/store/proposal-limits";
 import {
   accounts,
@@ -31,7 +32,6 @@ import { useFreshStore } from "@/test/data-dir";
 import { serve } from "@/test/loopback";
 import { rpcError, startRpcProxy } from "@/test/rpc-proxy";
 import { harmless, sign, signedProposal } from "@/test/safe-proposals";
-import { handleSafeApi } from "../api/handler";
 import { executionOutcome } from "../execution-events";
 import { findMultiSend } from "../find-multisend";
 import { preimageOf, safeHashes } from "../hash";

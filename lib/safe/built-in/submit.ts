@@ -2,6 +2,7 @@ import { type Address, type Hex, size, type TypedDataDefinition } from "viem";
 import { assertWritable } from "@/lib/config/settings";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import type { Confirmation, SafeTransaction } from "@/lib/model/safe-records";
 import {
   findProposal,
   isVouchedFor,
@@ -13,7 +14,7 @@ import { hashesApprovedBy, ownerSafesProposals } from "../awaited";
 import { restoreTypedData } from "../deletion";
 import { type LiveSafe, openSafe } from "../settlement";
 import { isSignedByKey } from "../signatures";
-import type { Confirmation, Queue, SafeTransaction } from "../types";
+import type { Queue } from "../types";
 import { storedBackingCheck } from "./backing";
 import { delegatesOf } from "./delegates";
 import { refusal, requestSigner, verifyHash, verifySignatures } from "./verify";

@@ -9,11 +9,12 @@ import {
 import { safeAbi } from "@/contracts-abi/safe";
 import { gettersOf } from "@/lib/chain/read";
 import { AmbitError } from "@/lib/model/errors";
+import type { Confirmation, SafeTransaction } from "@/lib/model/safe-records";
 import { preimageOf, safeHashes } from "../hash";
 import type { LiveSafe } from "../settlement";
 import { isKeySignature, payloadOf, signatureTypeOf, signerOf, splitSignatures } from "../signatures";
 import { leadingArguments } from "../transaction";
-import type { Confirmation, SafeHashes, SafeTransaction } from "../types";
+import type { SafeHashes } from "../types";
 import { isAtLeast } from "../version";
 
 const currentValidator = parseAbi(["function isValidSignature(bytes32, bytes) view returns (bytes4)"]);

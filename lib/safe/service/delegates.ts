@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { assertWritable } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
+import type { Delegate } from "@/lib/model/safe-records";
 import { addressSchema } from "@/lib/model/schemas";
-import { type Delegate, isCurrent } from "../delegates";
+import { isCurrent } from "../delegates";
 import { openSafe } from "../settlement";
 import type { DelegateBook } from "../types";
 import { checkedAnswer } from "./answers";

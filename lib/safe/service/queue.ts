@@ -1,5 +1,5 @@
 import type { Hex } from "viem";
-import { scrubberFor } from "@/lib/chain/scrub";
+import { scrubberFor } from "@/lib/config/scrub";
 import { assertWritable, getSettings } from "@/lib/config/settings";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { filterAsync } from "@/lib/model/filter-async";

@@ -1,12 +1,12 @@
 import { type Hex, keccak256, stringToBytes, zeroAddress } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { holderOfPower } from "@/lib/kernel/powers";
 import { formatDuration, formatTime } from "@/lib/model/format";
 import { account, role, say, time } from "@/lib/model/sentence";
-import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
-import { accountChoiceField, addressField, choiceField, parsedBy } from "../fields";
 import { memberListAction } from "../shared/member-list";
-import { writerFor } from "../shared/write";
 import { type AccessControlState, DEFAULT_ADMIN_ROLE, findRole } from "./state";
 
 const write = writerFor(accessControlAbi);

@@ -1,6 +1,6 @@
+import type { Check } from "@/lib/kernel/system";
 import { isBurnAddress } from "@/lib/model/address";
 import { account, role, say } from "@/lib/model/sentence";
-import type { Check } from "../system";
 import type { AccessControlState } from "./state";
 
 export const noAdminCheck: Check<AccessControlState> = {

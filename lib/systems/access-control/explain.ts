@@ -1,8 +1,8 @@
 import { decodeErrorResult, type Hex } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
+import { explainer } from "@/lib/kernel/explainer";
 import { formatDuration } from "@/lib/model/format";
 import { account, role, type Sentence, say, time } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 
 export const explainAccessControlCall = explainer(accessControlAbi, {
   grantRole: ([id, holder], contract) => say`Grant ${role(id)} on ${account(contract)} to ${account(holder)}`,

@@ -1,7 +1,7 @@
 import { accessControlAbi } from "@/contracts-abi/access-control";
 import type { PowerHooks } from "@/lib/kernel/powers";
 import { reachByPower } from "@/lib/kernel/powers";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
 import { accessControlActions } from "./actions";
 import { noAdminCheck } from "./checks";
 import { explainAccessControlCall, explainAccessControlRevert } from "./explain";

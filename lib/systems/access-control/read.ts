@@ -3,11 +3,11 @@ import { accessControlAbi } from "@/contracts-abi/access-control";
 import { callEach } from "@/lib/chain/call-each";
 import { type Getters, gettersOf, unanswered } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { type EventOf, readEvents } from "@/lib/kernel/events";
+import type { Detection } from "@/lib/kernel/system";
 import { checksummed } from "@/lib/model/checksum";
 import { AmbitError } from "@/lib/model/errors";
 import { plural } from "@/lib/model/format";
-import { type EventOf, readEvents } from "../shared/events";
-import type { Detection } from "../system";
 import { type AccessControlState, type AccessRole, type AdminRules, DEFAULT_ADMIN_ROLE } from "./state";
 
 type Contract = Getters<typeof accessControlAbi>;

@@ -1,12 +1,12 @@
 import { type Address, type Hex, zeroAddress } from "viem";
-import { cmtatAbi } from "@/contracts-abi/cmtat";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, type Authority, actionsFor, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, choiceField, confirmationField } from "@/lib/kernel/fields";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
 import { accessControlActions, DEFAULT_ADMIN_ROLE, findRole, parseRoleId } from "../access-control";
-import { type Action, type Authority, actionsFor, FieldError } from "../action";
-import { accountChoiceField, addressField, choiceField, confirmationField } from "../fields";
 import { durationField } from "../shared/duration-field";
 import { memberListAction } from "../shared/member-list";
-import { writerFor } from "../shared/write";
+import { cmtatAbi } from "./abi";
 import { adminsOf, type CmtatState, holdersOf, impliedHolders } from "./state";
 
 type Member = { role: Hex; account: Address };

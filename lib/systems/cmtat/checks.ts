@@ -1,7 +1,7 @@
 import { zeroAddress } from "viem";
+import type { ChangeCheck, Check } from "@/lib/kernel/system";
 import { account, role, say } from "@/lib/model/sentence";
 import { noAdminCheck } from "../access-control";
-import type { ChangeCheck, Check } from "../system";
 import { adminsOf, type CmtatState, holdersOf } from "./state";
 
 export const cmtatChecks: Check<CmtatState>[] = [

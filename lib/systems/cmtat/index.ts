@@ -1,5 +1,6 @@
 import { decodeErrorResult, type Hex, zeroAddress } from "viem";
-import { cmtatAbi, cmtatOwnAbi } from "@/contracts-abi/cmtat";
+import { explainer } from "@/lib/kernel/explainer";
+import type { System } from "@/lib/kernel/system";
 import type { Statement } from "@/lib/model/fact";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
 import {
@@ -8,8 +9,7 @@ import {
   explainAccessControlCall,
   explainAccessControlRevert,
 } from "../access-control";
-import { explainer } from "../explainer";
-import type { System } from "../system";
+import { cmtatAbi, cmtatOwnAbi } from "./abi";
 import { cmtatActions } from "./actions";
 import { cmtatChecks, formerAdminCheck } from "./checks";
 import { detectCmtat, readCmtat } from "./read";

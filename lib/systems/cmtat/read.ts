@@ -1,12 +1,12 @@
 import { type Address, type Hex, zeroAddress } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
-import { cmtatAbi, cmtatOwnAbi } from "@/contracts-abi/cmtat";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { type EventOf, readEvents } from "@/lib/kernel/events";
+import type { Detection } from "@/lib/kernel/system";
 import { DEFAULT_ADMIN_ROLE, readAccessControl, replay } from "../access-control";
 import { readConstant } from "../shared/constant";
-import { type EventOf, readEvents } from "../shared/events";
-import type { Detection } from "../system";
+import { cmtatAbi, cmtatOwnAbi } from "./abi";
 import { type CmtatState, GATES, roleId } from "./state";
 
 const NEVER_GRANTED = roleId("A role that no CMTAT grants");

@@ -1,6 +1,6 @@
+import type { ChangeCheck, Check } from "@/lib/kernel/system";
 import { plural } from "@/lib/model/format";
 import { account, say } from "@/lib/model/sentence";
-import type { ChangeCheck, Check } from "../system";
 import type { Erc3643State } from "./state";
 
 const noIssuer: Check<Erc3643State> = {

@@ -1,11 +1,11 @@
 import { beforeAll, beforeEach, expect, test } from "vitest";
-import { previewBatch } from "@/lib/batch/preview";
+import { evaluateForm } from "@/lib/kernel/action";
 import { parseCountry } from "@/lib/model/country";
+import { previewBatch } from "@/lib/review/preview";
 import { accounts, encodeCall } from "@/sandbox";
-import { onchainIdArtifact, sendTrex, signClaim } from "@/sandbox/erc3643";
+import { onchainIdArtifact, sendTrex, signClaim } from "@/sandbox/deploy/erc3643";
 import { type Bond, deployBond } from "@/sandbox/scenarios/erc3643";
 import { codesOf, head, readNow, useLocalChain, words } from "@/test/local-chain";
-import { evaluateForm } from "../action";
 import { erc3643 } from ".";
 import { write } from "./actions/fields";
 import { canSend } from "./can-send";

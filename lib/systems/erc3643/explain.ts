@@ -1,9 +1,9 @@
 import type { Address } from "viem";
 import { erc3643Abi } from "@/contracts-abi/erc3643";
+import { explainer } from "@/lib/kernel/explainer";
 import { countryName } from "@/lib/model/country";
 import { plural } from "@/lib/model/format";
 import { account, amount, code, listOf, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 import { KEY_PURPOSES } from "./state";
 
 const relink =

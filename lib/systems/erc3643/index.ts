@@ -1,7 +1,6 @@
-import { agentEvents, claimEvents, freezeEvents, investorEvents } from "@/contracts-abi/erc3643";
-import { erc3643Abi } from "@/contracts-abi/erc3643";
+import { agentEvents, claimEvents, erc3643Abi, freezeEvents, investorEvents } from "@/contracts-abi/erc3643";
 import { reachByPower } from "@/lib/kernel/powers";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
 import { identityActions } from "./actions/identity";
 import { investorActions } from "./actions/investors";
 import { ruleActions } from "./actions/rules";

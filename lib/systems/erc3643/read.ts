@@ -3,8 +3,8 @@ import { agentEvents, claimEvents, erc3643Abi, freezeEvents, investorEvents } fr
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
 import { AmbitError } from "@/lib/model/errors";
-import { readEvents } from "../shared/events";
 import { readClaim } from "./claims";
 import { detectPart } from "./detect";
 import type { AgentPart, Erc3643State, Investor, Issuer, Part, PartName, Suite } from "./state";

@@ -1,6 +1,6 @@
 import { zeroHash } from "viem";
+import type { ChangeCheck, Check, Observation } from "@/lib/kernel/system";
 import { account, quote, type Sentence, say } from "@/lib/model/sentence";
-import type { ChangeCheck, Check, Observation } from "../system";
 import { findRule, RULES, ruleKey, ruleName, startsEarly } from "./rules";
 import { type Binding, type ForteV1State, type HandlerState, PROVIDERS, type StateOf } from "./state";
 

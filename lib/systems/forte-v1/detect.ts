@@ -1,8 +1,8 @@
 import type { Address } from "viem";
-import { forteV1Abi } from "@/contracts-abi/forte-v1";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
-import type { Detection } from "../system";
+import type { Detection } from "@/lib/kernel/system";
+import { forteV1Abi } from "./abi";
 import type { ForteV1State } from "./state";
 
 export const at = (view: ChainView, address: Address): Getters<typeof forteV1Abi> =>

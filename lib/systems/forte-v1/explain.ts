@@ -1,8 +1,8 @@
 import type { Address } from "viem";
-import { forteV1Abi } from "@/contracts-abi/forte-v1";
+import { explainer } from "@/lib/kernel/explainer";
 import { plural } from "@/lib/model/format";
 import { account, listOf, quote, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
+import { forteV1Abi } from "./abi";
 import { type GrantedRole, namedRole, roleById } from "./roles";
 import {
   actionsText,

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { viewAfterDraft } from "@/lib/batch/draft-view";
-import { previewBatch } from "@/lib/batch/preview";
+import { evaluateForm } from "@/lib/kernel/action";
+import { viewAfterDraft } from "@/lib/review/draft-view";
+import { previewBatch } from "@/lib/review/preview";
 import { accounts, deploySafe, signers } from "@/sandbox";
-import { deployForteV1, sendForteV1 } from "@/sandbox/forte-v1";
+import { deployForteV1, sendForteV1 } from "@/sandbox/deploy/forte-v1";
 import { planWith } from "@/test/forms";
 import { codesOf, head, readNow, useLocalChain } from "@/test/local-chain";
-import { evaluateForm } from "../action";
 import { forteV1 } from ".";
 import { write } from "./actions/parts";
 

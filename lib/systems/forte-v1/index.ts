@@ -1,8 +1,8 @@
 import type { Address } from "viem";
-import { forteV1Abi } from "@/contracts-abi/forte-v1";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { reachByPower } from "@/lib/kernel/powers";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
+import { forteV1Abi } from "./abi";
 import { accountActions } from "./actions/accounts";
 import { bindActions } from "./actions/bind";
 import { createActions } from "./actions/create";

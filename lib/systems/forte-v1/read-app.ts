@@ -1,8 +1,8 @@
 import { type Address, zeroAddress } from "viem";
-import { appManagerAbi, dataProviderAbi } from "@/contracts-abi/forte-v1";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
 import { AmbitError } from "@/lib/model/errors";
-import { readEvents } from "../shared/events";
+import { appManagerAbi, dataProviderAbi } from "./abi";
 import { at } from "./detect";
 import { ROLE_NAMES, type RoleName, roleId } from "./roles";
 import {

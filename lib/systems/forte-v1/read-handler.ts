@@ -1,7 +1,7 @@
 import type { Address } from "viem";
-import { tokenHandlerAbi } from "@/contracts-abi/forte-v1";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { type EventOf, readEvents } from "../shared/events";
+import { type EventOf, readEvents } from "@/lib/kernel/events";
+import { tokenHandlerAbi } from "./abi";
 import { at } from "./detect";
 import { oldReleaseGaps, readMembers } from "./read-app";
 import { readRules } from "./read-rules";

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
-import { ruleProcessorAbi } from "@/contracts-abi/forte-v1";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { readEvents } from "../shared/events";
+import { readEvents } from "@/lib/kernel/events";
+import { ruleProcessorAbi } from "./abi";
 import { at } from "./detect";
 import { ORACLE, RULE_TYPES, RULES, type Rule, type RuleType, ruleCode, type Terms } from "./rules";
 

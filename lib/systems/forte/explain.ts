@@ -1,8 +1,8 @@
 import { type Address, decodeErrorResult, type Hex } from "viem";
-import { forteAbi, forteClientAbi } from "@/contracts-abi/forte";
+import { explainer } from "@/lib/kernel/explainer";
 import { plural } from "@/lib/model/format";
 import { account, code, listOf, quote, role, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
+import { forteAbi, forteClientAbi } from "./abi";
 import { decompileRule } from "./language/decompile-rule";
 import { GLOBAL_OPERANDS, type Operand, targetOf } from "./language/scope";
 import { Opcode, POLICY_TYPES } from "./policy/content";

@@ -1,6 +1,6 @@
-import { forteAbi } from "@/contracts-abi/forte";
 import { reachByPower } from "@/lib/kernel/powers";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
+import { forteAbi } from "./abi";
 import { forteActions } from "./actions";
 import { forteChangeChecks, forteChecks } from "./checks";
 import { predictedIdsCheck } from "./checks/queue";

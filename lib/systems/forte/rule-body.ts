@@ -1,6 +1,6 @@
 import type { ContractFunctionArgs } from "viem";
-import type { forteAbi } from "@/contracts-abi/forte";
 import type { Decimal } from "@/lib/model/call";
+import type { forteAbi } from "./abi";
 import { type Effect, EffectType, Opcode, type Placeholder, type RuleBody } from "./policy/content";
 
 export type RuleStruct = ContractFunctionArgs<typeof forteAbi, "nonpayable", "createRule">[1];

@@ -1,15 +1,21 @@
 import type { Address, Hex } from "viem";
-import { fractionAbi } from "@/contracts-abi/fraction";
+import { writerFor } from "@/lib/abi/write-call";
+import type { FormValues } from "@/lib/kernel/action";
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import {
+  accountChoiceField,
+  addressField,
+  choiceField,
+  confirmationField,
+  parsedBy,
+} from "@/lib/kernel/fields";
 import type { Call } from "@/lib/model/call";
 import type { Statement } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
 import { account, say } from "@/lib/model/sentence";
-import type { FormValues } from "../action";
-import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
-import { accountChoiceField, addressField, choiceField, confirmationField, parsedBy } from "../fields";
 import { memberListAction } from "../shared/member-list";
 import { textOfRole, textRole } from "../shared/text-role";
-import { writerFor } from "../shared/write";
+import { fractionAbi } from "./abi";
 import { knownRoles, parseCampaign, parseRole, parseScopedRole, ROLE_HELP } from "./role-names";
 import {
   type FractionState,

@@ -1,9 +1,9 @@
 import { type Address, decodeErrorResult, type Hex } from "viem";
-import { fractionAbi } from "@/contracts-abi/fraction";
+import { explainer } from "@/lib/kernel/explainer";
 import { plural } from "@/lib/model/format";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 import { textRole } from "../shared/text-role";
+import { fractionAbi } from "./abi";
 
 const NAMED_AT_MOST = 5;
 

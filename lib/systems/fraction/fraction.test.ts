@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { decodeAbiParameters, formatUnits, parseAbiParameters, zeroAddress, zeroHash } from "viem";
 import { expect, test } from "vitest";
-import { previewBatch } from "@/lib/batch/preview";
+import { evaluateForm } from "@/lib/kernel/action";
+import { stateOf } from "@/lib/kernel/reading";
+import { previewBatch } from "@/lib/review/preview";
 import { accounts, artifact, encodeCall } from "@/sandbox";
 import { CREATOR, deployFraction, PURCHASER } from "@/sandbox/scenarios/fraction";
 import { codesOf, head, readNow, useLocalChain } from "@/test/local-chain";
-import { evaluateForm } from "../action";
-import { stateOf } from "../read-contract";
 import { fraction } from ".";
 import { encodePacket, packetParts } from "./packets";
 import { parseRole } from "./role-names";

@@ -1,11 +1,10 @@
-import { fractionEvents } from "@/contracts-abi/fraction";
-import { fractionAbi } from "@/contracts-abi/fraction";
 import { reachByPower } from "@/lib/kernel/powers";
+import type { ChangeCheck, Check, System } from "@/lib/kernel/system";
 import { isBurnAddress } from "@/lib/model/address";
 import type { Statement } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
-import type { ChangeCheck, Check, System } from "../system";
+import { fractionAbi, fractionEvents } from "./abi";
 import { fractionActions } from "./actions";
 import { explainFractionCall, explainFractionRevert } from "./explain";
 import { payoutOf } from "./packets";

@@ -1,8 +1,8 @@
 import type { Address, Hex } from "viem";
-import type { fractionAbi } from "@/contracts-abi/fraction";
 import type { Getters } from "@/lib/chain/read";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import type { fractionAbi } from "./abi";
 import { type FractionState, PLATFORM } from "./state";
 
 export type Contract = Getters<typeof fractionAbi>;

@@ -1,13 +1,13 @@
 import { type Address, encodeFunctionData, type Hex, zeroHash } from "viem";
-import { fractionAbi, fractionEvents } from "@/contracts-abi/fraction";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import type { EventOf } from "@/lib/kernel/events";
+import { readLooseEvents } from "@/lib/kernel/loose-events";
+import type { Detection } from "@/lib/kernel/system";
 import type { Decimal } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
-import type { EventOf } from "../shared/events";
-import { readLooseEvents } from "../shared/loose-events";
-import type { Detection } from "../system";
+import { fractionAbi, fractionEvents } from "./abi";
 import { type Contract, followMembers } from "./members";
 import { type FractionState, PLATFORM, type RewardPacket, roleKey, type ScopedRole } from "./state";
 

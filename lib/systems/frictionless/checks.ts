@@ -1,6 +1,6 @@
+import type { ChangeCheck, Check, Observation } from "@/lib/kernel/system";
 import type { Severity } from "@/lib/model/finding";
 import { account, amount, code, type Sentence, say, time } from "@/lib/model/sentence";
-import type { ChangeCheck, Check, Observation } from "../system";
 import {
   type BankAccount,
   chargesFees,

@@ -1,9 +1,9 @@
 import { type Address, decodeErrorResult, type Hex } from "viem";
-import { frictionlessAbi } from "@/contracts-abi/frictionless";
+import { explainer } from "@/lib/kernel/explainer";
 import { countryName } from "@/lib/model/country";
 import { groupDigits } from "@/lib/model/format";
 import { account, amount, code, listOf, quote, type Sentence, say, time } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
+import { frictionlessAbi } from "./abi";
 import { toLeg } from "./read/trading";
 import { OFFER_STATUSES } from "./state";
 import { bankAccount, direction, period, rate, TERMS, termOf, trade, userType } from "./words";

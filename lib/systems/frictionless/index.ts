@@ -1,6 +1,5 @@
-import { feeEvents } from "@/contracts-abi/frictionless";
-import { frictionlessAbi } from "@/contracts-abi/frictionless";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
+import { feeEvents, frictionlessAbi } from "./abi";
 import { attestationActions } from "./actions/attestations";
 import { cashActions } from "./actions/cash";
 import { complianceActions } from "./actions/compliance";

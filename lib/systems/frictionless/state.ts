@@ -1,7 +1,7 @@
 import type { Address, Hex } from "viem";
+import type { ContractState } from "@/lib/kernel/system";
 import type { Decimal } from "@/lib/model/call";
 import type { Sentence } from "@/lib/model/sentence";
-import type { ContractState } from "../system";
 
 export const PART_TITLES = {
   permissions: "permissions manager",

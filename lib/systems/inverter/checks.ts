@@ -1,8 +1,8 @@
 import { zeroHash } from "viem";
+import type { Check, Observation } from "@/lib/kernel/system";
 import { isBurnAddress } from "@/lib/model/address";
 import { account, say } from "@/lib/model/sentence";
 import { textOfRole, textRole } from "../shared/text-role";
-import type { Check, Observation } from "../system";
 import {
   BURN_ROLE,
   type InverterRole,

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { getAddress, parseAbi, toHex, zeroHash } from "viem";
 import { expect, test } from "vitest";
-import { inverter2023Abi } from "@/contracts-abi/inverter";
 import { noNames } from "@/lib/names/names";
 import { accounts, artifact, encodeCall } from "@/sandbox";
-import { deployWorkflow } from "@/sandbox/inverter";
+import { deployWorkflow } from "@/sandbox/deploy/inverter";
 import { useDeployments } from "@/test/deployments";
 import { codesOf } from "@/test/local-chain";
 import { inverter } from ".";
+import { inverter2023Abi } from "./abi";
 import { generateId, parseRole, shortName } from "./role-ids";
 import { BURN_ROLE, roleOf } from "./state";
 

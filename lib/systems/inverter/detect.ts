@@ -1,8 +1,8 @@
 import { type Address, zeroAddress, zeroHash } from "viem";
-import { inverterAbi } from "@/contracts-abi/inverter";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
-import type { Detection } from "../system";
+import type { Detection } from "@/lib/kernel/system";
+import { inverterAbi } from "./abi";
 import { BURN_ROLE, type Workflow } from "./state";
 
 export const at = (view: ChainView, address: Address): Getters<typeof inverterAbi> =>

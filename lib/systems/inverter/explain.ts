@@ -1,8 +1,8 @@
 import { type Address, decodeErrorResult, type Hex } from "viem";
-import { inverter2023Abi, inverterAbi, inverterV1Abi } from "@/contracts-abi/inverter";
+import { explainer } from "@/lib/kernel/explainer";
 import { account, amount, listOf, type Phrase, role, type Sentence, say } from "@/lib/model/sentence";
 import { explainAccessControlCall } from "../access-control";
-import { explainer } from "../explainer";
+import { inverter2023Abi, inverterAbi, inverterV1Abi } from "./abi";
 import { nameOf } from "./role-ids";
 import { BURN_ROLE } from "./state";
 

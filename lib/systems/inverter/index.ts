@@ -1,8 +1,7 @@
-import { inverterGatingEvents, inverterModuleEvents } from "@/contracts-abi/inverter";
 import { zeroHash } from "viem";
-import { inverterAbi } from "@/contracts-abi/inverter";
 import { reachByPower } from "@/lib/kernel/powers";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
+import { inverterAbi, inverterGatingEvents, inverterModuleEvents } from "./abi";
 import { byNameActions } from "./actions/by-name";
 import { memberActions } from "./actions/members";
 import { settingActions } from "./actions/settings";

@@ -1,11 +1,11 @@
 import { type Address, type Hex, zeroHash } from "viem";
-import { inverterGatingEvents, inverterModuleEvents } from "@/contracts-abi/inverter";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
 import { AmbitError } from "@/lib/model/errors";
 import { groupBy } from "@/lib/model/group-by";
 import { readAccessControl } from "../access-control";
 import { readConstant } from "../shared/constant";
-import { readEvents } from "../shared/events";
+import { inverterGatingEvents, inverterModuleEvents } from "./abi";
 import { at, locate } from "./detect";
 import { GUESSED_NAMES, generateId, MODULE_ROLE_GETTERS, nameOf, numberedNames } from "./role-ids";
 import {

@@ -1,9 +1,10 @@
 import { decodeErrorResult, type Hex } from "viem";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { gettersOf } from "@/lib/chain/read";
+import { explainer } from "@/lib/kernel/explainer";
 import { reachByPower } from "@/lib/kernel/powers";
+import type { System } from "@/lib/kernel/system";
 import { account, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 import {
   noOwnerCheck,
   type Owned,
@@ -11,7 +12,6 @@ import {
   ownershipExplanations,
   ownershipFacts,
 } from "../shared/ownership";
-import type { System } from "../system";
 
 export type OwnableState = Owned;
 

@@ -1,9 +1,9 @@
 import { zeroAddress } from "viem";
+import type { ChangeCheck, Check } from "@/lib/kernel/system";
 import type { Severity } from "@/lib/model/finding";
 import { plural } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
-import type { ChangeCheck, Check } from "../system";
 import { ADMIN, delegatesWith, isActive, type PolymathState, whyDormant } from "./state";
 
 type Gtm = NonNullable<PolymathState["gtm"]>;

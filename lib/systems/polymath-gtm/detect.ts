@@ -1,7 +1,7 @@
 import type { Address } from "viem";
-import { polymathAbi } from "@/contracts-abi/polymath";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
+import { polymathAbi } from "./abi";
 import type { PartName } from "./state";
 
 export const MODULE_TYPES = { permission: 1, transfer: 2 } as const;

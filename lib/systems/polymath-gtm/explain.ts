@@ -1,9 +1,9 @@
 import type { Address, Hex } from "viem";
-import { polymathAbi } from "@/contracts-abi/polymath";
+import { explainer } from "@/lib/kernel/explainer";
 import { plural } from "@/lib/model/format";
 import { account, quote, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 import { textOfRole, textRole } from "../shared/text-role";
+import { polymathAbi } from "./abi";
 import { defaultsText, flagText, issuanceText, kycText, moment, requirementsText } from "./words";
 
 const SHOWN = 5;

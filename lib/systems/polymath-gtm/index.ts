@@ -1,7 +1,6 @@
-import { permissionEvents } from "@/contracts-abi/polymath";
-import { polymathAbi } from "@/contracts-abi/polymath";
 import { reachByPower } from "@/lib/kernel/powers";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
+import { permissionEvents, polymathAbi } from "./abi";
 import { delegateActions } from "./actions/delegates";
 import { kycActions } from "./actions/kyc";
 import { ruleActions } from "./actions/rules";

@@ -1,9 +1,9 @@
 import type { Address } from "viem";
-import { permissionEvents } from "@/contracts-abi/polymath";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
 import { AmbitError } from "@/lib/model/errors";
-import { readEvents } from "../shared/events";
 import { textOfRole } from "../shared/text-role";
+import { permissionEvents } from "./abi";
 import { at, detectPart, MODULE_TYPES, tokenOf } from "./detect";
 import {
   ADMIN,

@@ -1,10 +1,10 @@
 import type { Address } from "viem";
 import { proxyAbi } from "@/contracts-abi/proxy";
+import { explainer } from "@/lib/kernel/explainer";
+import type { Check, System } from "@/lib/kernel/system";
 import { AmbitError } from "@/lib/model/errors";
 import type { Statement } from "@/lib/model/fact";
 import { account, listOf, role, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
-import type { Check, System } from "../system";
 import { BEACON_PATTERN, locateProxy, type ProxyLocation } from "./locate";
 import { findUpgrader, type Upgrader } from "./upgrader";
 

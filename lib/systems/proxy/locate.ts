@@ -2,8 +2,8 @@ import detectProxy from "evm-proxy-detection";
 import { type Address, getAddress, type Hex, pad, zeroAddress } from "viem";
 import { proxyAbi } from "@/contracts-abi/proxy";
 import { gettersOf } from "@/lib/chain/read";
+import { addressInSlot, BEACON_SLOT, cloneSource, IMPLEMENTATION_SLOT } from "@/lib/chain/slots";
 import type { ChainView } from "@/lib/chain/view";
-import { addressInSlot, BEACON_SLOT, cloneSource, IMPLEMENTATION_SLOT } from "../shared/slots";
 
 export interface ProxyLocation {
   pattern: string;

@@ -1,12 +1,12 @@
 import type { Address, Hex } from "viem";
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { plural } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
-import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
-import { accountChoiceField, addressField, choiceField, parsedBy } from "../fields";
 import { memberListAction } from "../shared/member-list";
 import { parseTextRole, textOfRole, textRole } from "../shared/text-role";
-import { writerFor } from "../shared/write";
+import { roleManagerAbi } from "./abi";
 import { type GovernorRequest, governorsOf, membersOf, type RoleManagerState, thresholdText } from "./state";
 
 type State = RoleManagerState;

@@ -1,6 +1,6 @@
+import type { Check } from "@/lib/kernel/system";
 import { plural } from "@/lib/model/format";
 import { account, say } from "@/lib/model/sentence";
-import type { Check } from "../system";
 import { governorsOf, type RoleManagerState, thresholdText } from "./state";
 
 const tooFewGovernors: Check<RoleManagerState> = {

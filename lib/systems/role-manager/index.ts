@@ -1,10 +1,10 @@
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
+import { explainer } from "@/lib/kernel/explainer";
+import type { System } from "@/lib/kernel/system";
 import type { Statement } from "@/lib/model/fact";
 import { plural } from "@/lib/model/format";
 import { account, listOf, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 import { textRole } from "../shared/text-role";
-import type { System } from "../system";
+import { roleManagerAbi } from "./abi";
 import { roleManagerActions } from "./actions";
 import { roleManagerChecks } from "./checks";
 import { detectRoleManager, readRoleManager } from "./read";

@@ -1,9 +1,9 @@
 import type { Address, Hex } from "viem";
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { readLooseEvents } from "../shared/loose-events";
-import type { Detection } from "../system";
+import { readLooseEvents } from "@/lib/kernel/loose-events";
+import type { Detection } from "@/lib/kernel/system";
+import { roleManagerAbi } from "./abi";
 import type { RoleManagerState } from "./state";
 import { replayVotes } from "./votes";
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { roleManagerAbi } from "@/contracts-abi/role-manager";
+import { evaluateForm } from "@/lib/kernel/action";
+import { stateOf } from "@/lib/kernel/reading";
 import { accounts, artifact, encodeCall } from "@/sandbox";
 import { codesOf, readNow, useLocalChain, words } from "@/test/local-chain";
-import { evaluateForm } from "../action";
-import { stateOf } from "../read-contract";
 import { parseTextRole } from "../shared/text-role";
 import { roleManager } from ".";
+import { roleManagerAbi } from "./abi";
 
 const local = useLocalChain();
 const { manager1: first, manager2: second, manager3: third, outsider } = accounts;

@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
-import type { roleManagerAbi } from "@/contracts-abi/role-manager";
-import type { EventOf } from "../shared/events";
+import type { EventOf } from "@/lib/kernel/events";
+import type { roleManagerAbi } from "./abi";
 import type { GovernorRequest, Threshold } from "./state";
 
 /**

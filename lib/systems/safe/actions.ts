@@ -1,13 +1,13 @@
 import { type Address, zeroAddress } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, parsedBy } from "@/lib/kernel/fields";
 import { holderOfPower } from "@/lib/kernel/powers";
 import { plural } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { isAtLeast } from "@/lib/safe/version";
-import { type Action, type Authority, actionsFor, type Field, FieldError } from "../action";
-import { accountChoiceField, addressField, parsedBy } from "../fields";
 import { entryBefore, SENTINEL } from "../shared/modules";
-import { writerFor } from "../shared/write";
 import type { SafeState } from "./read";
 
 const write = writerFor(safeAbi);

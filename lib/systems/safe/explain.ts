@@ -1,7 +1,7 @@
 import { type Address, decodeErrorResult, type Hex, zeroAddress } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
+import { explainer } from "@/lib/kernel/explainer";
 import { account, code, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 
 function setOrRemove(part: string, holder: Address, safe: Address): Sentence {
   return holder === zeroAddress

@@ -1,6 +1,6 @@
 import { safeAbi } from "@/contracts-abi/safe";
 import { reachByPower } from "@/lib/kernel/powers";
-import type { System } from "../system";
+import type { System } from "@/lib/kernel/system";
 import { safeActions } from "./actions";
 import { explainSafeCall, explainSafeRevert } from "./explain";
 import { safeFacts } from "./facts";

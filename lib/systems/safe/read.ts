@@ -1,12 +1,12 @@
 import type { Address } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
 import { gettersOf } from "@/lib/chain/read";
+import { addressInSlot } from "@/lib/chain/slots";
 import type { ChainView } from "@/lib/chain/view";
+import type { Detection } from "@/lib/kernel/system";
 import type { Decimal } from "@/lib/model/call";
 import { FALLBACK_HANDLER_SLOT, GUARD_SLOT, MODULE_GUARD_SLOT, SINGLETON_SLOT } from "@/lib/safe/slots";
 import { readModules } from "../shared/modules";
-import { addressInSlot } from "../shared/slots";
-import type { Detection } from "../system";
 
 export interface SafeState {
   address: Address;

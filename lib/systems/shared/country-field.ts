@@ -1,6 +1,6 @@
+import type { Field } from "@/lib/kernel/action";
+import { parsedBy } from "@/lib/kernel/fields";
 import { COUNTRIES, parseCountry } from "@/lib/model/country";
-import type { Field } from "../action";
-import { parsedBy } from "../fields";
 
 export function countryField(initial?: number): Field<number> {
   return {

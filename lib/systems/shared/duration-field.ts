@@ -1,6 +1,6 @@
+import type { Field } from "@/lib/kernel/action";
+import { parsedBy } from "@/lib/kernel/fields";
 import { formatDuration } from "@/lib/model/format";
-import type { Field } from "../action";
-import { parsedBy } from "../fields";
 
 const UNITS: [RegExp, bigint][] = [
   [/^(s|secs?|seconds?)$/, 1n],

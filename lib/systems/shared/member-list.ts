@@ -1,12 +1,18 @@
 import type { Address } from "viem";
-import { ACCOUNT_HEADERS, addressColumn, booleanColumn, optional, textColumn } from "@/lib/lists/columns";
-import { writeCsv } from "@/lib/lists/write-csv";
+import type { Action, Authority, FormValues } from "@/lib/kernel/action";
+import { listAction } from "@/lib/kernel/list";
 import type { Call } from "@/lib/model/call";
 import type { Statement } from "@/lib/model/fact";
 import { listOf, type Sentence } from "@/lib/model/sentence";
 import { type Names, noNames } from "@/lib/names/names";
-import type { Action, Authority, FormValues } from "../action";
-import { listAction } from "../list";
+import {
+  ACCOUNT_HEADERS,
+  addressColumn,
+  booleanColumn,
+  optional,
+  textColumn,
+} from "@/lib/spreadsheets/columns";
+import { writeCsv } from "@/lib/spreadsheets/write-csv";
 
 export interface MemberRow<Role> {
   role: Role;

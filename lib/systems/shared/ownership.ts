@@ -1,13 +1,13 @@
 import { type Address, zeroAddress } from "viem";
 import { ownableAbi } from "@/contracts-abi/ownable";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, type Authority, actionsFor, FieldError } from "@/lib/kernel/action";
+import { addressField, confirmationField } from "@/lib/kernel/fields";
 import { holderOfPower } from "@/lib/kernel/powers";
+import type { Check, ContractState } from "@/lib/kernel/system";
 import { isBurnAddress } from "@/lib/model/address";
 import type { Statement } from "@/lib/model/fact";
 import { account, type Sentence, say } from "@/lib/model/sentence";
-import { type Action, type Authority, actionsFor, FieldError } from "../action";
-import { addressField, confirmationField } from "../fields";
-import type { Check, ContractState } from "../system";
-import { writerFor } from "./write";
 
 /** Ownable, as it appears inside many systems. */
 export interface Owned extends ContractState {

@@ -1,12 +1,12 @@
 import { type Hex, zeroAddress, zeroHash } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import { choiceField } from "@/lib/kernel/fields";
 import { formatDuration, plural, shortHex } from "@/lib/model/format";
 import { hashSchema } from "@/lib/model/schemas";
 import { say, time } from "@/lib/model/sentence";
-import { type Action, actionsFor, type Field, FieldError } from "../action";
-import { choiceField } from "../fields";
 import { durationField } from "../shared/duration-field";
-import { writerFor } from "../shared/write";
 import { columnsOf, formOf } from "./operation";
 import type { TimelockState } from "./read";
 

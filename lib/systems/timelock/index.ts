@@ -1,11 +1,11 @@
 import { decodeErrorResult, type Hex, keccak256, stringToBytes, zeroAddress, zeroHash } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
+import { writerFor } from "@/lib/abi/write-call";
+import { explainer } from "@/lib/kernel/explainer";
+import type { System } from "@/lib/kernel/system";
 import { type Statement, setting } from "@/lib/model/fact";
 import { formatDuration, plural, shortHex } from "@/lib/model/format";
 import { account, code, type Sentence, say, time } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
-import { writerFor } from "../shared/write";
-import type { System } from "../system";
 import { timelockActions } from "./actions";
 import { columnsOf } from "./operation";
 import { detectTimelock, readTimelock, type TimelockState } from "./read";

@@ -2,10 +2,10 @@ import { type Address, type Hex, zeroHash } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
+import type { Detection } from "@/lib/kernel/system";
 import { callTo, type Decimal } from "@/lib/model/call";
 import { findRole, readAccessControl } from "../access-control";
-import { readEvents } from "../shared/events";
-import type { Detection } from "../system";
 import { formOf, type Operation } from "./operation";
 
 export interface TimelockState {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { timelockAbi } from "@/contracts-abi/timelock";
+import { stateOf } from "@/lib/kernel/reading";
 import { accounts, encodeCall } from "@/sandbox";
 import { deployTimelock } from "@/sandbox/scenarios/timelock";
 import { codesOf, readNow, useLocalChain } from "@/test/local-chain";
-import { stateOf } from "../read-contract";
 import { timelock } from ".";
 
 const local = useLocalChain();

@@ -1,12 +1,12 @@
-import { delayAbi } from "@/contracts-abi/zodiac-delay";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, actionsFor, FieldError } from "@/lib/kernel/action";
+import { choiceField } from "@/lib/kernel/fields";
 import { formatDuration, plural } from "@/lib/model/format";
 import { account, say } from "@/lib/model/sentence";
-import { type Action, actionsFor, FieldError } from "../action";
-import { choiceField } from "../fields";
 import { durationField } from "../shared/duration-field";
 import { ownerAuthority } from "../shared/ownership";
-import { writerFor } from "../shared/write";
 import { modifierActions } from "../shared/zodiac/actions";
+import { delayAbi } from "./abi";
 import { type DelayState, timingOf } from "./state";
 
 const write = writerFor(delayAbi);

@@ -1,11 +1,11 @@
 import type { Address } from "viem";
-import { delayAbi } from "@/contracts-abi/zodiac-delay";
 import { gettersOf } from "@/lib/chain/read";
+import { explainer } from "@/lib/kernel/explainer";
+import type { System } from "@/lib/kernel/system";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { callFromModule } from "@/lib/safe/module-call";
-import { explainer } from "../explainer";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
 import {
   detectModifier,
@@ -17,7 +17,7 @@ import {
   unknownMastercopyCheck,
 } from "../shared/zodiac/modifier";
 import { modifierControlReach } from "../shared/zodiac/powers";
-import type { System } from "../system";
+import { delayAbi } from "./abi";
 import { delayActions } from "./actions";
 import { readDelay } from "./read";
 import { DELAY_1_1_0, DELAY_VERSIONS, type DelayState, type Queued, timingOf } from "./state";

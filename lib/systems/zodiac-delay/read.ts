@@ -1,11 +1,11 @@
 import type { Address, Hex } from "viem";
-import { delayAbi } from "@/contracts-abi/zodiac-delay";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
 import type { Call, Operation } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
-import { readEvents } from "../shared/events";
 import { readModifier } from "../shared/zodiac/modifier";
+import { delayAbi } from "./abi";
 import type { DelayState, Queued } from "./state";
 
 const MAX_QUEUE = 1_000n;

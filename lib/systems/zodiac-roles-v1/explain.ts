@@ -1,9 +1,9 @@
 import type { Address } from "viem";
-import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
+import { explainer } from "@/lib/kernel/explainer";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 import { explainSetGuard, modifierExplanations } from "../shared/zodiac/modifier";
 import { callee, explainAssignment, optionsClause } from "../shared/zodiac/roles";
+import { rolesV1Abi } from "./abi";
 import { scopeOf, scopesOf } from "./replay";
 import type { ParameterScope } from "./state";
 import { describeScope, rolePhrase } from "./words";

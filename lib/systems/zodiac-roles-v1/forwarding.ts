@@ -1,7 +1,7 @@
-import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
+import { writerFor } from "@/lib/abi/write-call";
 import type { ModifierHooks } from "@/lib/kernel/forwarding";
 import { account, say } from "@/lib/model/sentence";
-import { writerFor } from "../shared/write";
+import { rolesV1Abi } from "./abi";
 import type { RolesV1State } from "./state";
 import { rolePhrase } from "./words";
 

@@ -1,11 +1,11 @@
 import { type Address, zeroAddress } from "viem";
-import { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
+import type { System } from "@/lib/kernel/system";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
 import { functionKey } from "@/lib/names/names";
-import { readEvents } from "../shared/events";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
 import {
@@ -18,7 +18,7 @@ import {
 import { permissionChecks } from "../shared/zodiac/permission-checks";
 import { rolesPowers } from "../shared/zodiac/powers";
 import { defaultRoleProblem, roleFacts, rolesMembership } from "../shared/zodiac/roles";
-import type { System } from "../system";
+import { rolesV1Abi } from "./abi";
 import { explainRolesV1Call } from "./explain";
 import { rolesV1Modifier } from "./forwarding";
 import { replayRolesV1 } from "./replay";

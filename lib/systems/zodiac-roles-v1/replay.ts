@@ -1,7 +1,7 @@
 import type { Address, Hex } from "viem";
-import type { rolesV1Abi } from "@/contracts-abi/zodiac-roles-v1";
-import type { EventOf } from "../shared/events";
+import type { EventOf } from "@/lib/kernel/events";
 import { RoleDrafts } from "../shared/zodiac/role-drafts";
+import type { rolesV1Abi } from "./abi";
 import {
   COMPARISONS,
   PARAMETER_TYPES,

@@ -1,9 +1,9 @@
+import type { Check } from "@/lib/kernel/system";
 import { account, say } from "@/lib/model/sentence";
 import { noOwnerCheck } from "../shared/ownership";
 import { faultyMastercopyCheck, unknownMastercopyCheck } from "../shared/zodiac/modifier";
 import { permissionChecks } from "../shared/zodiac/permission-checks";
 import { callee, dormancyOf } from "../shared/zodiac/roles";
-import type { Check } from "../system";
 import {
   LEGACY_MULTISEND_UNWRAPPER,
   MASTERCOPY_VERSIONS,

@@ -1,10 +1,10 @@
 import { type Address, decodeErrorResult, type Hex, zeroAddress, zeroHash } from "viem";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
+import { explainer } from "@/lib/kernel/explainer";
 import { groupDigits } from "@/lib/model/format";
 import { account, type Sentence, say, time } from "@/lib/model/sentence";
-import { explainer } from "../explainer";
 import { modifierExplanations } from "../shared/zodiac/modifier";
 import { explainAssignment } from "../shared/zodiac/roles";
+import { rolesAbi } from "./abi";
 import { keyPhrase } from "./keys";
 import { STATUS_MEANINGS, STATUSES } from "./status";
 import { callee, optionsClause, refillClause } from "./words";

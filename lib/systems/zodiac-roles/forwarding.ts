@@ -1,10 +1,10 @@
 import { type Hex, toFunctionSelector, zeroHash } from "viem";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
+import { writerFor } from "@/lib/abi/write-call";
 import type { ChainView } from "@/lib/chain/view";
 import type { ModifierHooks, Passage, PassageCheck, Station } from "@/lib/kernel/forwarding";
 import { account, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
-import { writerFor } from "../shared/write";
+import { rolesAbi } from "./abi";
 import { checkOnChain } from "./check/on-chain";
 import type { RolesState } from "./state";
 

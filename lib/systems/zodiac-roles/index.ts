@@ -1,10 +1,10 @@
 import type { Address, Hex } from "viem";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
+import type { System } from "@/lib/kernel/system";
 import { ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
 import { rolesPowers } from "../shared/zodiac/powers";
 import { rolesMembership } from "../shared/zodiac/roles";
-import type { System } from "../system";
+import { rolesAbi } from "./abi";
 import { importMembers } from "./actions/import-members";
 import { importRole } from "./actions/import-role";
 import { memberActions } from "./actions/members";

@@ -11,7 +11,7 @@ import {
   rolesCall,
   signers,
 } from "@/sandbox";
-import { anything, calldata, flatten, withinAllowance } from "@/sandbox/conditions";
+import { anything, calldata, flatten, withinAllowance } from "@/sandbox/deploy/conditions";
 import { codesOf, readNow, useLocalChain } from "@/test/local-chain";
 import { SENTINEL } from "../shared/modules";
 import { ROLES_2_1_0, ROLES_2_1_1 } from "./addresses";

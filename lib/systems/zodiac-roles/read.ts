@@ -1,11 +1,11 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { readEvents } from "../shared/events";
+import { readEvents } from "@/lib/kernel/events";
+import type { Detection } from "@/lib/kernel/system";
 import { detectModifier, missingHistory, readModifier } from "../shared/zodiac/modifier";
 import { emitsEventsOf, unsupportedVersion } from "../shared/zodiac/supported-version";
-import type { Detection } from "../system";
+import { rolesAbi } from "./abi";
 import { MASTERCOPY_VERSIONS } from "./addresses";
 import { readDeployments } from "./deployments";
 import { replayRoles } from "./replay";

@@ -1,7 +1,7 @@
 import type { Address, Hex } from "viem";
-import type { rolesAbi } from "@/contracts-abi/zodiac-roles";
-import type { EventOf } from "../shared/events";
+import type { EventOf } from "@/lib/kernel/events";
 import { RoleDrafts, type TargetDraft } from "../shared/zodiac/role-drafts";
+import type { rolesAbi } from "./abi";
 import type { FunctionPermission, Role } from "./state";
 
 type RolesEvent = EventOf<typeof rolesAbi>;

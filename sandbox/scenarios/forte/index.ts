@@ -1,8 +1,8 @@
 import { type Address, parseEther, toFunctionSelector } from "viem";
-import { accounts, signers } from "../../accounts";
-import { encodeCall } from "../../artifact";
-import type { LocalChain } from "../../chain";
-import { artifact } from "../../compile";
+import { encodeCall } from "@/sandbox/artifacts/artifact";
+import { artifact } from "@/sandbox/artifacts/compile";
+import { accounts, signers } from "@/sandbox/chain/accounts";
+import type { LocalChain } from "@/sandbox/chain/local-chain";
 import {
   createPolicy,
   deployEngine,
@@ -10,8 +10,8 @@ import {
   deployOracles,
   engineCall,
   restrictOracle,
-} from "../../forte";
-import { deploySafe, execAsSafe } from "../../safe";
+} from "@/sandbox/deploy/forte";
+import { deploySafe, execAsSafe } from "@/sandbox/deploy/safe";
 import { DEMO_CHAIN_ID, type Scenario, type Showcase } from "../scenario";
 import { accreditedPolicy, limitsPolicy } from "./policies";
 

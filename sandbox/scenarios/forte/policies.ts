@@ -1,6 +1,6 @@
 import { type Address, parseEther } from "viem";
 import { emptySource, type PolicySource } from "@/lib/systems/forte/policy/source";
-import { accounts } from "../../accounts";
+import { accounts } from "@/sandbox/chain/accounts";
 
 /** Guards `transfer` only, so that the console has a real gap to point out. */
 export const limitsPolicy: PolicySource = {

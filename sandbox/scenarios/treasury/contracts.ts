@@ -1,11 +1,11 @@
 import { type Address, erc20Abi, parseEther, parseUnits } from "viem";
-import { accounts, managers, signers } from "../../accounts";
-import { encodeCall } from "../../artifact";
-import type { LocalChain } from "../../chain";
-import { artifact } from "../../compile";
-import { deployTransparentProxy } from "../../proxies";
-import { deploySafe } from "../../safe";
-import { deployDelay, deployRoles, deployRolesV1 } from "../../zodiac";
+import { encodeCall } from "@/sandbox/artifacts/artifact";
+import { artifact } from "@/sandbox/artifacts/compile";
+import { accounts, managers, signers } from "@/sandbox/chain/accounts";
+import type { LocalChain } from "@/sandbox/chain/local-chain";
+import { deployTransparentProxy } from "@/sandbox/deploy/proxies";
+import { deploySafe } from "@/sandbox/deploy/safe";
+import { deployDelay, deployRoles, deployRolesV1 } from "@/sandbox/deploy/zodiac";
 
 const DAY_SECONDS = 86_400n;
 

@@ -1,9 +1,9 @@
 import { erc20Abi, parseEther, parseUnits } from "viem";
-import { accounts } from "../../accounts";
-import { encodeCall } from "../../artifact";
-import type { LocalChain } from "../../chain";
-import { enableModule } from "../../safe";
-import { zodiacArtifact } from "../../vendor";
+import { encodeCall } from "@/sandbox/artifacts/artifact";
+import { zodiacArtifact } from "@/sandbox/artifacts/vendor";
+import { accounts } from "@/sandbox/chain/accounts";
+import type { LocalChain } from "@/sandbox/chain/local-chain";
+import { enableModule } from "@/sandbox/deploy/safe";
 import type { TreasuryAddresses } from "./contracts";
 
 /** The contributor may pay from the Grants Safe after a wait, and has queued two payments. */

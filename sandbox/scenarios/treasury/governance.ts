@@ -9,13 +9,13 @@ import {
   toHex,
 } from "viem";
 import type { Call } from "@/lib/model/call";
-import { accounts } from "../../accounts";
-import { encodeCall } from "../../artifact";
-import { artifact } from "../../compile";
-import { flatten } from "../../conditions";
-import { SAFE_ADDRESSES, ZODIAC_ADDRESSES } from "../../infrastructure";
-import { enableModule } from "../../safe";
-import { roleKey, rolesCall, rolesV1Call } from "../../zodiac";
+import { encodeCall } from "@/sandbox/artifacts/artifact";
+import { artifact } from "@/sandbox/artifacts/compile";
+import { accounts } from "@/sandbox/chain/accounts";
+import { flatten } from "@/sandbox/deploy/conditions";
+import { SAFE_ADDRESSES, ZODIAC_ADDRESSES } from "@/sandbox/deploy/infrastructure";
+import { enableModule } from "@/sandbox/deploy/safe";
+import { roleKey, rolesCall, rolesV1Call } from "@/sandbox/deploy/zodiac";
 import type { TreasuryAddresses } from "./contracts";
 import {
   approval,

@@ -1,6 +1,6 @@
-import { accounts } from "../../accounts";
-import { propose } from "../../propose";
-import { execAsSafe } from "../../safe";
+import { accounts } from "@/sandbox/chain/accounts";
+import { propose } from "@/sandbox/console/propose";
+import { execAsSafe } from "@/sandbox/deploy/safe";
 import { DEMO_CHAIN_ID, type Scenario } from "../scenario";
 import { deployContracts, type TreasuryAddresses } from "./contracts";
 import { queueGrants } from "./delay";

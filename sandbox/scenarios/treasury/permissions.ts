@@ -13,8 +13,8 @@ import {
   or,
   tuple,
   withinAllowance,
-} from "../../conditions";
-import { roleKey } from "../../zodiac";
+} from "@/sandbox/deploy/conditions";
+import { roleKey } from "@/sandbox/deploy/zodiac";
 import type { TreasuryAddresses } from "./contracts";
 
 export const GRANTS_ALLOWANCE = roleKey("MONTHLY_GRANTS");

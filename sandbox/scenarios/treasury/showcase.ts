@@ -1,6 +1,6 @@
-import { accounts, managers, signers } from "../../accounts";
-import { artifact } from "../../compile";
-import { openZeppelinArtifact } from "../../vendor";
+import { artifact } from "@/sandbox/artifacts/compile";
+import { openZeppelinArtifact } from "@/sandbox/artifacts/vendor";
+import { accounts, managers, signers } from "@/sandbox/chain/accounts";
 import { DEMO_CHAIN_ID, type Showcase } from "../scenario";
 import type { TreasuryAddresses } from "./contracts";
 

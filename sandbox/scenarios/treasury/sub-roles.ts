@@ -1,8 +1,8 @@
 import { parseUnits } from "viem";
 import type { Call } from "@/lib/model/call";
-import { accounts } from "../../accounts";
-import { anything, equalTo, tuple, withinAllowance } from "../../conditions";
-import { roleKey, rolesCall } from "../../zodiac";
+import { accounts } from "@/sandbox/chain/accounts";
+import { anything, equalTo, tuple, withinAllowance } from "@/sandbox/deploy/conditions";
+import { roleKey, rolesCall } from "@/sandbox/deploy/zodiac";
 import type { TreasuryAddresses } from "./contracts";
 import { grant, splitBatches } from "./governance";
 import { approval, may, SWAP, vaultRedemption } from "./permissions";

@@ -1,9 +1,9 @@
 import { toFunctionSelector } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
-import { accounts } from "../../accounts";
-import { encodeCall } from "../../artifact";
-import { execAsSafe } from "../../safe";
-import { roleKey, rolesCall } from "../../zodiac";
+import { encodeCall } from "@/sandbox/artifacts/artifact";
+import { accounts } from "@/sandbox/chain/accounts";
+import { execAsSafe } from "@/sandbox/deploy/safe";
+import { roleKey, rolesCall } from "@/sandbox/deploy/zodiac";
 import { DEMO_CHAIN_ID, type Scenario } from "../scenario";
 import { deployContracts } from "./contracts";
 import { history } from "./governance";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { offboardPage } from "@/components/audit/offboard-page";
-import { contractPage } from "@/components/contract/contract-page";
 import { contractMetadata, type PageProps, readQuery } from "@/components/contract/page-input";
+import { contractPage } from "@/components/contract-page/contract-page";
 
 export const generateMetadata = contractMetadata;
 

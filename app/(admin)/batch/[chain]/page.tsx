@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { BatchPage } from "@/components/batch/batch-page";
-import { guarded } from "@/components/contract/guarded";
 import type { PageProps } from "@/components/contract/page-input";
+import { guarded } from "@/components/contract-page/guarded";
 import { parseChain } from "@/lib/config/contract-id";
 
 export const metadata: Metadata = { title: "Batch" };

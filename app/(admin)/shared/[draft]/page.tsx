@@ -2,9 +2,9 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { SharedBatch } from "@/components/batch/shared-batch";
-import { guarded } from "@/components/contract/guarded";
 import type { PageProps } from "@/components/contract/page-input";
-import { parseDraft } from "@/lib/batch/draft";
+import { guarded } from "@/components/contract-page/guarded";
+import { parseDraft } from "@/lib/drafts/draft";
 import { loadSharedDraft } from "@/lib/store/drafts";
 
 export const metadata: Metadata = { title: "Shared batch" };

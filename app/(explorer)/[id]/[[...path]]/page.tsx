@@ -1,14 +1,14 @@
 import { type ReactNode, Suspense } from "react";
-import { contractFrame } from "@/components/contract/frame";
-import { guarded } from "@/components/contract/guarded";
-import { KnownSoFar } from "@/components/contract/known-so-far";
 import {
   contractInPath,
   contractMetadata,
   type PageProps,
   readQuery,
 } from "@/components/contract/page-input";
-import { ContractReading } from "@/components/contract/reading";
+import { contractFrame } from "@/components/contract-page/frame";
+import { guarded } from "@/components/contract-page/guarded";
+import { KnownSoFar } from "@/components/contract-page/known-so-far";
+import { ContractReading } from "@/components/contract-page/reading";
 import { WhileReading } from "@/components/facts/scan-progress";
 import { Notice } from "@/components/ui/notice";
 import { parseBlock } from "@/lib/api/http";

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { readJson, route } from "@/lib/api/http";
-import { viewAfterDraft } from "@/lib/batch/draft-view";
 import { openView } from "@/lib/chain/open-view";
 import type { CallResult } from "@/lib/chain/view";
 import { pendingCallsSchema } from "@/lib/model/pending-calls";
 import { addressSchema, bytesSchema, parseInput } from "@/lib/model/schemas";
+import { viewAfterDraft } from "@/lib/review/draft-view";
 
 const MOST_CALLS = 50;
 

@@ -1,6 +1,6 @@
 import { json, readJson, route } from "@/lib/api/http";
-import { parseDraft } from "@/lib/batch/draft";
 import { assertWritable } from "@/lib/config/settings";
+import { parseDraft } from "@/lib/drafts/draft";
 import { saveSharedDraft } from "@/lib/store/drafts";
 
 export const POST = route(async (request) => {

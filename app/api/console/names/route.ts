@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { readJson, route } from "@/lib/api/http";
 import { openView } from "@/lib/chain/open-view";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { parseInput } from "@/lib/model/schemas";
-import { resolveNames } from "@/lib/names/resolve";
 
 const bodySchema = z.object({
   chainId: z.int().positive(),

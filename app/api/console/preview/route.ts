@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { readJson, route } from "@/lib/api/http";
-import { review } from "@/lib/batch/preview/review";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import { addressSchema, callsSchema, parseInput, uintSchema } from "@/lib/model/schemas";
+import { review } from "@/lib/review/review";
 import { safeTransactionSchema } from "@/lib/safe/transaction";
 
 const bodySchema = z.object({

@@ -4,7 +4,7 @@ import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import { addressSchema, callsSchema, parseInput } from "@/lib/model/schemas";
-import { findRoutes } from "@/lib/routes/find";
+import { findRoutes } from "@/lib/routing/find";
 
 const bodySchema = z.object({
   chainId: z.int().positive(),

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import type { ContractSnapshot } from "@/lib/api/console";
 import { readJson, route } from "@/lib/api/http";
-import { viewAfterDraft } from "@/lib/batch/draft-view";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
+import { readContract } from "@/lib/inspect/read-contract";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import { pendingCallsSchema } from "@/lib/model/pending-calls";
 import { addressSchema, parseInput } from "@/lib/model/schemas";
-import { resolveNames } from "@/lib/names/resolve";
-import { readContract } from "@/lib/systems/read-contract";
+import { viewAfterDraft } from "@/lib/review/draft-view";
 
 const bodySchema = z.object({
   chainId: z.int().positive(),

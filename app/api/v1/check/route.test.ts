@@ -21,8 +21,8 @@ import {
   lessThan,
   or,
   withinAllowance,
-} from "@/sandbox/conditions";
-import { askModifier } from "@/sandbox/roles-oracle";
+} from "@/sandbox/deploy/conditions";
+import { askModifier } from "@/sandbox/deploy/roles-oracle";
 import { useLocalChain } from "@/test/local-chain";
 import { POST } from "./route";
 

@@ -1,10 +1,10 @@
 import { type Address, zeroHash } from "viem";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { POST as postPreview } from "@/app/api/console/preview/route";
-import { exportTxBuilder } from "@/lib/batch/tx-builder";
 import { queueFor } from "@/lib/safe/queue";
 import { buildSafeTransaction } from "@/lib/safe/transaction";
 import { userDatabase } from "@/lib/store/user-database";
+import { exportTxBuilder } from "@/lib/tx-builder";
 import { accounts, artifact, deploySafe, encodeCall, hashOnChain, signers } from "@/sandbox";
 import { run as reviewCommand } from "@/scripts/commands/review";
 import { codesOf, useLocalChain } from "@/test/local-chain";

@@ -2,13 +2,13 @@ import { z } from "zod";
 import { queryOf, readBytes, route } from "@/lib/api/http";
 import { presentPreview } from "@/lib/api/present";
 import { formatOf, reportResponse } from "@/lib/api/report-response";
-import type { Preview } from "@/lib/batch/preview/types";
-import { reviewFile } from "@/lib/batch/review-file";
-import { reviewProposal } from "@/lib/batch/review-proposal";
 import { parseContractId } from "@/lib/config/contract-id";
 import { hashSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import type { Format } from "@/lib/report/formats";
 import { reviewReport } from "@/lib/report/report";
+import { reviewFile } from "@/lib/review/review-file";
+import { reviewProposal } from "@/lib/review/review-proposal";
+import type { Preview } from "@/lib/review/types";
 
 function isAlone(request: Request): boolean {
   return parseInput(z.stringbool().default(false), queryOf(request, "alone"), "alone=");

@@ -1,5 +1,5 @@
 import { lazy, type ReactNode, Suspense } from "react";
-import type { InputProps } from "@/components/forms/input-props";
+import type { InputProps } from "@/components/inputs/input-props";
 import { Loading } from "@/components/ui/loading";
 
 const PolicyEditor = lazy(() => import("./policy-editor"));

@@ -1,6 +1,6 @@
 import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { AddressInput } from "@/components/forms/address-input";
+import { AddressInput } from "@/components/inputs/address-input";
 import { Button } from "@/components/ui/button";
 import type { Names } from "@/lib/names/names";
 import type { Scope } from "@/lib/systems/forte/language/scope";

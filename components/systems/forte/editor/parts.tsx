@@ -1,7 +1,7 @@
 import { ArrowDown, ArrowUp, Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
-import { Labelled } from "@/components/forms/labelled";
 import { Button } from "@/components/ui/button";
+import { Labelled } from "@/components/ui/labelled";
 import { inertText } from "@/lib/model/format";
 import type { Problem } from "@/lib/systems/forte/policy/problem";
 

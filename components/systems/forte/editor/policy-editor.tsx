@@ -1,12 +1,12 @@
 import { Download, Upload } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
-import { FileButton } from "@/components/forms/file-button";
-import type { InputProps } from "@/components/forms/input-props";
+import { FileButton } from "@/components/inputs/file-button";
+import type { InputProps } from "@/components/inputs/input-props";
 import { download } from "@/components/storage/download";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { parsedBy } from "@/lib/kernel/fields";
 import { plural } from "@/lib/model/format";
-import { parsedBy } from "@/lib/systems/fields";
 import { editorSource, editorText, NEW_POLICY } from "@/lib/systems/forte/actions/edit";
 import { compilePolicy } from "@/lib/systems/forte/policy/compile";
 import { POLICY_TYPES, type PolicyContent } from "@/lib/systems/forte/policy/content";

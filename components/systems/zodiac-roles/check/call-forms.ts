@@ -1,10 +1,10 @@
 import type { Address } from "viem";
 import { selectorOf } from "@/lib/abi/selectors";
-import { toCallForm } from "@/lib/batch/call-form";
+import { toCallForm } from "@/lib/drafts/call-form";
+import type { FormValues } from "@/lib/kernel/action";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
 import { functionKey, type Names } from "@/lib/names/names";
 import { decodeMultiSend, encodeMultiSend } from "@/lib/safe/multisend";
-import type { FormValues } from "@/lib/systems/action";
 
 /** A longer batch is checked all the same, as raw calldata. */
 export const MOST_FORMS = 20;

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { AddressInput } from "@/components/forms/address-input";
-import { CallFields } from "@/components/forms/call-fields";
+import { AddressInput } from "@/components/inputs/address-input";
+import { CallFields } from "@/components/inputs/call-fields";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
+import type { FormValues } from "@/lib/kernel/action";
 import { bytesSchema } from "@/lib/model/schemas";
 import type { Names } from "@/lib/names/names";
-import type { FormValues } from "@/lib/systems/action";
 import { MULTISEND_SELECTOR } from "@/lib/systems/zodiac-roles/addresses";
 import { MOST_FORMS } from "./call-forms";
 import type { CheckForm } from "./use-check-form";

@@ -1,5 +1,5 @@
+import type { FormValues } from "@/lib/kernel/action";
 import type { Call } from "@/lib/model/call";
-import type { FormValues } from "@/lib/systems/action";
 
 // A check as a URL: `account`, `role`, `to`, `value`, `data` and `operation`, as in the API.
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { getSettings } from "@/lib/config/settings";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { callSchema } from "@/lib/model/schemas";
-import { resolveNames } from "@/lib/names/resolve";
 import { MULTISEND_SELECTOR, MULTISENDS } from "@/lib/systems/zodiac-roles/addresses";
 import { keyText } from "@/lib/systems/zodiac-roles/keys";
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";

@@ -1,10 +1,10 @@
 import { useState } from "react";
 import type { Address } from "viem";
-import { type CallForm, readCallForm } from "@/lib/batch/call-form";
+import { type CallForm, readCallForm } from "@/lib/drafts/call-form";
+import type { FormValues } from "@/lib/kernel/action";
+import { parsedBy } from "@/lib/kernel/fields";
 import { addressSchema, callSchema } from "@/lib/model/schemas";
 import type { Names } from "@/lib/names/names";
-import type { FormValues } from "@/lib/systems/action";
-import { parsedBy } from "@/lib/systems/fields";
 import { parseKey } from "@/lib/systems/zodiac-roles/keys";
 import { formOf, joinCalls, splitCall } from "./call-forms";
 import { linkedValues, type Question } from "./link";

@@ -4,9 +4,9 @@ import type { AbiParameter, Address } from "viem";
 import { Button } from "@/components/ui/button";
 import { tokenOfAmount } from "@/lib/abi/amounts";
 import { arrayShapeOf, fieldsOf } from "@/lib/abi/parameters";
+import { parsedBy } from "@/lib/kernel/fields";
 import { inertText } from "@/lib/model/format";
 import { addressSchema } from "@/lib/model/schemas";
-import { parsedBy } from "@/lib/systems/fields";
 import {
   isCombination,
   kindsFor,

@@ -1,11 +1,11 @@
 import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import type { AbiParameter, Address } from "viem";
-import { AddressInput } from "@/components/forms/address-input";
-import { AmountInput } from "@/components/forms/amount-input";
-import { Labelled } from "@/components/forms/labelled";
-import { SuggestInput, type Suggestion } from "@/components/forms/suggest-input";
+import { AddressInput } from "@/components/inputs/address-input";
+import { AmountInput } from "@/components/inputs/amount-input";
+import { SuggestInput, type Suggestion } from "@/components/inputs/suggest-input";
 import { Button } from "@/components/ui/button";
+import { Labelled } from "@/components/ui/labelled";
 import { AVATAR, type Rule } from "@/lib/systems/zodiac-roles/editor/rule";
 import { keyText } from "@/lib/systems/zodiac-roles/keys";
 import { useEditing } from "./context";

@@ -1,7 +1,6 @@
 import { type Address, zeroAddress } from "viem";
 import { erc3643Abi } from "@/contracts-abi/erc3643";
-import type { Call } from "@/lib/model/call";
-import { account, say } from "@/lib/model/sentence";
+import { writerFor } from "@/lib/abi/write-call";
 import {
   type Action,
   type Authority,
@@ -10,9 +9,10 @@ import {
   type Fields,
   type FormValues,
   type Plan,
-} from "../../action";
-import { addressField } from "../../fields";
-import { writerFor } from "../../shared/write";
+} from "@/lib/kernel/action";
+import { addressField } from "@/lib/kernel/fields";
+import type { Call } from "@/lib/model/call";
+import { account, say } from "@/lib/model/sentence";
 import {
   type AgentPart,
   type Erc3643State,

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
+import { type Action, type Authority, type Field, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField, choiceField } from "@/lib/kernel/fields";
 import { account, code, say } from "@/lib/model/sentence";
-import { type Action, type Authority, type Field, FieldError } from "../../action";
-import { addressField, amountField, choiceField } from "../../fields";
 import { claimIdOf, keyOf } from "../claims";
 import { type Erc3643State, type IdentityPart, KEY_PURPOSES } from "../state";
 import { actionsOn, planOf, write } from "./fields";

@@ -1,10 +1,10 @@
 import { concat, encodeAbiParameters, type Hex } from "viem";
 import { parseFunction } from "@/lib/abi/signature";
 import { parseValue } from "@/lib/abi/values";
+import { type Action, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, amountField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { uintSchema } from "@/lib/model/schemas";
 import { type Sentence, say } from "@/lib/model/sentence";
-import { type Action, type Field, FieldError } from "../../action";
-import { accountChoiceField, addressField, amountField, choiceField, parsedBy } from "../../fields";
 import type { Erc3643State, Issuer, Suite } from "../state";
 import { actionsOn, ownerOf, planOf, write } from "./fields";
 

@@ -1,6 +1,6 @@
+import { type Action, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, choiceField } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
-import { type Action, type Field, FieldError } from "../../action";
-import { accountChoiceField, addressField, choiceField } from "../../fields";
 import { memberListAction } from "../../shared/member-list";
 import {
   AGENT_PARTS,

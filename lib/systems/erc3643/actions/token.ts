@@ -1,7 +1,7 @@
 import type { Address } from "viem";
+import { type Action, type Field, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField, choiceField } from "@/lib/kernel/fields";
 import { amount, say } from "@/lib/model/sentence";
-import { type Action, type Field, FieldError } from "../../action";
-import { addressField, amountField, choiceField } from "../../fields";
 import type { Erc3643State, Suite, TokenPart } from "../state";
 import { actionsOn, agentsOf, findInvestor, holderField, planOf, write } from "./fields";
 

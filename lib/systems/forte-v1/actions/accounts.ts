@@ -1,4 +1,7 @@
 import type { Address, Hex } from "viem";
+import { type Action, actionsFor, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, choiceField } from "@/lib/kernel/fields";
+import { listAction } from "@/lib/kernel/list";
 import {
   ACCOUNT_HEADERS,
   addressColumn,
@@ -6,10 +9,7 @@ import {
   integerColumn,
   optional,
   textColumn,
-} from "@/lib/lists/columns";
-import { type Action, actionsFor, FieldError } from "../../action";
-import { accountChoiceField, addressField, choiceField } from "../../fields";
-import { listAction } from "../../list";
+} from "@/lib/spreadsheets/columns";
 import { type AppState, type DataKind, entriesOf, PROVIDERS } from "../state";
 import { MAX_TAGS, parseTag, tagPhrase, tagText } from "../values";
 import { appAdmins, holders, tagField, wholeField, write } from "./parts";

@@ -1,8 +1,15 @@
 import type { Address } from "viem";
+import {
+  type Action,
+  actionsFor,
+  type Field,
+  FieldError,
+  type FormValues,
+  type Plan,
+} from "@/lib/kernel/action";
+import { checkboxField, choiceField } from "@/lib/kernel/fields";
 import type { Call } from "@/lib/model/call";
 import { type Sentence, say } from "@/lib/model/sentence";
-import { type Action, actionsFor, type Field, FieldError, type FormValues, type Plan } from "../../action";
-import { checkboxField, choiceField } from "../../fields";
 import {
   ACTIONS,
   ALL_ACTIONS,

@@ -1,7 +1,7 @@
+import { type Action, actionsFor, FieldError, type Fields } from "@/lib/kernel/action";
+import { addressField, amountField, choiceField, dateField, parsedBy } from "@/lib/kernel/fields";
 import type { Call } from "@/lib/model/call";
 import { say } from "@/lib/model/sentence";
-import { type Action, actionsFor, FieldError, type Fields } from "../../action";
-import { addressField, amountField, choiceField, dateField, parsedBy } from "../../fields";
 import {
   ACTIONS,
   ORACLE,

@@ -1,7 +1,7 @@
 import { maxUint256, zeroAddress, zeroHash } from "viem";
+import { type Action, actionsFor, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField, checkboxField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
-import { type Action, actionsFor, FieldError } from "../../action";
-import { addressField, amountField, checkboxField, choiceField, parsedBy } from "../../fields";
 import type { HandlerState } from "../state";
 import { feeText, parsePercent, parseTag } from "../values";
 import { ruleAdmins, tagField, write } from "./parts";

@@ -1,9 +1,9 @@
 import type { Hex } from "viem";
-import { forteV1Abi } from "@/contracts-abi/forte-v1";
+import { writerFor } from "@/lib/abi/write-call";
+import type { Action, Authority, Field } from "@/lib/kernel/action";
+import { parsedBy } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
-import type { Action, Authority, Field } from "../../action";
-import { parsedBy } from "../../fields";
-import { writerFor } from "../../shared/write";
+import { forteV1Abi } from "../abi";
 import { namedRole, type RoleName } from "../roles";
 import type { AppState, ForteV1State, HandlerState, StateOf } from "../state";
 import { parseTag, tagText } from "../values";

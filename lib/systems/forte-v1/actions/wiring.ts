@@ -1,7 +1,7 @@
 import type { Address } from "viem";
+import { type Action, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import { addressField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { account, quote, say } from "@/lib/model/sentence";
-import { type Action, actionsFor, type Field, FieldError } from "../../action";
-import { addressField, choiceField, parsedBy } from "../../fields";
 import { type AppState, DATA_KINDS, type DataKind, type HandlerState, PROVIDERS } from "../state";
 import { appAdmins, write } from "./parts";
 

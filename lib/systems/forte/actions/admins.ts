@@ -1,5 +1,4 @@
 import type { Address } from "viem";
-import { type Sentence, say } from "@/lib/model/sentence";
 import {
   type Action,
   type Authority,
@@ -7,8 +6,9 @@ import {
   type Field,
   FieldError,
   type FormValues,
-} from "../../action";
-import { accountChoiceField, addressField, choiceField, confirmationField } from "../../fields";
+} from "@/lib/kernel/action";
+import { accountChoiceField, addressField, choiceField, confirmationField } from "@/lib/kernel/fields";
+import { type Sentence, say } from "@/lib/model/sentence";
 import { type Office, officesOf } from "../seats";
 import type { ForteState } from "../state";
 import { adminAuthority, settledPolicy, write } from "./fields";

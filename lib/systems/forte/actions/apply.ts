@@ -1,7 +1,7 @@
 import type { Address } from "viem";
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField } from "@/lib/kernel/fields";
 import { account, say } from "@/lib/model/sentence";
-import { type Action, type Authority, actionsFor, type Field, FieldError } from "../../action";
-import { accountChoiceField } from "../../fields";
 import { isSubscribed } from "../freezes";
 import { type CallingContract, type ForteState, findContract, findPolicy } from "../state";
 import { policyList } from "../words";

@@ -1,9 +1,9 @@
 import { zeroAddress } from "viem";
-import { forteClientAbi } from "@/contracts-abi/forte";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, type Authority, actionsFor } from "@/lib/kernel/action";
+import { addressField } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
-import { type Action, type Authority, actionsFor } from "../../action";
-import { addressField } from "../../fields";
-import { writerFor } from "../../shared/write";
+import { forteClientAbi } from "../abi";
 import type { ClientState } from "../state";
 import { write } from "./fields";
 

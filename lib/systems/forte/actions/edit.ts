@@ -1,6 +1,3 @@
-import type { Decimal } from "@/lib/model/call";
-import { callTo } from "@/lib/model/call";
-import { quote, type Sentence, say } from "@/lib/model/sentence";
 import {
   type Action,
   type Authority,
@@ -8,8 +5,11 @@ import {
   type Field,
   FieldError,
   type FormValues,
-} from "../../action";
-import { addressField, choiceField, parsedBy } from "../../fields";
+} from "@/lib/kernel/action";
+import { addressField, choiceField, parsedBy } from "@/lib/kernel/fields";
+import type { Decimal } from "@/lib/model/call";
+import { callTo } from "@/lib/model/call";
+import { quote, type Sentence, say } from "@/lib/model/sentence";
 import { compilePolicy } from "../policy/compile";
 import { emptyContent, POLICY_TYPES, type PolicyContent } from "../policy/content";
 import { decompilePolicy } from "../policy/decompile";

@@ -1,8 +1,8 @@
-import { forteAbi } from "@/contracts-abi/forte";
+import { type Writer, writerFor } from "@/lib/abi/write-call";
+import { type Authority, type Field, FieldError } from "@/lib/kernel/action";
+import { choiceField } from "@/lib/kernel/fields";
 import { quote, say } from "@/lib/model/sentence";
-import { type Authority, type Field, FieldError } from "../../action";
-import { choiceField } from "../../fields";
-import { type Writer, writerFor } from "../../shared/write";
+import { forteAbi } from "../abi";
 import { type ForteState, findPolicy, type Policy, type Seat } from "../state";
 
 export const write: Writer<typeof forteAbi> = writerFor(forteAbi);

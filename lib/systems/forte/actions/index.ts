@@ -1,4 +1,4 @@
-import { type Action, FieldError } from "../../action";
+import { type Action, FieldError } from "@/lib/kernel/action";
 import { type AnyForteState, type ForteState, isClient, isEngine } from "../state";
 import { adminActions } from "./admins";
 import { applyActions } from "./apply";

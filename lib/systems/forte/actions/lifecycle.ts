@@ -1,6 +1,6 @@
+import { type Action, actionsFor, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, checkboxField, confirmationField } from "@/lib/kernel/fields";
 import { account, say } from "@/lib/model/sentence";
-import { type Action, actionsFor, FieldError } from "../../action";
-import { accountChoiceField, addressField, checkboxField, confirmationField } from "../../fields";
 import { contractList, isSubscribed } from "../freezes";
 import { contractsUnder, type ForteState, findPolicy } from "../state";
 import { changeablePolicy, policyAuthority, policyField, write } from "./fields";

@@ -1,6 +1,6 @@
+import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, choiceField, confirmationField } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
-import { type Action, type Authority, actionsFor, type Field, FieldError } from "../../action";
-import { accountChoiceField, addressField, choiceField, confirmationField } from "../../fields";
 import { type ForteState, findOracle, type OracleFunction, oracleKey } from "../state";
 import { callsInUse } from "../usage";
 import { oraclePhrase, policyList } from "../words";

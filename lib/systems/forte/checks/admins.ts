@@ -1,5 +1,5 @@
+import type { Check } from "@/lib/kernel/system";
 import { account, say } from "@/lib/model/sentence";
-import type { Check } from "../../system";
 import { officesOf } from "../seats";
 import type { ForteState } from "../state";
 import { oraclePhrase } from "../words";

@@ -1,5 +1,5 @@
+import type { ChangeCheck, Observation } from "@/lib/kernel/system";
 import { account, say } from "@/lib/model/sentence";
-import type { ChangeCheck, Observation } from "../../system";
 import { contractsUnder, type ForteState, findContract, findPolicy, type Policy } from "../state";
 import { policyList, policyPhrase } from "../words";
 

@@ -1,5 +1,5 @@
+import type { Check, Observation } from "@/lib/kernel/system";
 import { account, say } from "@/lib/model/sentence";
-import type { Check, Observation } from "../../system";
 import type { ClientState } from "../state";
 
 function unchecked({ address, engine, engineKind, governance }: ClientState): Observation[] {

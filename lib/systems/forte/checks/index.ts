@@ -1,4 +1,4 @@
-import type { ChangeCheck, Check } from "../../system";
+import type { ChangeCheck, Check } from "@/lib/kernel/system";
 import { type AnyForteState, isClient, isEngine } from "../state";
 import { adminChecks } from "./admins";
 import { engineChangeChecks } from "./changes";

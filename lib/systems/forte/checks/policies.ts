@@ -1,6 +1,6 @@
 import { toFunctionSelector } from "viem";
+import type { Check, Observation } from "@/lib/kernel/system";
 import { account, code, quote, type Sentence, say } from "@/lib/model/sentence";
-import type { Check, Observation } from "../../system";
 import { callsRefusedTo, contractList, governedBy, isSubscribed } from "../freezes";
 import { canRevert } from "../rule-body";
 import type { CallingContract, ForteState, Policy } from "../state";

@@ -1,8 +1,8 @@
 import type { Hex } from "viem";
-import { forteAbi } from "@/contracts-abi/forte";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
+import type { Observation, QueueCheck } from "@/lib/kernel/system";
 import { listOf, say } from "@/lib/model/sentence";
-import type { Observation, QueueCheck } from "../../system";
+import { forteAbi } from "../abi";
 
 const LISTS = "lists";
 /** What each function counts on. All take the policy's id first. */

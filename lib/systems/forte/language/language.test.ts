@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { accounts } from "@/sandbox/accounts";
+import { accounts } from "@/sandbox/chain/accounts";
 import { conditions, sums } from "@/test/forte/expressions";
 import {
   compile,

@@ -1,7 +1,6 @@
 import { decodeFunctionData, encodeAbiParameters, pad } from "viem";
 import { describe, expect, test } from "vitest";
-import { forteAbi } from "@/contracts-abi/forte";
-import { accounts } from "@/sandbox/accounts";
+import { accounts } from "@/sandbox/chain/accounts";
 import {
   compile,
   contentOf,
@@ -12,6 +11,7 @@ import {
   rule,
   tracker,
 } from "@/test/forte/sources";
+import { forteAbi } from "../abi";
 import { editPolicy } from "./plan";
 import { exportPolicy, parsePolicyFile } from "./source";
 

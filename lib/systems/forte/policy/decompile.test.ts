@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { decodeFunctionData, stringToHex, toHex } from "viem";
 import { expect, test } from "vitest";
-import { forteAbi } from "@/contracts-abi/forte";
-import { accounts } from "@/sandbox/accounts";
+import { accounts } from "@/sandbox/chain/accounts";
 import { contentOf, foreignCall, guarded, mapped, policy, rule, tracker } from "@/test/forte/sources";
+import { forteAbi } from "../abi";
 import { compilePolicy } from "./compile";
 import { decompilePolicy } from "./decompile";
 import { editPolicy, planEdit } from "./plan";

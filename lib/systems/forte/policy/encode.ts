@@ -1,6 +1,6 @@
 import { type ContractFunctionArgs, type Hex, zeroAddress } from "viem";
-import { forteAbi } from "@/contracts-abi/forte";
-import { type Writer, writerFor } from "../../shared/write";
+import { type Writer, writerFor } from "@/lib/abi/write-call";
+import { forteAbi } from "../abi";
 import type {
   Effect,
   ForeignCallInput,

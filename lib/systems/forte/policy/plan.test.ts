@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { decodeFunctionData, encodeAbiParameters, pad, parseAbiParameters } from "viem";
 import { expect, test } from "vitest";
-import { forteAbi } from "@/contracts-abi/forte";
 import { accounts } from "@/sandbox";
 import { HOLDERS, histories } from "@/test/forte/edits";
 import { useEngine } from "@/test/forte/engine";
 import { contentOf } from "@/test/forte/sources";
+import { forteAbi } from "../abi";
 import { readPolicyContent } from "../read/content";
 import { decompilePolicy } from "./decompile";
 import { editPolicy } from "./plan";

@@ -1,11 +1,11 @@
 import { type Address, encodeFunctionData, zeroAddress, zeroHash } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
-import { forteClientAbi } from "@/contracts-abi/forte";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
 import { groupBy } from "@/lib/model/group-by";
-import { readEvents } from "../../shared/events";
+import { forteClientAbi } from "../abi";
 import { type ClientState, type ForteState, oracleKey } from "../state";
 import { callNonsense, identifyEngine } from "./detect";
 import { readEngine } from "./engine";

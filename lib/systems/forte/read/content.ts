@@ -1,9 +1,9 @@
 import type { Address, ContractFunctionReturnType, Hex } from "viem";
-import { forteAbi } from "@/contracts-abi/forte";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import { forteAbi } from "../abi";
 import type {
   ForeignCallInput,
   PolicyContent,

@@ -1,9 +1,9 @@
 import { type Address, toFunctionSelector, zeroAddress } from "viem";
-import { forteAbi, forteClientAbi } from "@/contracts-abi/forte";
 import { gettersOf } from "@/lib/chain/read";
+import { addressInSlot, BEACON_SLOT, IMPLEMENTATION_SLOT } from "@/lib/chain/slots";
 import type { CallResult, ChainView } from "@/lib/chain/view";
-import { addressInSlot, BEACON_SLOT, IMPLEMENTATION_SLOT } from "../../shared/slots";
-import type { Detection } from "../../system";
+import type { Detection } from "@/lib/kernel/system";
+import { forteAbi, forteClientAbi } from "../abi";
 
 export interface EngineIdentity {
   version: string | null;

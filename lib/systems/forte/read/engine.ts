@@ -1,10 +1,10 @@
 import type { Address } from "viem";
-import { forteAbi, forteClientAbi } from "@/contracts-abi/forte";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
 import { isAmbitError } from "@/lib/model/errors";
 import { groupDigits, plural } from "@/lib/model/format";
+import { forteAbi, forteClientAbi } from "../abi";
 import { contractRoles, policyRoles } from "../roles";
 import type { CallingContract, ForteState, Policy } from "../state";
 import { type Engine, readContent } from "./content";

@@ -1,8 +1,8 @@
 import type { Address, Hex } from "viem";
-import { forteAbi } from "@/contracts-abi/forte";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { readEvents } from "@/lib/kernel/events";
 import type { Decimal } from "@/lib/model/call";
-import { readEvents } from "../../shared/events";
+import { forteAbi } from "../abi";
 import { oracleKey } from "../state";
 
 // Rules emit events on every transfer, so only those that name something to confirm are fetched.

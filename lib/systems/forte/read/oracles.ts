@@ -1,7 +1,7 @@
 import { type Address, type Hex, hexToString } from "viem";
-import { forteAbi } from "@/contracts-abi/forte";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { forteAbi } from "../abi";
 import { PType } from "../policy/content";
 import { engineData } from "../policy/encode";
 import { oracleRoles } from "../roles";

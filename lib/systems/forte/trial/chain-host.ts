@@ -1,9 +1,9 @@
 import type { Address } from "viem";
-import { forteAbi } from "@/contracts-abi/forte";
 import { gettersOf } from "@/lib/chain/read";
-import { type PlannedTransaction, simulate } from "@/lib/chain/simulate";
 import type { ChainView } from "@/lib/chain/view";
 import { AmbitError } from "@/lib/model/errors";
+import { type PlannedTransaction, simulate } from "@/lib/simulation/simulate";
+import { forteAbi } from "../abi";
 import type { Policy } from "../state";
 import type { Host } from "./evaluate";
 import { Halt } from "./machine";

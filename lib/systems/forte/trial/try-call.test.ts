@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { erc20Abi, parseEventLogs, toFunctionSelector } from "viem";
 import { beforeAll, expect, test } from "vitest";
-import { forteAbi } from "@/contracts-abi/forte";
 import { SERVICES } from "@/lib/api/system-route";
 import { accounts, encodeCall } from "@/sandbox";
-import { createPolicy, deployEngine, deployKrypt, deployOracles, engineCall } from "@/sandbox/forte";
+import { createPolicy, deployEngine, deployKrypt, deployOracles, engineCall } from "@/sandbox/deploy/forte";
 import { head, useLocalChain, words } from "@/test/local-chain";
+import { forteAbi } from "../abi";
 import { emptySource } from "../policy/source";
 import { tryCall } from "./try-call";
 

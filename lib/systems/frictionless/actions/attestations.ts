@@ -1,10 +1,10 @@
 import { type Address, encodeFunctionData } from "viem";
-import { attestationAbi } from "@/contracts-abi/frictionless";
-import { dateText } from "@/lib/lists/dates";
+import type { Action, Field, Fields, FormValues } from "@/lib/kernel/action";
+import { amountField, dateField, parsedBy } from "@/lib/kernel/fields";
 import { formatDuration, formatTime, groupDigits } from "@/lib/model/format";
 import { account, amount, type Sentence, say } from "@/lib/model/sentence";
-import type { Action, Field, Fields, FormValues } from "../../action";
-import { amountField, dateField, parsedBy } from "../../fields";
+import { dateText } from "@/lib/spreadsheets/dates";
+import { attestationAbi } from "../abi";
 import { compactIban, parseIban } from "../iban";
 import { ACCOUNTANT_USER, type Attestations, type BankAccount, DEPOSIT, holdersOf, latestOf } from "../state";
 import { bankAccount } from "../words";

@@ -1,11 +1,11 @@
 import { type Address, encodeFunctionData, erc20Abi } from "viem";
-import { converterAndFxAbi } from "@/contracts-abi/frictionless";
+import { writerFor } from "@/lib/abi/write-call";
 import type { ViewCall } from "@/lib/chain/view";
+import { type Action, type Authority, type Field, FieldError } from "@/lib/kernel/action";
+import { addressField, choiceField } from "@/lib/kernel/fields";
 import { groupDigits } from "@/lib/model/format";
 import { say } from "@/lib/model/sentence";
-import { type Action, type Authority, type Field, FieldError } from "../../action";
-import { addressField, choiceField } from "../../fields";
-import { writerFor } from "../../shared/write";
+import { converterAndFxAbi } from "../abi";
 import { DEPOSIT, feeOn } from "../state";
 import { rate } from "../words";
 import {

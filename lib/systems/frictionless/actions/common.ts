@@ -1,10 +1,10 @@
 import type { Address } from "viem";
-import { frictionlessAbi } from "@/contracts-abi/frictionless";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Authority, actionsFor, type Field } from "@/lib/kernel/action";
+import { addressField, amountField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { addressSchema } from "@/lib/model/schemas";
 import { account, quote, type Sentence, say } from "@/lib/model/sentence";
-import { type Authority, actionsFor, type Field } from "../../action";
-import { addressField, amountField, choiceField, parsedBy } from "../../fields";
-import { writerFor } from "../../shared/write";
+import { frictionlessAbi } from "../abi";
 import { type FrictionlessState, holdersOf, type Part, TREASURY_USER } from "../state";
 import { userType } from "../words";
 

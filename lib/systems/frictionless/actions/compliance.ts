@@ -1,6 +1,6 @@
+import { type Action, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
-import { type Action, FieldError } from "../../action";
-import { accountChoiceField, addressField } from "../../fields";
 import { action, byOwner, on, positiveAmount, type State, write } from "./common";
 
 const common = { group: "Compliance", available: on("compliance"), authority: byOwner };

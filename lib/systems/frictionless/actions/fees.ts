@@ -1,8 +1,8 @@
 import type { Address } from "viem";
+import { type Action, type Field, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import type { Call } from "@/lib/model/call";
 import { say } from "@/lib/model/sentence";
-import { type Action, type Field, FieldError } from "../../action";
-import { addressField, amountField, choiceField, parsedBy } from "../../fields";
 import { type ConverterPair, chargesFees, DEPOSIT, feeOn } from "../state";
 import { direction } from "../words";
 import { action, byOwner, on, type State, strangerNotes, tokenField, write } from "./common";

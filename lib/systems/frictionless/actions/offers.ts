@@ -1,7 +1,7 @@
 import type { Address } from "viem";
+import { type Action, FieldError, type Fields, type FormValues, type Plan } from "@/lib/kernel/action";
+import { choiceField } from "@/lib/kernel/fields";
 import { account, amount, type Sentence, say } from "@/lib/model/sentence";
-import { type Action, FieldError, type Fields, type FormValues, type Plan } from "../../action";
-import { choiceField } from "../../fields";
 import { feeOn, type Offer, PENDING } from "../state";
 import { feeOf, rate, trade } from "../words";
 import {

@@ -1,10 +1,10 @@
 import { type Address, encodeFunctionData } from "viem";
-import { permissionsAbi } from "@/contracts-abi/frictionless";
+import { type Action, type Authority, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField } from "@/lib/kernel/fields";
 import { shortHex } from "@/lib/model/format";
 import { say } from "@/lib/model/sentence";
-import { type Action, type Authority, FieldError } from "../../action";
-import { accountChoiceField, addressField } from "../../fields";
 import { countryField } from "../../shared/country-field";
+import { permissionsAbi } from "../abi";
 import { type Participant, TREASURY_USER, USER_TYPES } from "../state";
 import { userType } from "../words";
 import { action, byAgent, byOwner, enumField, on, parsedSoFar, type State, textField, write } from "./common";

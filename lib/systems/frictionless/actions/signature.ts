@@ -1,10 +1,10 @@
 import { type Address, type Hex, hashMessage } from "viem";
 import type { CallResult, ViewCall } from "@/lib/chain/view";
+import type { Field } from "@/lib/kernel/action";
+import { parsedBy } from "@/lib/kernel/fields";
+import { recoverSigner } from "@/lib/kernel/signature-field";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { normalizeSignature } from "@/lib/safe/signatures";
-import type { Field } from "../../action";
-import { parsedBy } from "../../fields";
-import { recoverSigner } from "../../signature-field";
 
 export interface Signing {
   /** The getter that gives the hash. */

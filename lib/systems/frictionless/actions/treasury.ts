@@ -1,5 +1,5 @@
-import { type Action, FieldError } from "../../action";
-import { addressField, amountField, dateField, parsedBy } from "../../fields";
+import { type Action, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField, dateField, parsedBy } from "@/lib/kernel/fields";
 import { compactIban, parseIban } from "../iban";
 import { ASSET, holdersOf, TREASURY_USER } from "../state";
 import { TERMS } from "../words";

@@ -1,5 +1,5 @@
 import { type Address, getAbiItem, type Log, parseEventLogs, toEventSelector } from "viem";
-import { attestationAbi } from "@/contracts-abi/frictionless";
+import { attestationAbi } from "../abi";
 import type { BankAccount } from "../state";
 import { contractAt } from "./detect";
 import { findProtocol } from "./protocol";

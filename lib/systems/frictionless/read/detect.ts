@@ -1,9 +1,9 @@
 import type { Address } from "viem";
 import { erc3643Abi } from "@/contracts-abi/erc3643";
-import { frictionlessAbi } from "@/contracts-abi/frictionless";
 import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import { SENTINEL } from "../../shared/modules";
+import { frictionlessAbi } from "../abi";
 import type { Part } from "../state";
 
 export function contractAt(view: ChainView, address: Address): Getters<typeof frictionlessAbi> {

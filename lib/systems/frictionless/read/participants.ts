@@ -1,7 +1,7 @@
 import { type Address, decodeFunctionResult, encodeFunctionData, size, zeroAddress } from "viem";
-import { permissionsAbi } from "@/contracts-abi/frictionless";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { gettersOf } from "@/lib/chain/read";
+import { permissionsAbi } from "../abi";
 import { type Participant, USER_TYPES } from "../state";
 import { contractAt } from "./detect";
 import { eventsOf, type Reader } from "./reader";

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import { agentEvents, erc3643Abi } from "@/contracts-abi/erc3643";
-import { treasuryAbi } from "@/contracts-abi/frictionless";
 import { gettersOf } from "@/lib/chain/read";
+import { treasuryAbi } from "../abi";
 import type { Protocol } from "../state";
 import { contractAt, detectPart } from "./detect";
 import { readParticipants } from "./participants";

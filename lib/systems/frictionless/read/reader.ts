@@ -1,6 +1,6 @@
 import type { Abi, Address } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import { type EventOf, readEvents } from "../../shared/events";
+import { type EventOf, readEvents } from "@/lib/kernel/events";
 
 /** One read of many contracts, which gathers what it could not find out. */
 export interface Reader {

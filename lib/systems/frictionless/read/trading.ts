@@ -1,5 +1,5 @@
 import type { Address, Hex } from "viem";
-import { converterAndFxAbi, feeEvents, transferAbi } from "@/contracts-abi/frictionless";
+import { converterAndFxAbi, feeEvents, transferAbi } from "../abi";
 import { DEPOSIT, type FrictionlessState, type Leg, type Offer, PENDING, type Protocol } from "../state";
 import { contractAt } from "./detect";
 import { readConversionFees, readPairFees } from "./fees";

@@ -1,8 +1,8 @@
 import { type Address, type Hex, zeroHash } from "viem";
+import { type Action, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, parsedBy } from "@/lib/kernel/fields";
 import type { Call } from "@/lib/model/call";
 import { quote, say } from "@/lib/model/sentence";
-import { type Action, type Field, FieldError } from "../../action";
-import { accountChoiceField, addressField, parsedBy } from "../../fields";
 import { GUESSED_NAMES, generateId, shortName } from "../role-ids";
 import { findRole, type InverterState, isAuthorizer, isReplaced, type Origin, roleOf } from "../state";
 import { action, adminOf, grantNotes, holdersOf, objectionToGrant, write } from "./shared";

@@ -1,9 +1,9 @@
 import type { Address, Hex } from "viem";
+import { type Action, FieldError, type Fields, type FormValues } from "@/lib/kernel/action";
+import { accountChoiceField, addressField } from "@/lib/kernel/fields";
+import type { ListReview } from "@/lib/kernel/list";
 import type { Call } from "@/lib/model/call";
 import { say } from "@/lib/model/sentence";
-import { type Action, FieldError, type Fields, type FormValues } from "../../action";
-import { accountChoiceField, addressField } from "../../fields";
-import type { ListReview } from "../../list";
 import { type MemberRow, memberListAction } from "../../shared/member-list";
 import { parseRole, roleTexts } from "../role-ids";
 import { findRole, type InverterState, isAuthorizer, roleOf } from "../state";

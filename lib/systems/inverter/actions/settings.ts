@@ -1,8 +1,8 @@
 import type { Address } from "viem";
+import { type Action, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField, confirmationField } from "@/lib/kernel/fields";
 import { addressSchema } from "@/lib/model/schemas";
 import { say } from "@/lib/model/sentence";
-import { type Action, FieldError } from "../../action";
-import { addressField, amountField, confirmationField } from "../../fields";
 import { BURN_ROLE, findRole, type InverterState, isAuthorizer, roleInWords, roleOf } from "../state";
 import { action, adminOf, roleField, write } from "./shared";
 

@@ -1,10 +1,10 @@
 import { type Address, type Hex, zeroHash } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
-import { inverterV1Abi } from "@/contracts-abi/inverter";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Authority, actionsFor, type Field } from "@/lib/kernel/action";
+import { choiceField } from "@/lib/kernel/fields";
 import { type Sentence, say } from "@/lib/model/sentence";
-import { type Authority, actionsFor, type Field } from "../../action";
-import { choiceField } from "../../fields";
-import { writerFor } from "../../shared/write";
+import { inverterV1Abi } from "../abi";
 import { BURN_ROLE, type InverterRole, type InverterState, roleInWords, roleOf, whyIdle } from "../state";
 
 export const write = writerFor([...accessControlAbi, ...inverterV1Abi] as const);

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
+import { type Authority, type Field, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, checkboxField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { account, say } from "@/lib/model/sentence";
-import { type Authority, type Field, FieldError } from "../../action";
-import { accountChoiceField, addressField, checkboxField, choiceField, parsedBy } from "../../fields";
 import { parseTextRole, textRole } from "../../shared/text-role";
 import { ADMIN, OPERATOR, type PermissionManager, type PolymathState } from "../state";
 import { action, adminsOf, write } from "./fields";

@@ -1,11 +1,11 @@
 import type { Address } from "viem";
-import { polymathAbi } from "@/contracts-abi/polymath";
-import { dateText } from "@/lib/lists/dates";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Authority, actionsFor, type Fields } from "@/lib/kernel/action";
+import { addressField, dateField } from "@/lib/kernel/fields";
 import { account, say } from "@/lib/model/sentence";
-import { type Authority, actionsFor, type Fields } from "../../action";
-import { addressField, dateField } from "../../fields";
+import { dateText } from "@/lib/spreadsheets/dates";
 import { textRole } from "../../shared/text-role";
-import { writerFor } from "../../shared/write";
+import { polymathAbi } from "../abi";
 import { ADMIN, delegatesWith, type Kyc, type PolymathState } from "../state";
 
 export const write = writerFor(polymathAbi);

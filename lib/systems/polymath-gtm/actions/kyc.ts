@@ -1,4 +1,7 @@
 import type { Address } from "viem";
+import { addressField, checkboxField, parsedBy } from "@/lib/kernel/fields";
+import { listAction } from "@/lib/kernel/list";
+import { account, type Sentence, say } from "@/lib/model/sentence";
 import {
   ACCOUNT_HEADERS,
   addressColumn,
@@ -6,10 +9,7 @@ import {
   type Column,
   dateColumn,
   textColumn,
-} from "@/lib/lists/columns";
-import { account, type Sentence, say } from "@/lib/model/sentence";
-import { addressField, checkboxField, parsedBy } from "../../fields";
-import { listAction } from "../../list";
+} from "@/lib/spreadsheets/columns";
 import { FLAG_NAMES, hasKycData, type Kyc, type PolymathState } from "../state";
 import { flagText, kycText } from "../words";
 import { action, byAdmin, kycCells, kycFields, write } from "./fields";

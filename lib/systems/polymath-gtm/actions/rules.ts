@@ -1,7 +1,7 @@
-import { dateText } from "@/lib/lists/dates";
+import type { Field } from "@/lib/kernel/action";
+import { addressField, checkboxField, choiceField, dateField } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
-import type { Field } from "../../action";
-import { addressField, checkboxField, choiceField, dateField } from "../../fields";
+import { dateText } from "@/lib/spreadsheets/dates";
 import { TRANSFER_TYPES } from "../state";
 import { NEEDS, TYPE_TITLES } from "../words";
 import { action, byAdmin, isGtm, write } from "./fields";

@@ -1,12 +1,12 @@
 import { type Address, encodePacked, type Hex, keccak256 } from "viem";
+import { type Authority, type Field, FieldError, type Fields, type FormValues } from "@/lib/kernel/action";
+import { dateField, parsedBy } from "@/lib/kernel/fields";
+import type { ListReview } from "@/lib/kernel/list";
+import { signatureField } from "@/lib/kernel/signature-field";
 import { LIMITS } from "@/lib/model/limits";
 import { uintSchema } from "@/lib/model/schemas";
 import { say } from "@/lib/model/sentence";
-import { type Authority, type Field, FieldError, type Fields, type FormValues } from "../../action";
-import { dateField, parsedBy } from "../../fields";
-import type { ListReview } from "../../list";
 import { textRole } from "../../shared/text-role";
-import { signatureField } from "../../signature-field";
 import { delegatesWith, OPERATOR, type PolymathState } from "../state";
 import { action, isGtm, kycFields, write } from "./fields";
 import { importKyc, judgeKyc, KYC_GAS, type KycRow, kycColumns, replacedNotes } from "./kyc";

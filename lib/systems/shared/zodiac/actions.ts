@@ -1,11 +1,11 @@
 import type { Address } from "viem";
 import { modifierAbi } from "@/contracts-abi/zodiac";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, actionsFor, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField } from "@/lib/kernel/fields";
 import { account, type Sentence, say } from "@/lib/model/sentence";
-import { type Action, actionsFor, FieldError } from "../../action";
-import { accountChoiceField, addressField } from "../../fields";
 import { entryBefore, SENTINEL } from "../modules";
 import { ownerAuthority } from "../ownership";
-import { writerFor } from "../write";
 import { enabledMember, type ModifierState } from "./modifier";
 
 const write = writerFor(modifierAbi);

@@ -1,14 +1,14 @@
 import { type Address, zeroAddress } from "viem";
 import { modifierAbi, modifierGuardAbi } from "@/contracts-abi/zodiac";
 import { gettersOf } from "@/lib/chain/read";
+import { cloneSource } from "@/lib/chain/slots";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import type { Check, Detection } from "@/lib/kernel/system";
 import type { Statement } from "@/lib/model/fact";
 import { setting } from "@/lib/model/fact";
 import { account, type Sentence, say } from "@/lib/model/sentence";
-import type { Check, Detection } from "../../system";
 import { readModules } from "../modules";
 import { ownershipExplanations, ownershipFacts } from "../ownership";
-import { cloneSource } from "../slots";
 
 /** What every Zodiac modifier has. */
 export interface ModifierState {

@@ -1,7 +1,7 @@
 import { type Hex, toFunctionSelector } from "viem";
+import type { Check, Observation } from "@/lib/kernel/system";
 import { plural } from "@/lib/model/format";
 import { account, type Phrase, say } from "@/lib/model/sentence";
-import type { Check, Observation } from "../../system";
 import type { ModifierState } from "./modifier";
 import {
   type AnyFunction,

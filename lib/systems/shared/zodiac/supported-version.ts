@@ -1,7 +1,7 @@
 import { type Abi, type Address, toEventSelector } from "viem";
+import { addressInSlot, cloneSource, IMPLEMENTATION_SLOT } from "@/lib/chain/slots";
 import type { ChainView } from "@/lib/chain/view";
 import { AmbitError } from "@/lib/model/errors";
-import { addressInSlot, cloneSource, IMPLEMENTATION_SLOT } from "../slots";
 import type { Versions } from "./modifier";
 
 /**

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { erc20Abi, toFunctionSelector } from "viem";
 import { beforeEach, expect, test } from "vitest";
-import { importTxBuilder } from "@/lib/batch/tx-builder";
+import { importTxBuilder } from "@/lib/tx-builder";
 import {
   accounts,
   deployRoles,
@@ -15,7 +15,7 @@ import {
   signers,
   ZODIAC_ADDRESSES,
 } from "@/sandbox";
-import { anything, calldata, flatten, withinAllowance } from "@/sandbox/conditions";
+import { anything, calldata, flatten, withinAllowance } from "@/sandbox/deploy/conditions";
 import { PAYLOAD_ADDRESSES, payloadPath } from "@/sandbox/payloads";
 import { planWith, succeeds } from "@/test/forms";
 import { head, readNow, useLocalChain } from "@/test/local-chain";

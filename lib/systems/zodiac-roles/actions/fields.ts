@@ -1,9 +1,9 @@
 import type { Address, Hex } from "viem";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
 import { type FunctionChoice, parseFunction } from "@/lib/abi/signature";
-import { actionsFor, type Field, type Fields } from "../../action";
-import { addressField, checkboxField, choiceField, parsedBy } from "../../fields";
-import { writerFor } from "../../shared/write";
+import { writerFor } from "@/lib/abi/write-call";
+import { actionsFor, type Field, type Fields } from "@/lib/kernel/action";
+import { addressField, checkboxField, choiceField, parsedBy } from "@/lib/kernel/fields";
+import { rolesAbi } from "../abi";
 import { keyPhrase, keyText, parseKey } from "../keys";
 import { findRole, type Role, type RolesState } from "../state";
 

@@ -1,6 +1,6 @@
 import { type Address, type Hex, zeroHash } from "viem";
+import type { Action } from "@/lib/kernel/action";
 import { groupBy } from "@/lib/model/group-by";
-import type { Action } from "../../action";
 import { memberListAction } from "../../shared/member-list";
 import { SENTINEL } from "../../shared/modules";
 import { ownerAuthority } from "../../shared/ownership";

@@ -1,6 +1,6 @@
+import { type Action, FieldError } from "@/lib/kernel/action";
+import { checkboxField, parsedBy } from "@/lib/kernel/fields";
 import { LIMITS } from "@/lib/model/limits";
-import { type Action, FieldError } from "../../action";
-import { checkboxField, parsedBy } from "../../fields";
 import { ownerAuthority } from "../../shared/ownership";
 import { parseRoleFile } from "../role-file/parse";
 import { planImport } from "../role-file/plan";

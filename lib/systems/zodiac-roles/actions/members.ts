@@ -1,7 +1,7 @@
 import { type Address, type Hex, zeroHash } from "viem";
+import { type Action, FieldError } from "@/lib/kernel/action";
+import { accountChoiceField, addressField, checkboxField, choiceField } from "@/lib/kernel/fields";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
-import { type Action, FieldError } from "../../action";
-import { accountChoiceField, addressField, checkboxField, choiceField } from "../../fields";
 import { SENTINEL } from "../../shared/modules";
 import { ownerAuthority } from "../../shared/ownership";
 import { enabledMember } from "../../shared/zodiac/modifier";

@@ -1,7 +1,7 @@
+import type { Action } from "@/lib/kernel/action";
+import { accountChoiceField, choiceField } from "@/lib/kernel/fields";
 import { plural } from "@/lib/model/format";
 import { functionOf, say } from "@/lib/model/sentence";
-import type { Action } from "../../action";
-import { accountChoiceField, choiceField } from "../../fields";
 import { ownerAuthority } from "../../shared/ownership";
 import { executionOptions, findRole, findTarget, type RolesState } from "../state";
 import {

@@ -1,8 +1,8 @@
 import type { Address, Hex } from "viem";
+import { FieldError } from "@/lib/kernel/action";
 import type { Call } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
 import { account, functionOf, listOf, type Sentence, say } from "@/lib/model/sentence";
-import { FieldError } from "../../action";
 import { findRole, findTarget, type RolesState, type Target } from "../state";
 import { write } from "./fields";
 

@@ -1,9 +1,9 @@
 import type { Hex } from "viem";
 import { selectorOf } from "@/lib/abi/selectors";
 import { parseFunction } from "@/lib/abi/signature";
+import type { Action, Field, FormValues } from "@/lib/kernel/action";
+import { parsedBy } from "@/lib/kernel/fields";
 import { type Sentence, say } from "@/lib/model/sentence";
-import type { Action, Field, FormValues } from "../../action";
-import { parsedBy } from "../../fields";
 import { ownerAuthority } from "../../shared/ownership";
 import { type FlatCondition, Operator } from "../conditions/model";
 import { encodeSheet } from "../editor/encode";

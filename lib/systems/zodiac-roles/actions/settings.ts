@@ -1,8 +1,8 @@
 import { type Hex, zeroAddress } from "viem";
+import { type Action, type Field, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField, checkboxField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
 import { knownMultiSend } from "@/lib/safe/multisend";
-import { type Action, type Field, FieldError } from "../../action";
-import { addressField, amountField, checkboxField, choiceField, parsedBy } from "../../fields";
 import { durationField } from "../../shared/duration-field";
 import { ownerAuthority } from "../../shared/ownership";
 import {

@@ -11,11 +11,11 @@ import {
   zeroHash,
 } from "viem";
 import { modifierAbi, moduleFactoryAbi } from "@/contracts-abi/zodiac";
+import { writerFor } from "@/lib/abi/write-call";
+import { type Action, FieldError } from "@/lib/kernel/action";
+import { addressField, amountField } from "@/lib/kernel/fields";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
-import { type Action, FieldError } from "../../action";
-import { addressField, amountField } from "../../fields";
 import { ownerAuthority } from "../../shared/ownership";
-import { writerFor } from "../../shared/write";
 import { MULTISEND_SELECTOR, MULTISEND_UNWRAPPER, MULTISENDS, ROLES_2_1_1 } from "../addresses";
 import { keyPhrase } from "../keys";
 import type { RolesState } from "../state";

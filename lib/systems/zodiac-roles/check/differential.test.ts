@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { accounts, artifact, deployRoles, installInfrastructure, rolesCall, startChain } from "@/sandbox";
-import { askModifier } from "@/sandbox/roles-oracle";
+import { askModifier } from "@/sandbox/deploy/roles-oracle";
 import { useFreshStore } from "@/test/data-dir";
 import { head } from "@/test/local-chain";
 import { makeDice } from "@/test/roles-cases/dice";

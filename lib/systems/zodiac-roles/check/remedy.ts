@@ -1,6 +1,6 @@
 import { zeroHash } from "viem";
+import type { FormValues } from "@/lib/kernel/action";
 import { DELEGATECALL } from "@/lib/model/call";
-import type { FormValues } from "../../action";
 import { keyText } from "../keys";
 import { NO_SELECTOR } from "../state";
 import type { Denied } from "./types";

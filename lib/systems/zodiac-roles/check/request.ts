@@ -5,10 +5,10 @@ import { openView } from "@/lib/chain/open-view";
 import type { BlockRef } from "@/lib/chain/view";
 import { parseContractId } from "@/lib/config/contract-id";
 import type { Services } from "@/lib/kernel/endpoint";
+import { parsedBy } from "@/lib/kernel/fields";
 import { pendingCallsSchema } from "@/lib/model/pending-calls";
 import { addressSchema, callSchema, parseInput } from "@/lib/model/schemas";
 import type { Names } from "@/lib/names/names";
-import { parsedBy } from "../../fields";
 import { parseKey } from "../keys";
 import { type ChainVerdict, checkOnChain } from "./on-chain";
 

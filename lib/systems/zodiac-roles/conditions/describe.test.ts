@@ -16,7 +16,7 @@ import {
   or,
   tuple,
   withinAllowance,
-} from "@/sandbox/conditions";
+} from "@/sandbox/deploy/conditions";
 import { words } from "@/test/local-chain";
 import { describeCondition } from "./describe";
 import { Operator, ParamType, toFlat, toTree } from "./model";

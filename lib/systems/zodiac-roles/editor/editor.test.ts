@@ -10,18 +10,18 @@ import {
   toFunctionSelector,
 } from "viem";
 import { beforeAll, describe, expect, test } from "vitest";
-import { rolesAbi } from "@/contracts-abi/zodiac-roles";
-import { COMMON_ABI } from "@/lib/abi/common";
 import { functionsBySelector } from "@/lib/abi/selectors";
-import { importTxBuilder } from "@/lib/batch/tx-builder";
+import { COMMON_ABI } from "@/lib/inspect/common-abi";
+import { evaluateForm } from "@/lib/kernel/action";
+import { stateOf } from "@/lib/kernel/reading";
+import { importTxBuilder } from "@/lib/tx-builder";
 import { accounts, deployRoles, deploySafe, enableModule, roleKey } from "@/sandbox";
 import { payloadPath } from "@/sandbox/payloads";
 import { TINY_INPUTS, tinyCondition } from "@/test/condition-trees";
 import { readNow, useLocalChain } from "@/test/local-chain";
 import { PAYLOADS_DIR } from "@/test/shared";
-import { evaluateForm } from "../../action";
-import { stateOf } from "../../read-contract";
 import { zodiacRoles } from "..";
+import { rolesAbi } from "../abi";
 import { scopeFunctionAction } from "../actions/scope-function";
 import { checkIntegrity } from "../conditions/integrity";
 import { Operator, toFlat } from "../conditions/model";

@@ -1,7 +1,7 @@
 import { LosslessNumber } from "lossless-json";
 import { type Address, zeroAddress } from "viem";
 import { z } from "zod";
-import { readJson } from "@/lib/batch/tx-builder/json";
+import { readJson } from "@/lib/abi/read-json";
 import { addressSchema, bytesSchema, parseInput } from "@/lib/model/schemas";
 import { SENTINEL } from "../../shared/modules";
 import { checkIntegrity } from "../conditions/integrity";

@@ -3,7 +3,7 @@ import { encodeFunctionData, toFunctionSelector } from "viem";
 import { describe, expect, test } from "vitest";
 import { callTo } from "@/lib/model/call";
 import { accounts, deployRoles, deploySafe, enableModule, roleKey, rolesCall } from "@/sandbox";
-import { anything, calldata, equalTo, flatten, lessThan, oneOf } from "@/sandbox/conditions";
+import { anything, calldata, equalTo, flatten, lessThan, oneOf } from "@/sandbox/deploy/conditions";
 import { TINY_AVATAR, TINY_INPUTS, tinyArguments, tinyCondition } from "@/test/condition-trees";
 import { head, useLocalChain, words } from "@/test/local-chain";
 import { checkCall } from "../check";

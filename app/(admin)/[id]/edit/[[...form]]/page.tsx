@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { contractPage } from "@/components/contract/contract-page";
 import { contractMetadata, type PageProps, readQuery } from "@/components/contract/page-input";
+import { contractPage } from "@/components/contract-page/contract-page";
 import { EditContract } from "@/components/forms/edit-contract";
 
 export const generateMetadata = contractMetadata;

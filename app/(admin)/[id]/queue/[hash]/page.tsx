@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { contractPage } from "@/components/contract/contract-page";
 import { contractMetadata, type PageProps } from "@/components/contract/page-input";
+import { contractPage } from "@/components/contract-page/contract-page";
 import { ProposalPage } from "@/components/queue/proposal-page";
 import { hashSchema, parseInput } from "@/lib/model/schemas";
 

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CallPage } from "@/components/batch/call-page";
-import { guarded } from "@/components/contract/guarded";
 import { type PageProps, readQuery } from "@/components/contract/page-input";
+import { guarded } from "@/components/contract-page/guarded";
 import { PageTitle } from "@/components/ui/page-title";
 import { parseChain } from "@/lib/config/contract-id";
 

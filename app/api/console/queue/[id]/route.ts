@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { QueuePosition } from "@/lib/api/console";
 import { json, readJson, route } from "@/lib/api/http";
-import { stagesSchema } from "@/lib/batch/stage";
 import { parseContractId } from "@/lib/config/contract-id";
 import { assertWritable } from "@/lib/config/settings";
 import { LIMITS } from "@/lib/model/limits";
 import { addressSchema, bytesSchema, hashSchema, parseInput } from "@/lib/model/schemas";
+import { stagesSchema } from "@/lib/model/stage";
 import { proposeWithStages } from "@/lib/safe/propose";
 import { queueFor } from "@/lib/safe/queue";
 import { safeTransactionSchema } from "@/lib/safe/transaction";

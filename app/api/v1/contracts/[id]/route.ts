@@ -2,13 +2,13 @@ import { json, parseBlock, queryOf, route } from "@/lib/api/http";
 import { presentFact } from "@/lib/api/present";
 import { namesForReading, readingResponse } from "@/lib/api/reading-response";
 import { formatOf, reportResponse } from "@/lib/api/report-response";
-import { auditContract } from "@/lib/audit/context-checks";
 import { openView } from "@/lib/chain/open-view";
 import { scanProgress } from "@/lib/chain/scan-progress";
 import { parseContractId } from "@/lib/config/contract-id";
-import { resolveNames } from "@/lib/names/resolve";
+import { auditContract } from "@/lib/inspect/context-checks";
+import { readGetterFacts } from "@/lib/inspect/getter-facts";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { contractReport } from "@/lib/report/report";
-import { readGetterFacts } from "@/lib/systems/getter-facts";
 
 const BRIEF_WAIT_MS = 300;
 

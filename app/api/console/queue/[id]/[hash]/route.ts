@@ -2,10 +2,10 @@ import type { Hex } from "viem";
 import { z } from "zod";
 import type { ProposalDetail } from "@/lib/api/console";
 import { json, readJson, route } from "@/lib/api/http";
+import { proposalDetail } from "@/lib/api/proposal-detail";
 import { parseContractId } from "@/lib/config/contract-id";
 import { assertWritable } from "@/lib/config/settings";
 import { bytesSchema, hashSchema, parseInput } from "@/lib/model/schemas";
-import { proposalDetail } from "@/lib/safe/proposal-detail";
 import { queueFor } from "@/lib/safe/queue";
 
 type Params = { id: string; hash: string };

@@ -1,4 +1,4 @@
-import { handleSafeApi } from "@/lib/safe/api/handler";
+import { handleSafeApi } from "@/lib/api/safe-service/handler";
 
 export const dynamic = "force-dynamic";
 

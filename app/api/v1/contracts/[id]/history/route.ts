@@ -4,10 +4,10 @@ import { presentHistory } from "@/lib/api/present";
 import { readHistoryPage } from "@/lib/audit/history";
 import { openView } from "@/lib/chain/open-view";
 import { parseContractId } from "@/lib/config/contract-id";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { parseInput } from "@/lib/model/schemas";
 import { account, say } from "@/lib/model/sentence";
 import { plainText } from "@/lib/names/names";
-import { resolveNames } from "@/lib/names/resolve";
 import { atomFeed } from "@/lib/report/atom";
 
 export const GET = route<{ id: string }>(async (request, params) => {

@@ -1,9 +1,9 @@
 import { parseBlock, queryOf, route } from "@/lib/api/http";
 import { openView } from "@/lib/chain/open-view";
 import { parseContractId } from "@/lib/config/contract-id";
+import { readContract } from "@/lib/inspect/read-contract";
+import { resolveNames } from "@/lib/inspect/resolve-names";
 import { AmbitError } from "@/lib/model/errors";
-import { resolveNames } from "@/lib/names/resolve";
-import { readContract } from "@/lib/systems/read-contract";
 import { findSystem } from "@/lib/systems/registry";
 
 export const GET = route<{ id: string; list: string }>(async (request, { id, list }) => {

@@ -1,0 +1,100 @@
+import { type ReactNode, useState } from "react";
+import { Labelled } from "@/components/ui/labelled";
+import { amountToText, parseAmount } from "@/lib/abi/units";
+import { groupDigits, inertText } from "@/lib/model/format";
+import type { Token } from "@/lib/names/names";
+
+interface AmountInputProps {
+  label: ReactNode;
+  help?: ReactNode;
+  error?: string;
+  /** The exact integer. While the typed text is no amount, it is that text after a "?", which no parser accepts. */
+  value: string;
+  onChange(value: string): void;
+  /** The units to offer besides the smallest. */
+  tokens: Token[];
+  /** Whether to start in the first of `tokens`. Leave it off when the token is a guess. */
+  preferToken?: boolean;
+}
+
+function textOf(value: string, decimals: number): string {
+  return /^\d+$/.test(value) ? amountToText(value, decimals) : value.replace(/^\?/, "");
+}
+
+function read(text: string, decimals: number): { value: string; problem?: string } {
+  try {
+    return { value: parseAmount(text, decimals) };
+  } catch (error) {
+    return text.trim() === "" ? { value: "" } : { value: `?${text}`, problem: (error as Error).message };
+  }
+}
+
+const unitKey = (token: Token): string => `${token.decimals} ${token.symbol}`;
+
+export function AmountInput({
+  label,
+  help,
+  error,
+  value,
+  onChange,
+  tokens,
+  preferToken = true,
+}: AmountInputProps): ReactNode {
+  const [chosen, setChosen] = useState<string>();
+  const [typed, setTyped] = useState("");
+  const units = new Map(tokens.map((token) => [unitKey(token), token]));
+  const unit = chosen === undefined && preferToken ? tokens[0] : units.get(chosen ?? "");
+  const decimals = unit?.decimals ?? 0;
+  // The integer rules: if the unit or the value changes from outside, the text follows.
+  const text = read(typed, decimals).value === value ? typed : textOf(value, decimals);
+
+  function change(nextText: string, nextUnit: Token | undefined): void {
+    setTyped(nextText);
+    setChosen(nextUnit ? unitKey(nextUnit) : "");
+    onChange(read(nextText, nextUnit?.decimals ?? 0).value);
+  }
+
+  const exact = unit && /^\d+$/.test(value) ? `Exactly ${groupDigits(value)} of the smallest unit. ` : "";
+  return (
+    <Labelled
+      label={label}
+      help={
+        exact || help ? (
+          <>
+            {exact}
+            {help}
+          </>
+        ) : undefined
+      }
+      error={read(text, decimals).problem ?? error}
+    >
+      {(control) => (
+        <div className="flex gap-1.5">
+          <input
+            {...control}
+            value={text}
+            onChange={(event) => change(event.target.value, unit)}
+            inputMode="decimal"
+            autoComplete="off"
+            className="control tabular-nums"
+          />
+          {units.size > 0 && (
+            <select
+              aria-label="Unit"
+              value={unit ? unitKey(unit) : ""}
+              onChange={(event) => change(text, units.get(event.target.value))}
+              className="control w-auto max-w-40 shrink-0"
+            >
+              {[...units].map(([key, token]) => (
+                <option key={key} value={key}>
+                  {inertText(token.symbol)}
+                </option>
+              ))}
+              <option value="">smallest unit</option>
+            </select>
+          )}
+        </div>
+      )}
+    </Labelled>
+  );
+}

@@ -1,0 +1,93 @@
+import type { UseQueryResult } from "@tanstack/react-query";
+import { useMutation, useQueryClient } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { useConfig } from "wagmi";
+import { type Gate, SigningGate } from "@/components/review/signing-gate";
+import { Account } from "@/components/text/account";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { sendCall } from "@/components/wallet/wallet-actions";
+import { walletMessage } from "@/components/wallet/wallet-error";
+import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
+import { withApproved } from "@/components/wallet/with-approved";
+import type { Call } from "@/lib/model/call";
+import type { Names } from "@/lib/names/names";
+import type { Preview } from "@/lib/review/types";
+
+interface SendDirectlyProps {
+  sender: Address;
+  calls: Call[];
+  /** Of exactly these calls. Sending waits for it. */
+  preview: UseQueryResult<Preview>;
+  names: Names;
+  /** Files the transactions that these calls approve in Safes' queues. */
+  fileApproved?(): Promise<void>;
+  /** With the number of calls that are now on chain: fewer than all if one was refused or failed. */
+  onSent(count: number): void;
+}
+
+/** For calls that an account's own key must send. Each is a transaction of its own. */
+export function SendDirectly({
+  sender,
+  calls,
+  preview,
+  names,
+  fileApproved = async () => {},
+  onSent,
+}: SendDirectlyProps): ReactNode {
+  const wallet = useConfig();
+  const queries = useQueryClient();
+  const sending = useMutation({
+    async mutationFn(gate: Gate) {
+      await gate.recheck();
+      let sent = 0;
+      try {
+        await withApproved(fileApproved, async () => {
+          for (const call of calls) {
+            await sendCall(wallet, sender, names.chainId, call, gate);
+            sent += 1;
+          }
+        });
+      } finally {
+        if (sent > 0) onSent(sent);
+      }
+    },
+    onSettled: () => queries.invalidateQueries({ queryKey: ["state"] }),
+  });
+  const label = calls.length === 1 ? "Send from this wallet" : `Send as ${calls.length} transactions`;
+  return (
+    <>
+      <WalletGate chainId={names.chainId} purpose="send it">
+        {(account) =>
+          account === sender ? (
+            <SigningGate subject={JSON.stringify([sender, calls])} query={preview}>
+              {(gate) => (
+                <Button
+                  variant="primary"
+                  className="w-full"
+                  disabled={!gate.isOpen || sending.isPending}
+                  onClick={() => sending.mutate(gate)}
+                >
+                  {sending.isPending ? "Waiting for the wallet and the chain" : label}
+                </Button>
+              )}
+            </SigningGate>
+          ) : (
+            <>
+              <Notice tone="info">
+                Only the key of <Account address={sender} names={names} /> can send this. Connect that wallet,
+                or pass the link on to its holder.
+              </Notice>
+              <OtherWalletButton />
+            </>
+          )
+        }
+      </WalletGate>
+      <ErrorNotice
+        title="Not sent. What was not sent is kept."
+        error={sending.error && walletMessage(sending.error)}
+      />
+    </>
+  );
+}

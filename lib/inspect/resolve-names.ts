@@ -1,0 +1,124 @@
+import type { Address, Hex } from "viem";
+import { erc20Abi } from "@/contracts-abi/erc20";
+import { functionsBySelector } from "@/lib/abi/selectors";
+import { gettersOf } from "@/lib/chain/read";
+import type { ChainView } from "@/lib/chain/view";
+import { getConfig } from "@/lib/config/config-file";
+import { builtInLabel, COMMON_ROLE_NAMES } from "@/lib/names/built-in";
+import { type ContractAbi, contractAbi } from "@/lib/names/contract-abi";
+import { ENS_REGISTRY, ensName } from "@/lib/names/ens";
+import { outlineOf } from "@/lib/names/look-alike";
+import { functionKey, type Names, noNames, type Token } from "@/lib/names/names";
+import { referencesIn } from "@/lib/names/references";
+import { constantNames, hashRoleNames } from "@/lib/names/role-names";
+import { COMMON_ABI } from "./common-abi";
+
+/** Past these, addresses and selectors are shown bare. */
+const MAX_TOKEN_LOOKUPS = 400;
+const MAX_ABI_LOOKUPS = 200;
+const MAX_ENS_LOOKUPS = 100;
+const ABI_WAIT_MS = 6_000;
+const LONGEST_HINT = 32;
+
+const COMMON_ROLES = hashRoleNames(COMMON_ROLE_NAMES);
+
+async function readToken(view: ChainView, address: Address): Promise<Token | undefined> {
+  const token = gettersOf(view, address, erc20Abi);
+  const [symbol, decimals] = await Promise.all([token.probe("symbol"), token.probe("decimals")]);
+  return symbol && decimals !== undefined && decimals <= 77
+    ? { symbol: symbol.slice(0, LONGEST_HINT), decimals }
+    : undefined;
+}
+
+/** A slow service must not hold up the answer. Its lookup goes on, and is cached for the next visit. */
+function abiInTime(view: ChainView, address: Address): Promise<ContractAbi> {
+  return new Promise((resolve, reject) => {
+    const late = {
+      abi: [],
+      source: null,
+      problem: "Verified source is still being fetched. Reload for more names.",
+    };
+    const timer = setTimeout(resolve, ABI_WAIT_MS, late);
+    contractAbi(view, address)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}
+
+function nameFunctions(names: Names, address: Address, selectors: Iterable<Hex>, { abi }: ContractAbi): void {
+  for (const selector of selectors) {
+    const fn = functionsBySelector(abi).get(selector) ?? functionsBySelector(COMMON_ABI).get(selector);
+    if (fn) names.functions[functionKey(address, selector)] = { ...fn, outputs: [] };
+  }
+}
+
+async function nameByEns(view: ChainView, names: Names, addresses: Address[]): Promise<void> {
+  if (addresses.length === 0 || (await view.code(ENS_REGISTRY)) === "0x") return;
+  await Promise.all(
+    addresses.slice(0, MAX_ENS_LOOKUPS).map(async (address) => {
+      const name = await ensName(view, address);
+      if (name && name.length <= LONGEST_HINT) names.hints[address] = name;
+    }),
+  );
+}
+
+/**
+ * Names for whatever `subject` mentions. `contracts` are those whose own ABI may name their roles.
+ * `forPlainText` leaves out what only a page shows, and so asks nothing about most addresses.
+ */
+export async function resolveNames(
+  view: ChainView,
+  subject: unknown,
+  contracts: Address[] = [],
+  { forPlainText = false }: { forPlainText?: boolean } = {},
+): Promise<Names> {
+  const { chainId } = view;
+  const config = getConfig();
+  const { addresses, tokens, words, selectors } = referencesIn([contracts, subject]);
+  const names = noNames(chainId);
+  const problems = new Set<string>();
+  const roleNames = [...config.roleNames];
+  const withAbis = [...new Set([...contracts, ...selectors.keys()])];
+  const hinted = forPlainText ? [] : [...addresses];
+
+  await Promise.all([
+    nameByEns(view, names, hinted).catch(() => void problems.add("ENS names could not be read.")),
+    ...[...new Set([...tokens, ...(forPlainText ? [] : withAbis), ...hinted])]
+      .slice(0, MAX_TOKEN_LOOKUPS)
+      .map(async (address) => {
+        const token = await readToken(view, address).catch(
+          () => void problems.add("Some tokens could not be read."),
+        );
+        if (token) names.tokens[address] = token;
+      }),
+    ...withAbis.map(async (address, index) => {
+      const found: ContractAbi =
+        index < MAX_ABI_LOOKUPS
+          ? await abiInTime(view, address)
+          : {
+              abi: [],
+              source: null,
+              problem: `ABIs were looked up for the first ${MAX_ABI_LOOKUPS} contracts only.`,
+            };
+      nameFunctions(names, address, selectors.get(address) ?? [], found);
+      if (found.name) names.hints[address] = found.name.slice(0, LONGEST_HINT);
+      if (found.problem) problems.add(found.problem);
+      if (contracts.includes(address)) roleNames.push(...constantNames(found.abi));
+    }),
+  ]);
+
+  const roles = { ...COMMON_ROLES, ...hashRoleNames(roleNames) };
+  for (const [id, name] of Object.entries(roles)) if (words.has(id)) names.roles[id] = name;
+  const outlines = new Map(
+    config.labelled(chainId).map((address) => [outlineOf(address), config.labelOf({ chainId, address })]),
+  );
+  for (const address of addresses) {
+    const label = config.labelOf({ chainId, address }) ?? builtInLabel(chainId, address);
+    const resembled = outlines.size > 0 && outlines.get(outlineOf(address));
+    if (label) names.labels[address] = label;
+    else if (resembled) names.lookAlikes[address] = resembled;
+    const token = names.tokens[address];
+    if (token) names.hints[address] = token.symbol;
+  }
+  return { ...names, problems: [...problems], ...(view.isChosen && { block: view.block.number }) };
+}

@@ -1,0 +1,21 @@
+import type { Reading } from "@/lib/kernel/reading";
+import type { ContractState, System } from "@/lib/kernel/system";
+import { findSystem } from "@/lib/systems/registry";
+
+/** The systems that a contract was read as, each with its state. */
+export function systemsIn(reading: Reading | undefined): { system: System; state: ContractState }[] {
+  return (reading?.systems ?? []).flatMap(({ name, state }) => {
+    const system = findSystem(name);
+    return system ? [{ system, state }] : [];
+  });
+}
+
+/** Asks each of a contract's systems in turn, until one answers. */
+export function firstAnswer<Answer>(
+  reading: Reading | undefined,
+  ask: (system: System, state: ContractState) => Answer | undefined,
+): Answer | undefined {
+  return systemsIn(reading)
+    .map(({ system, state }) => ask(system, state))
+    .find((answer) => answer !== undefined);
+}

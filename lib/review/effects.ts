@@ -1,0 +1,76 @@
+import { type Address, toEventSelector } from "viem";
+import { addressInWord } from "@/lib/abi/describe-value";
+import type { ChainView } from "@/lib/chain/view";
+import { auditContract } from "@/lib/inspect/context-checks";
+import type { Reading } from "@/lib/kernel/reading";
+import type { Call } from "@/lib/model/call";
+import type { ChainLog } from "@/lib/model/chain-log";
+import { diffFacts } from "@/lib/model/diff";
+import type { Fact } from "@/lib/model/fact";
+import { type Finding, findingKey } from "@/lib/model/finding";
+import { withInnerCalls } from "@/lib/safe/inner-calls";
+import { findSystem } from "@/lib/systems/registry";
+import type { ContractEffect } from "./types";
+
+export interface Comparison {
+  before: Reading;
+  after: Reading;
+}
+
+/** A clone may be set up without emitting anything, and is then named only by its factory. */
+const CREATION_EVENTS: string[] = [
+  toEventSelector("ModuleProxyCreation(address,address)"),
+  toEventSelector("ProxyCreation(address,address)"),
+];
+
+export function touchedContracts(sender: Address, calls: Call[], logs: ChainLog[]): Address[] {
+  const created = logs
+    .filter(({ topics }) => CREATION_EVENTS.includes(topics[0] ?? ""))
+    .flatMap(({ topics, data }) => addressInWord(topics[1] ?? data.slice(0, 66)) ?? []);
+  const called = withInnerCalls(calls).map(({ to }) => to);
+  return [...new Set([sender, ...called, ...logs.map(({ address }) => address), ...created])];
+}
+
+export function compareContracts(
+  base: ChainView,
+  after: ChainView,
+  addresses: Address[],
+): Promise<Comparison[]> {
+  return Promise.all(
+    addresses.map(async (address) => {
+      const readings = await Promise.all([auditContract(base, address), auditContract(after, address)]);
+      return { before: readings[0], after: readings[1] };
+    }),
+  );
+}
+
+export function effectOf({ before, after }: Comparison): ContractEffect {
+  // A system that one side failed to read would otherwise show as wholly added or removed.
+  const unread = new Set([...before.unread, ...after.unread]);
+  const comparable = (facts: Fact[]): Fact[] => facts.filter(({ system }) => !unread.has(system));
+  return {
+    address: after.address,
+    created: !before.hasCode && after.hasCode,
+    changes: diffFacts(comparable(before.facts), comparable(after.facts)),
+  };
+}
+
+/** Nothing counts as cleared while a check could not run afterwards. */
+export function clearedFindings({ before, after }: Comparison): Finding[] {
+  const left = new Set(after.findings.map(findingKey));
+  const isChecked = after.gaps.length === 0 && after.checks.every(({ ran }) => ran);
+  return isChecked ? before.findings.filter((finding) => !left.has(findingKey(finding))) : [];
+}
+
+/** The findings that the batch brings about, and those about the change itself. */
+export function addedFindings({ before, after }: Comparison): Finding[] {
+  const known = new Set(before.findings.map(findingKey));
+  const aboutTheChange = after.systems.flatMap(({ name, state }) => {
+    const earlier = before.systems.find((system) => system.name === name)?.state;
+    const checks = findSystem(name)?.changeChecks ?? [];
+    return checks.flatMap(({ code, run }) =>
+      (earlier ? run(earlier, state) : []).map((seen) => ({ ...seen, code, contract: after.address })),
+    );
+  });
+  return [...after.findings.filter((finding) => !known.has(findingKey(finding))), ...aboutTheChange];
+}

@@ -1,0 +1,40 @@
+import { withFreshHead } from "@/lib/chain/fresh-head";
+import { openView } from "@/lib/chain/open-view";
+import type { ContractId } from "@/lib/config/contract-id";
+import type { Decimal } from "@/lib/model/call";
+import { AmbitError } from "@/lib/model/errors";
+import { readSafeInfo } from "@/lib/safe/info";
+import { queueFor } from "@/lib/safe/queue";
+import { importTxBuilder } from "@/lib/tx-builder";
+import { review } from "./review";
+import type { Preview } from "./types";
+
+function missing(what: string): never {
+  throw new AmbitError("missing-safe", `The file names no ${what}. Give the Safe as {chain}:{address}.`);
+}
+
+/** Previews a Transaction Builder file for `safe`, or else for the Safe that the file names. */
+export async function reviewFile(
+  file: Uint8Array,
+  options: { safe?: ContractId; nonce?: Decimal; alone?: boolean },
+): Promise<{ preview: Preview; notes: string[] }> {
+  const batch = importTxBuilder(file);
+  const chainId = options.safe?.chainId ?? batch.chainId ?? missing("chain");
+  const safe = options.safe?.address ?? batch.safe ?? missing("Safe");
+  if ((batch.chainId ?? chainId) !== chainId)
+    throw new AmbitError(
+      "wrong-chain",
+      `The file is for chain ${batch.chainId}, but the Safe is on chain ${chainId}.`,
+      422,
+    );
+  if ((batch.safe ?? safe) !== safe)
+    throw new AmbitError("wrong-safe", `The file was made for the Safe ${batch.safe}, not for ${safe}.`, 422);
+
+  return withFreshHead(async () => {
+    const view = await openView(chainId);
+    if (!(await readSafeInfo(view, safe)))
+      throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
+    const nonce = options.nonce ?? (await queueFor(chainId).nextNonce(safe));
+    return { preview: await review(view, safe, { calls: batch.calls, nonce }, options), notes: batch.notes };
+  });
+}

@@ -1,0 +1,94 @@
+import type { Address } from "viem";
+import type { ChainView } from "@/lib/chain/view";
+import type { Call, Decimal } from "@/lib/model/call";
+import type { Change } from "@/lib/model/diff";
+import { type Fact, factKey } from "@/lib/model/fact";
+import { bySeverity, type Finding, findingKey, isAtLeastAsSevere } from "@/lib/model/finding";
+import type { SafeTransaction } from "@/lib/model/safe-records";
+import { listOf, type Sentence, say } from "@/lib/model/sentence";
+import { mergeNames } from "@/lib/names/names";
+import { effectChangedWarnings } from "./effect-changed";
+import { type QueueBasis, simulateEarlierProposals, withoutQueue } from "./on-queue";
+import { previewBatch, previewTransaction } from "./preview";
+import type { Preview } from "./types";
+import { allFindings } from "./verdict";
+
+/** A fixed Safe transaction, or calls that are still to be packed. `approved` are transactions of other Safes that they approve. */
+export type Subject =
+  { transaction: SafeTransaction } | { calls: Call[]; nonce?: Decimal; approved?: SafeTransaction[] };
+
+function previewOn(view: ChainView, sender: Address, subject: Subject): Promise<Preview> {
+  return "transaction" in subject
+    ? previewTransaction(view, sender, subject.transaction)
+    : previewBatch(view, sender, subject.calls, subject.nonce, { approved: subject.approved });
+}
+
+const MOST_LISTED = 5;
+
+function resultOf({ before, after }: Change): string {
+  return JSON.stringify([factKey((after ?? before) as Fact), after && { ...after, text: 0 }]);
+}
+
+/**
+ * An earlier proposal can mask a later one: it makes the same change first, so that the later one shows
+ * nothing, and is then rejected. So whatever the transaction would do only on its own is a warning too.
+ */
+function maskedWarnings(onQueue: Preview, alone: Preview, { areSigned }: QueueBasis): Finding[] {
+  if (alone.outcome.status !== "success") return [];
+  const lead = say`If the proposals before it are rejected or replaced:`;
+  const shown = new Set(allFindings(onQueue).map(findingKey));
+  const warnings = allFindings(alone)
+    .filter((finding) => isAtLeastAsSevere(finding, "high") && !shown.has(findingKey(finding)))
+    .map(
+      (finding): Finding => ({
+        ...finding,
+        severity: areSigned ? "medium" : "high",
+        text: say`${lead} ${finding.text}`,
+        evidence: { ...finding.evidence, alone: true },
+      }),
+    );
+  const changesOf = ({ effects }: Preview): Change[] => effects.flatMap(({ changes }) => changes);
+  const results = new Set(changesOf(onQueue).map(resultOf));
+  const masked = changesOf(alone).filter((change) => !results.has(resultOf(change)));
+  if (masked.length === 0 || onQueue.outcome.status !== "success") return warnings;
+  const listed = masked
+    .slice(0, MOST_LISTED)
+    .map(({ before, after }): Sentence => (after ? after.text : say`no longer ${(before as Fact).text}`));
+  const rest = masked.length > MOST_LISTED ? [say`${masked.length - MOST_LISTED} more`] : [];
+  return [
+    ...warnings,
+    {
+      code: "depends-on-earlier",
+      severity: "medium",
+      contract: onQueue.sender,
+      text: say`${lead} it makes changes that are not shown here: ${listOf([...listed, ...rest])}.`,
+      evidence: { changes: masked.length },
+      remedy: "Review it alone as well, or wait until the earlier proposals are executed.",
+    },
+  ];
+}
+
+/** The preview that a signer sees: on top of the Safe's earlier proposals, unless `alone`. */
+export async function review(
+  head: ChainView,
+  sender: Address,
+  subject: Subject,
+  { alone = false }: { alone?: boolean } = {},
+): Promise<Preview> {
+  const nonce = "transaction" in subject ? subject.transaction.nonce : subject.nonce;
+  const queue =
+    alone || nonce === undefined ? withoutQueue(head) : await simulateEarlierProposals(head, sender, nonce);
+  const { onTopOf, basis } = queue;
+  const [own, onItsOwn] = await Promise.all([
+    previewOn(queue.view, sender, subject),
+    onTopOf.length > 0 ? previewOn(head, sender, subject) : undefined,
+  ]);
+  const preview = { ...own, onTopOf, basis, gaps: [...own.gaps, ...queue.gaps] };
+  const findings = [
+    ...("transaction" in subject && !alone ? await effectChangedWarnings(preview) : []),
+    ...own.findings,
+    ...(onItsOwn ? maskedWarnings(own, onItsOwn, queue) : []),
+  ];
+  const names = onItsOwn ? mergeNames(own.names, onItsOwn.names) : own.names;
+  return { ...preview, findings: findings.sort(bySeverity), names, indexes: head.indexesUsed?.() };
+}

@@ -1,0 +1,52 @@
+import type { Address, Hex } from "viem";
+import type { BlockRef, Gap, IndexUse } from "@/lib/chain/view";
+import type { SystemsByAddress } from "@/lib/inspect/describe-call";
+import type { Call, Decimal } from "@/lib/model/call";
+import type { Change } from "@/lib/model/diff";
+import type { Finding } from "@/lib/model/finding";
+import type { SafeTransaction } from "@/lib/model/safe-records";
+import type { Sentence } from "@/lib/model/sentence";
+import type { Names } from "@/lib/names/names";
+import type { SafeHashes, SafeInfo } from "@/lib/safe/types";
+
+export type Outcome =
+  /** `onFork`: simulated on a local fork, since the node cannot. `overGasCap`: the limit needed breaks EIP-7825. */
+  | { status: "success"; gasUsed: number; onFork?: true; overGasCap?: true }
+  /** `failedCall` counts from 0; it is null when no single call is to blame. With `guard`, only that guard refuses, and the effects are those without it. */
+  | { status: "reverted"; failedCall: number | null; reason: Sentence; guard?: Address }
+  /** `passes`: a plain call of the whole transaction succeeded, though its effects are unknown. */
+  | { status: "unavailable"; reason: Sentence; passes: boolean };
+
+export interface ContractEffect {
+  address: Address;
+  created: boolean;
+  changes: Change[];
+}
+
+/** Plain JSON. */
+export interface Preview {
+  chainId: number;
+  block: BlockRef;
+  sender: Address;
+  /** Null when the sender is not a Safe. */
+  safe: { info: SafeInfo; transaction: SafeTransaction; hashes: SafeHashes } | null;
+  calls: Call[];
+  outcome: Outcome;
+  /** Every contract that the batch touches or creates. Empty unless the outcome is a success. */
+  effects: ContractEffect[];
+  /** What the batch gives cause to warn of. */
+  findings: Finding[];
+  /** Findings that hold now, and no longer would. */
+  cleared: Finding[];
+  gaps: Gap[];
+  /** Where a block explorer's index stood in for a scan of the node. */
+  indexes?: IndexUse[];
+  /** What the batch sets going: calls that it puts in a timelock or delay, and transactions that it approves. */
+  later: { through: Address; safeTxHash?: Hex; preview: Preview }[];
+  /** The nonces of the Safe's earlier proposals that were simulated first. */
+  onTopOf?: Decimal[];
+  /** The same in words, with those that were left out. */
+  basis?: Sentence[];
+  systems: SystemsByAddress;
+  names: Names;
+}

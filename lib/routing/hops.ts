@@ -1,0 +1,97 @@
+import type { Address } from "viem";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import { multisigIn } from "@/lib/inspect/powers";
+import { readContract } from "@/lib/inspect/read-contract";
+import { firstAnswer } from "@/lib/inspect/system-hooks";
+import type { Modifier, Station } from "@/lib/kernel/forwarding";
+import type { Reading } from "@/lib/kernel/reading";
+import { findMultiSend, firstUsableMultiSend } from "@/lib/safe/find-multisend";
+import { knownMultiSend } from "@/lib/safe/multisend";
+import type { Hop } from "./route";
+
+const LIMITS = { contracts: 300, stations: 5 };
+
+/** Finds who can make an account send calls. Each contract is read once. */
+export class HopFinder {
+  readonly gaps: Gap[] = [];
+  private readonly readings = new Map<Address, Promise<Reading | undefined>>();
+
+  constructor(private readonly view: ChainView) {}
+
+  read(address: Address): Promise<Reading | undefined> {
+    const reading = this.readings.get(address) ?? this.readAnew(address, this.readings.size);
+    this.readings.set(address, reading);
+    return reading;
+  }
+
+  private async readAnew(address: Address, count: number): Promise<Reading | undefined> {
+    if (count === LIMITS.contracts)
+      this.gaps.push({
+        part: "further routes",
+        reason: `At most ${LIMITS.contracts} accounts are followed.`,
+      });
+    if (count >= LIMITS.contracts) return undefined;
+    const reading = await readContract(this.view, address);
+    this.gaps.push(...reading.gaps);
+    return reading;
+  }
+
+  /** `above` are the modifiers between `module` and the Safe, the nearest first. */
+  private async throughModule(
+    acts: Address,
+    module: Address,
+    above: (Modifier & { address: Address })[],
+    multiSend: Address | undefined,
+  ): Promise<Hop[]> {
+    const reading = await this.read(module);
+    const modifier = firstAnswer(reading, (system, state) => system.modifier?.describe(state));
+    if (modifier) {
+      const isLoop = above.length >= LIMITS.stations || above.some(({ address }) => address === module);
+      if (isLoop || modifier.target !== (above[0]?.address ?? acts)) return [];
+      const path = [{ ...modifier, address: module }, ...above];
+      return (
+        await Promise.all(modifier.members.map((member) => this.throughModule(acts, member, path, multiSend)))
+      ).flat();
+    }
+    let paths: Station[][] = [[]];
+    for (const [index, each] of above.entries()) {
+      const stations = each.stationsFor(above[index - 1]?.address ?? module, index > 0);
+      paths = paths.flatMap((path) => stations.map((station) => [...path, station]));
+    }
+    const lists = above.flatMap(({ unwraps }) => (unwraps ? [unwraps] : []));
+    const shared = (lists[0] ?? (multiSend ? [multiSend] : [])).filter(
+      (to) => knownMultiSend(to) && lists.every((list) => list.includes(to)),
+    );
+    const usable = await firstUsableMultiSend(this.view, acts, shared);
+    return paths.map((stations) => ({
+      kind: "module",
+      by: module,
+      acts,
+      stations,
+      multiSend: usable,
+    }));
+  }
+
+  /** An owner's hop has the Safe's own nonce, which a queue may have taken. */
+  async hopsTo(acts: Address): Promise<Hop[]> {
+    const reading = await this.read(acts);
+    const scheduling = firstAnswer(reading, ({ name, timelock }, state) => {
+      if (!timelock) return undefined;
+      const { proposers, seconds } = timelock.describe(state);
+      return proposers.map((by): Hop => ({ kind: "timelock", system: name, by, acts, seconds }));
+    });
+    if (scheduling) return scheduling;
+    const safe = multisigIn(reading);
+    if (!safe) return [];
+    const { version, owners, threshold, nonce, modules } = safe;
+    const info = { chainId: this.view.chainId, address: acts, version, owners, threshold, nonce };
+    const multiSend = await findMultiSend(this.view, info, { callOnly: true });
+    const throughModules = await Promise.all(
+      modules.map((module) => this.throughModule(acts, module, [], multiSend)),
+    );
+    return [
+      ...owners.map((by): Hop => ({ kind: "owner", by, acts, safe: info, nonce, multiSend })),
+      ...throughModules.flat(),
+    ];
+  }
+}
