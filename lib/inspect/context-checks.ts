@@ -141,6 +141,7 @@ function signersOn(chainId: number): ContextCheck {
           severity: "medium",
           text,
           evidence: { chainId, onlyHere, onlyThere, threshold: there.threshold },
+          subject: { chainId },
           remedy: "If they are meant to be one Safe, bring the owners into line.",
         },
       ];

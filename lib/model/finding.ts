@@ -19,6 +19,8 @@ export interface Finding {
   text: Sentence;
   /** The values that the finding rests on, as plain JSON. They also tell two findings of one code apart. */
   evidence: Record<string, unknown>;
+  /** The part of the evidence that says what is at fault, where the rest can change while the fault remains. */
+  subject?: Record<string, unknown>;
   remedy: string;
   /** A form of the contract that carries the remedy out. */
   fix?: FormLink;
@@ -26,6 +28,27 @@ export interface Finding {
 
 export function findingKey(finding: Finding): string {
   return `${finding.contract}/${finding.code}/${JSON.stringify(finding.evidence)}`;
+}
+
+function subjectKey({ contract, code, subject, evidence }: Finding): string {
+  return `${contract}/${code}/${JSON.stringify(subject ?? evidence)}`;
+}
+
+/** The faults that are new in `after`, or whose evidence has changed without making them less severe. */
+export function raisedBetween(before: Finding[], after: Finding[]): Finding[] {
+  const known = new Map(before.map((finding) => [subjectKey(finding), finding]));
+  return after.filter((finding) => {
+    const earlier = known.get(subjectKey(finding));
+    if (!earlier) return true;
+    const order = bySeverity(finding, earlier);
+    return order < 0 || (order === 0 && findingKey(finding) !== findingKey(earlier));
+  });
+}
+
+/** The faults that are gone in `after`. One that remains with other evidence is not. */
+export function clearedBetween(before: Finding[], after: Finding[]): Finding[] {
+  const left = new Set(after.map(subjectKey));
+  return before.filter((finding) => !left.has(subjectKey(finding)));
 }
 
 export function bySeverity(left: Finding, right: Finding): number {

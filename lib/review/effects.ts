@@ -7,7 +7,7 @@ import type { Call } from "@/lib/model/call";
 import type { ChainLog } from "@/lib/model/chain-log";
 import { diffFacts } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
-import { type Finding, findingKey } from "@/lib/model/finding";
+import { clearedBetween, type Finding, raisedBetween } from "@/lib/model/finding";
 import { withInnerCalls } from "@/lib/safe/inner-calls";
 import { findSystem } from "@/lib/systems/registry";
 import type { ContractEffect } from "./types";
@@ -57,14 +57,12 @@ export function effectOf({ before, after }: Comparison): ContractEffect {
 
 /** Nothing counts as cleared while a check could not run afterwards. */
 export function clearedFindings({ before, after }: Comparison): Finding[] {
-  const left = new Set(after.findings.map(findingKey));
   const isChecked = after.gaps.length === 0 && after.checks.every(({ ran }) => ran);
-  return isChecked ? before.findings.filter((finding) => !left.has(findingKey(finding))) : [];
+  return isChecked ? clearedBetween(before.findings, after.findings) : [];
 }
 
 /** The findings that the batch brings about, and those about the change itself. */
 export function addedFindings({ before, after }: Comparison): Finding[] {
-  const known = new Set(before.findings.map(findingKey));
   const aboutTheChange = after.systems.flatMap(({ name, state }) => {
     const earlier = before.systems.find((system) => system.name === name)?.state;
     const checks = findSystem(name)?.changeChecks ?? [];
@@ -72,5 +70,5 @@ export function addedFindings({ before, after }: Comparison): Finding[] {
       (earlier ? run(earlier, state) : []).map((seen) => ({ ...seen, code, contract: after.address })),
     );
   });
-  return [...after.findings.filter((finding) => !known.has(findingKey(finding))), ...aboutTheChange];
+  return [...raisedBetween(before.findings, after.findings), ...aboutTheChange];
 }

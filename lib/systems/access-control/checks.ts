@@ -23,6 +23,7 @@ export const noAdminCheck: Check<AccessControlState> = {
         severity: rescuer ? "low" : "high",
         text: say`Nobody holds ${role(id)} on ${account(address)}, so the roles under it cannot be granted or revoked, ${outlook}.`,
         evidence: { role: id, recoverable: rescuer !== undefined },
+        subject: { role: id },
         remedy: "Unless freezing the roles is the aim, grant the admin role to another account first.",
       };
     });

@@ -16,6 +16,7 @@ const tooFewGovernors: Check<RoleManagerState> = {
         severity: "critical",
         text: say`${account(state.address)} has ${plural(count, "governor")}, and a change of governors takes ${thresholdText(threshold)}. None can ever be added or removed again.`,
         evidence: { governors: count, ...threshold },
+        subject: {},
         remedy: "Add a governor before removing one. Afterwards only a new deployment helps.",
       },
     ];

@@ -48,6 +48,7 @@ const missingUnwrapper: Check<RolesState> = {
             severity: "low",
             text: say`${account(address)} has no unwrapper, so it cannot check a batch call by call, and refuses it.`,
             evidence: { unwrappers: unwrappers.length },
+            subject: {},
             remedy: "Set one. Never allow a delegatecall to MultiSend instead, which would allow everything.",
             fix: { system: "zodiac-roles", action: "set-unwrapper", values: { target: MULTISENDS[1] ?? "" } },
           },

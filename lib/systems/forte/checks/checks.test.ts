@@ -182,6 +182,18 @@ test.each([
   expect(await warnings(await safe())).not.toContain(code);
 });
 
+test("a fault that grows or shrinks with a policy's use is never listed as cleared", async () => {
+  const code = "transfer-from-unguarded";
+  const apply = call("applyPolicy", w.token, [1n]);
+  const applying = await w.preview([apply]);
+  expect(applying.findings).toContainEqual(expect.objectContaining({ code, severity: "high" }));
+  expect(applying.cleared).toEqual([]);
+  await w.run(apply);
+  const unapplying = await w.preview([call("applyPolicy", w.token, [2n])]);
+  expect(codesOf(unapplying)).not.toContain(code);
+  expect(unapplying.cleared).toEqual([]);
+});
+
 test("a batch whose predicted id the sender has since taken is warned of", async () => {
   await w.run(call("createPolicy", 1, "Earlier", ""));
   expect(await warnings([call("createPolicy", 1, "New", ""), fill("3")])).toContain("predicted-policy-id");

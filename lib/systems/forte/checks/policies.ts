@@ -19,6 +19,7 @@ function perPolicy(code: string, title: string, check: PolicyCheck): Check<Forte
         check(policy, policy.type === "disabled" ? [] : governedBy(state, policy), state).map((seen) => ({
           ...seen,
           evidence: { policy: policy.id, ...seen.evidence },
+          ...(seen.subject && { subject: { policy: policy.id, ...seen.subject } }),
         })),
       ),
   };
@@ -35,6 +36,7 @@ function fault(
     severity: users.length > 0 ? "critical" : "medium",
     text: users.length > 0 ? say`${text} This affects ${contractList(users)}.` : text,
     evidence: { ...evidence, contracts: users.map(({ address }) => address) },
+    subject: evidence,
     remedy,
   };
 }
@@ -55,6 +57,7 @@ export const policyChecks: Check<ForteState>[] = [
         severity: "critical",
         text: say`${account(address)} is frozen: ${policyPhrase(policy)} is closed and the contract's admin${checkedAdmin ? say`, ${account(checkedAdmin)},` : ""} is not a subscriber, so every checked call reverts.`,
         evidence: { contracts: [address], admin: checkedAdmin },
+        subject: { contracts: [address] },
         remedy: "Subscribe that admin first, or open or unapply the policy.",
       })),
   ),
