@@ -15,11 +15,11 @@ import { account, say } from "@/lib/model/sentence";
 import { findSystem } from "@/lib/systems/registry";
 import type { AuditProps } from "./pages";
 import { powerList } from "./power-list";
-import { alsoIn, searchedCard } from "./searched";
+import { extraContracts, searchedCard } from "./searched";
 
 export async function accountPage({ view, address, query }: AuditProps): Promise<ReactNode> {
   const { chainId } = view;
-  const graph = await readKnownGraph(view, [address, ...alsoIn(query)]);
+  const graph = await readKnownGraph(view, [address, ...extraContracts(query)]);
   const powers = powersBelow(graph, address);
   const direct = powers.filter(({ holder }) => holder === address);
   const dormant = [...graph.readings.values()]

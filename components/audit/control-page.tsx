@@ -13,7 +13,7 @@ import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { Drawing } from "./drawing";
 import type { AuditProps } from "./pages";
 import { powerList } from "./power-list";
-import { alsoIn, searchedCard } from "./searched";
+import { extraContracts, searchedCard } from "./searched";
 
 const MOST_DRAWN = 70;
 
@@ -28,7 +28,7 @@ function whoIs(graph: ControlGraph, { kind, address }: Controller): Sentence {
 }
 
 export async function controlPage({ view, address, query }: AuditProps): Promise<ReactNode> {
-  const graph = await readKnownGraph(view, [address, ...alsoIn(query)]);
+  const graph = await readKnownGraph(view, [address, ...extraContracts(query)]);
   const [above, below] = [powersAbove(graph, address), powersByHolder(graph).get(address) ?? []];
   const paged = pageOf(controllersOf(graph, address), query, 25, "controllers");
   const controllers = paged.items;

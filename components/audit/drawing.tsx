@@ -6,7 +6,7 @@ import { withQuery } from "@/components/ui/paging";
 import type { ControlGraph } from "@/lib/audit/graph";
 import type { Power } from "@/lib/inspect/powers";
 import { multisigIn } from "@/lib/inspect/powers";
-import { inertText, shortHex } from "@/lib/model/format";
+import { escapeControls, shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { type Names, plainText } from "@/lib/names/names";
 
@@ -99,7 +99,7 @@ export function Drawing({
                 paintOrder="stroke"
                 className="fill-muted stroke-surface"
               >
-                {inertText(text)}
+                {escapeControls(text)}
               </text>
             </g>
           );

@@ -14,17 +14,22 @@ import { identify } from "@/lib/inspect/identify";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { addressSchema } from "@/lib/model/schemas";
 import { account, say } from "@/lib/model/sentence";
+import { AppendPlan } from "./append-plan";
 import { powerList } from "./power-list";
-import { alsoIn } from "./searched";
-import { TakePlan } from "./take-plan";
+import { extraContracts } from "./searched";
 
 async function plan(
   view: ChainView,
-  leaver: Address,
+  departing: Address,
   successor: Address | undefined,
   query: Query,
 ): Promise<ReactNode> {
-  const { draft, left, notes, gaps } = await planOffboarding(view, leaver, successor, alsoIn(query));
+  const { draft, left, notes, gaps } = await planOffboarding(
+    view,
+    departing,
+    successor,
+    extraContracts(query),
+  );
   const calls = callsOfItems(draft.items);
   const targets = [...new Set(calls.map(({ to }) => to))];
   const [names, systems] = await Promise.all([
@@ -59,12 +64,12 @@ async function plan(
           <CallList calls={callsOfItems(items)} names={names} systems={systems} />
         </Card>
       ))}
-      {calls.length > 0 && <TakePlan draft={draft} />}
+      {calls.length > 0 && <AppendPlan draft={draft} />}
     </>
   );
 }
 
-export async function offboardPage(view: ChainView, leaver: Address, query: Query): Promise<ReactNode> {
+export async function offboardPage(view: ChainView, departing: Address, query: Query): Promise<ReactNode> {
   const successor = query.with ? addressSchema.safeParse(query.with) : undefined;
   return (
     <>
@@ -88,7 +93,7 @@ export async function offboardPage(view: ChainView, leaver: Address, query: Quer
           />
         </CardBody>
       </Card>
-      {!successor?.error && (await plan(view, leaver, successor?.data, query))}
+      {!successor?.error && (await plan(view, departing, successor?.data, query))}
     </>
   );
 }

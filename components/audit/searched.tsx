@@ -11,7 +11,7 @@ import { plural } from "@/lib/model/format";
 import { addressSchema, parseInput } from "@/lib/model/schemas";
 import { account, listOf } from "@/lib/model/sentence";
 
-export function alsoIn(query: Query): Address[] {
+export function extraContracts(query: Query): Address[] {
   return (query.also ?? "")
     .split(/[\s,;]+/)
     .filter(Boolean)

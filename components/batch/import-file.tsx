@@ -7,7 +7,7 @@ import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { chainInfo } from "@/lib/config/chains";
 import { appendDraft, draftOfCalls } from "@/lib/drafts/draft";
-import { inertText, plural } from "@/lib/model/format";
+import { escapeControls, plural } from "@/lib/model/format";
 import { type ImportedBatch, importTxBuilder } from "@/lib/tx-builder";
 
 type Step = { error: unknown } | { batch: ImportedBatch; fileName: string; added: boolean };
@@ -47,10 +47,10 @@ export function useFileImport(chainId: number): FileImport {
       return (
         <Notice
           tone={batch.notes.length > 0 ? "warn" : "good"}
-          title={`Imported ${plural(batch.calls.length, "call")} from ${inertText(fileName)}`}
+          title={`Imported ${plural(batch.calls.length, "call")} from ${escapeControls(fileName)}`}
         >
           {batch.notes.map((note) => (
-            <p key={note}>{inertText(note)}</p>
+            <p key={note}>{escapeControls(note)}</p>
           ))}
           {!batch.safe && <p>The file names no Safe, so check the sender.</p>}
         </Notice>

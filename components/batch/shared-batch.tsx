@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactNode, useMemo } from "react";
-import { TakeIn } from "@/components/draft/append-to-draft";
+import { AppendToDraft } from "@/components/draft/append-to-draft";
 import { NextStages } from "@/components/draft/next-stages";
 import { CallList } from "@/components/review/call-view";
 import { failedCallOf } from "@/components/review/preview-body";
@@ -13,7 +13,7 @@ import { Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
 import { chainInfo } from "@/lib/config/chains";
 import { type Draft, partsOf, stagesOf } from "@/lib/drafts/draft";
-import { inertText, plural } from "@/lib/model/format";
+import { escapeControls, plural } from "@/lib/model/format";
 import { PartList } from "./part-list";
 
 export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
@@ -24,7 +24,7 @@ export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
     <>
       <Card title="Use this batch" note="To edit or propose it, copy it into your own.">
         <CardBody>
-          <TakeIn incoming={whole} label="Add to my batch" />
+          <AppendToDraft incoming={whole} label="Add to my batch" />
           {signable && (
             <p className="text-xs text-muted">
               The hashes are for nonce {signable.transaction.nonce}, the next free one.
@@ -50,7 +50,7 @@ export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
             {" "}
             Its author calls it{" "}
             <q>
-              <bdi>{inertText(draft.title)}</bdi>
+              <bdi>{escapeControls(draft.title)}</bdi>
             </q>
             .
           </>

@@ -11,7 +11,7 @@ import { chainInfo } from "@/lib/config/chains";
 import type { ContractId } from "@/lib/config/contract-id";
 import { getSettings } from "@/lib/config/settings";
 import { detectSystems } from "@/lib/inspect/read-contract";
-import { formatTime, groupDigits, inertText, shortHex } from "@/lib/model/format";
+import { escapeControls, formatTime, groupDigits, shortHex } from "@/lib/model/format";
 
 interface FrameProps {
   contract: ContractId;
@@ -64,7 +64,7 @@ export async function contractFrame({
           </h1>
           {found.map(({ system, version }) => (
             <Badge key={system.name} tone="info">
-              {system.title} {inertText(version ?? "")}
+              {system.title} {escapeControls(version ?? "")}
             </Badge>
           ))}
         </div>

@@ -4,7 +4,7 @@ import { Badge } from "@/components/ui/badge";
 import type { ChainView } from "@/lib/chain/view";
 import { detectSystems } from "@/lib/inspect/read-contract";
 import { isAmbitError } from "@/lib/model/errors";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { readSafeInfo } from "@/lib/safe/info";
 
 async function kindOf(view: ChainView, address: Address): Promise<string> {
@@ -14,7 +14,7 @@ async function kindOf(view: ChainView, address: Address): Promise<string> {
   const safe = await readSafeInfo(view, address);
   if (safe) return `Safe, ${safe.threshold} of ${safe.owners.length}`;
   const [main] = (await detectSystems(view, address)).found;
-  return main ? `${main.system.title} ${inertText(main.version ?? "")}` : "Contract";
+  return main ? `${main.system.title} ${escapeControls(main.version ?? "")}` : "Contract";
 }
 
 /** What kind of account holds a power: one key, a Safe, a modifier. */

@@ -8,7 +8,7 @@ import { plural } from "@/lib/model/format";
 import { WithDraft } from "./with-draft";
 
 /** Buttons that copy a batch from elsewhere into the visitor's own, never replacing it unasked. */
-export function TakeIn({ incoming, label }: { incoming: Draft; label: string }): ReactNode {
+export function AppendToDraft({ incoming, label }: { incoming: Draft; label: string }): ReactNode {
   const [error, setError] = useState<unknown>();
   const { chainId } = incoming;
   function take(replace: boolean): void {

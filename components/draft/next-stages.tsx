@@ -7,7 +7,7 @@ import { forgetStage } from "@/components/storage/use-stages";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card, Row, Rows } from "@/components/ui/card";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { distinctStages, type Stage, stageKey } from "@/lib/model/stage";
 import { findSystem } from "@/lib/systems/registry";
 
@@ -51,7 +51,7 @@ function StageRow({ chainId, stage, isKept }: { chainId: number; stage: Stage; i
   );
   return (
     <Row aside={aside}>
-      <bdi>{inertText(stage.title)}</bdi>
+      <bdi>{escapeControls(stage.title)}</bdi>
     </Row>
   );
 }

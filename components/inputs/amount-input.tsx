@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { Labelled } from "@/components/ui/labelled";
 import { amountToText, parseAmount } from "@/lib/abi/units";
-import { groupDigits, inertText } from "@/lib/model/format";
+import { escapeControls, groupDigits } from "@/lib/model/format";
 import type { Token } from "@/lib/names/names";
 
 interface AmountInputProps {
@@ -87,7 +87,7 @@ export function AmountInput({
             >
               {[...units].map(([key, token]) => (
                 <option key={key} value={key}>
-                  {inertText(token.symbol)}
+                  {escapeControls(token.symbol)}
                 </option>
               ))}
               <option value="">smallest unit</option>

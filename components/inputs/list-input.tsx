@@ -6,7 +6,7 @@ import { Labelled } from "@/components/ui/labelled";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { parsedBy } from "@/lib/kernel/fields";
 import { type ListField, type ListInput, type ListReview, parseListInput } from "@/lib/kernel/list";
-import { groupDigits, inertText, plural } from "@/lib/model/format";
+import { escapeControls, groupDigits, plural } from "@/lib/model/format";
 import { decodeSpreadsheet } from "@/lib/spreadsheets/read-table";
 import { Checkbox } from "./checkbox";
 import { FileButton } from "./file-button";
@@ -28,7 +28,7 @@ function Review({
   const { wanted, alreadyTrue, repeated, problems, ignored, ambiguousDate } = review;
   if (ambiguousDate)
     return (
-      <Notice tone="warn" title={`Which comes first in ${inertText(ambiguousDate)}?`}>
+      <Notice tone="warn" title={`Which comes first in ${escapeControls(ambiguousDate)}?`}>
         <div className="mt-1 flex flex-wrap gap-1.5">
           <Button onClick={() => change({ dayOrder: "day-first" })}>The day</Button>
           <Button onClick={() => change({ dayOrder: "month-first" })}>The month</Button>
@@ -43,7 +43,7 @@ function Review({
       >
         {groupDigits(alreadyTrue)} already true on chain
         {repeated > 0 && `, ${groupDigits(repeated)} repeated`}.{" "}
-        {ignored.length > 0 && `Columns not used: ${inertText(ignored.slice(0, 20).join(", "))}. `}
+        {ignored.length > 0 && `Columns not used: ${escapeControls(ignored.slice(0, 20).join(", "))}. `}
         {input.dayOrder && (
           <>
             Dates are read {input.dayOrder.replace("-", " ")}.{" "}
@@ -59,7 +59,7 @@ function Review({
             <ul>
               {problems.slice(0, PROBLEMS_SHOWN).map(({ row, message }) => (
                 <li key={row}>
-                  Row {row}: {inertText(message)}
+                  Row {row}: {escapeControls(message)}
                 </li>
               ))}
             </ul>
@@ -105,7 +105,7 @@ export function ListInputField({ field, value, onChange, error, state, names }: 
     <div className="space-y-3">
       {input.text.length > LONGEST_SHOWN ? (
         <p>
-          {inertText(input.fileName ?? "The pasted text")} is too long to edit here.{" "}
+          {escapeControls(input.fileName ?? "The pasted text")} is too long to edit here.{" "}
           <Button small onClick={() => set({ text: "" })}>
             Clear it
           </Button>

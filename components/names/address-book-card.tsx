@@ -7,7 +7,7 @@ import { updateOwnNames, useOwnNames } from "@/components/storage/own-names";
 import { Button } from "@/components/ui/button";
 import { Card, CardBody } from "@/components/ui/card";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
-import { inertText, plural } from "@/lib/model/format";
+import { escapeControls, plural } from "@/lib/model/format";
 import { decodeAddressBook, readAddressBook, writeAddressBook } from "@/lib/names/address-book";
 import type { RowProblem } from "@/lib/spreadsheets/read-table";
 
@@ -68,7 +68,7 @@ export function AddressBookCard({ onlyChainId }: { onlyChainId?: number }): Reac
             )}
             {problems.slice(0, PROBLEMS_SHOWN).map(({ row, message }) => (
               <p key={row}>
-                Row {row}: {inertText(message)}
+                Row {row}: {escapeControls(message)}
               </p>
             ))}
           </Notice>

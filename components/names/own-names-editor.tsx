@@ -10,15 +10,15 @@ import { Labelled } from "@/components/ui/labelled";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { parsePastedAbi } from "@/lib/abi/pasted-abi";
 import { parseContractId } from "@/lib/config/contract-id";
-import { inertText, plural } from "@/lib/model/format";
+import { escapeControls, plural } from "@/lib/model/format";
 import { LONGEST_LABEL } from "@/lib/names/address-book";
 
-type Shelf = Exclude<keyof OwnNames, "version">;
+type Section = Exclude<keyof OwnNames, "version">;
 
-function forget(shelf: Shelf, key: string): void {
+function forget(section: Section, key: string): void {
   updateOwnNames((names) => ({
     ...names,
-    [shelf]: Object.fromEntries(Object.entries(names[shelf]).filter(([each]) => each !== key)),
+    [section]: Object.fromEntries(Object.entries(names[section]).filter(([each]) => each !== key)),
   }));
 }
 
@@ -48,19 +48,19 @@ function save(form: FormData): void {
   }));
 }
 
-function savedRow(shelf: Shelf, key: string, text: string): ReactNode {
+function savedRow(section: Section, key: string, text: string): ReactNode {
   return (
     <Row
-      key={shelf + key}
+      key={section + key}
       aside={
-        <Button small variant="quiet" onClick={() => forget(shelf, key)}>
+        <Button small variant="quiet" onClick={() => forget(section, key)}>
           Forget
         </Button>
       }
     >
-      {inertText(text)}
+      {escapeControls(text)}
       <span className="hex block text-xs text-muted">
-        {shelf === "roles" ? (
+        {section === "roles" ? (
           key
         ) : (
           <a className="link" href={`/${key}`}>

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Hex } from "viem";
-import { TakeIn } from "@/components/draft/append-to-draft";
+import { AppendToDraft } from "@/components/draft/append-to-draft";
 import { contractPath } from "@/components/paths";
 import { Account } from "@/components/text/account";
 import { Card, CardBody } from "@/components/ui/card";
@@ -37,7 +37,7 @@ export function OwnerSafesCard({
               Its approval is in its queue
             </a>
           ) : (
-            <TakeIn
+            <AppendToDraft
               incoming={draftOfCalls(chainId, address, title, [approvalCall(safe, proposal.safeTxHash)])}
               label="Approve through it"
             />

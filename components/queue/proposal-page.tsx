@@ -6,7 +6,7 @@ import type { Hex } from "viem";
 import { fetchJson } from "@/components/data/fetch-json";
 import { usePreview } from "@/components/data/queries";
 import { useNames } from "@/components/data/use-names";
-import { TakeIn } from "@/components/draft/append-to-draft";
+import { AppendToDraft } from "@/components/draft/append-to-draft";
 import { NextStages } from "@/components/draft/next-stages";
 import { Checkbox } from "@/components/inputs/checkbox";
 import { idOf, type Located } from "@/components/paths";
@@ -21,7 +21,7 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { WalletGate } from "@/components/wallet/wallet-gate";
 import type { ProposalDetail } from "@/lib/api/console";
 import { draftOfCalls } from "@/lib/drafts/draft";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { calldataWarnings } from "@/lib/review/calldata-warnings";
 import { isRejection } from "@/lib/safe/approvals";
 import { safeHashes } from "@/lib/safe/hash";
@@ -30,9 +30,9 @@ import type { Proposal } from "@/lib/safe/types";
 import { OwnerSafesCard } from "./approve-on-chain";
 import { DeleteCard } from "./delete-card";
 import { ProposalActions } from "./proposal-actions";
-import { ReplaceCard, Rivals } from "./rivals";
+import { ReplaceCard, SameNonceProposals } from "./same-nonce-proposals";
 import { SignaturesCard } from "./signatures-card";
-import { UnbackedNotice } from "./unbacked-notice";
+import { UnendorsedNotice } from "./unendorsed-notice";
 
 function SettledNotice({ proposal: { status, executionHash } }: { proposal: Proposal }): ReactNode {
   const where = executionHash && (
@@ -111,7 +111,10 @@ function Review(detail: ProposalDetail): ReactNode {
       {!isRejection(proposal) && (
         <Card title="Reuse these calls">
           <CardBody>
-            <TakeIn incoming={draftOfCalls(chainId, address, title ?? "", calls)} label="Copy to my batch" />
+            <AppendToDraft
+              incoming={draftOfCalls(chainId, address, title ?? "", calls)}
+              label="Copy to my batch"
+            />
           </CardBody>
         </Card>
       )}
@@ -127,7 +130,7 @@ function Review(detail: ProposalDetail): ReactNode {
           <p className="text-muted">
             Its proposer calls it{" "}
             <q>
-              <bdi>{inertText(title)}</bdi>
+              <bdi>{escapeControls(title)}</bdi>
             </q>
             .
           </p>
@@ -139,8 +142,8 @@ function Review(detail: ProposalDetail): ReactNode {
         </Notice>
       )}
       <ReviewLayout side={side}>
-        <UnbackedNotice {...detail} />
-        <Rivals {...detail} />
+        <UnendorsedNotice {...detail} />
+        <SameNonceProposals {...detail} />
         {isPending && isRejection(proposal) && (
           <Notice tone="info">
             Executing this does nothing but spend the nonce, which cancels every other proposal that has it.

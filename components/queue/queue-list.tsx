@@ -8,7 +8,7 @@ import type { ChainView } from "@/lib/chain/view";
 import type { ContractId } from "@/lib/config/contract-id";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { isAmbitError } from "@/lib/model/errors";
-import { formatTime, inertText, plural } from "@/lib/model/format";
+import { escapeControls, formatTime, plural } from "@/lib/model/format";
 import { isRejection } from "@/lib/safe/approvals";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
@@ -57,7 +57,7 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
             <>
               ,{" "}
               <q>
-                <bdi>{inertText(title)}</bdi>
+                <bdi>{escapeControls(title)}</bdi>
               </q>
             </>
           )}

@@ -6,7 +6,7 @@ import { Badge } from "@/components/ui/badge";
 import { Disclosure } from "@/components/ui/details";
 import { type DescribedCall, describeCall, type SystemsByAddress } from "@/lib/inspect/describe-call";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
 import { findSystem } from "@/lib/systems/registry";
 
@@ -16,7 +16,7 @@ function Arguments({ described, names }: { described: DescribedCall; names: Name
       {described.arguments.map(({ name, type, value }) => (
         <div key={name} className="contents">
           <dt className="hex text-muted" title={type}>
-            {inertText(name)}
+            {escapeControls(name)}
           </dt>
           <dd className="min-w-0">
             <Words sentence={value} names={names} />
@@ -69,7 +69,7 @@ function Described({ described, names }: { described: DescribedCall; names: Name
       <Disclosure
         summary={
           <>
-            {fn ? inertText(fn.name) : "Call"} on{" "}
+            {fn ? escapeControls(fn.name) : "Call"} on{" "}
             {names.labels[call.to] ?? <span className="hex">{call.to}</span>}
           </>
         }

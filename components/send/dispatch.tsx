@@ -43,7 +43,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
       });
   }
   /** A route either packs all the calls in one, or wraps each alone. */
-  function takeOff(count: number): void {
+  function removeFromDraft(count: number): void {
     keepStages(chainId, stagesOf(draft));
     updateDraft(chainId, (now) =>
       withoutFirstCalls(now, draft.items, count === calls.length ? callsOfItems(draft.items).length : count),
@@ -58,7 +58,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
         preview={batch.preview}
         fileApproved={fileApproved}
         onSent={() => {
-          takeOff(calls.length);
+          removeFromDraft(calls.length);
           onDone("Handed to Safe, where its owners sign and execute it");
         }}
       />
@@ -73,7 +73,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
         onNonce={onNonce}
         isDelegate={route?.as === "delegate"}
         fileApproved={fileApproved}
-        onProposed={() => takeOff(calls.length)}
+        onProposed={() => removeFromDraft(calls.length)}
         onExecuted={() => onDone("Executed, and now on chain")}
       />
     );
@@ -86,7 +86,7 @@ export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: Disp
         names={names}
         fileApproved={fileApproved}
         onSent={(count) => {
-          takeOff(count);
+          removeFromDraft(count);
           onDone(`${count} ${count === 1 ? "transaction" : "transactions"} sent, and now on chain`);
         }}
       />

@@ -2,7 +2,7 @@
 
 import type { ReactNode } from "react";
 import { useOwnNames } from "@/components/storage/own-names";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { outlineOf } from "@/lib/names/look-alike";
 
 const outlines = new WeakMap<object, Map<string, string>>();
@@ -16,16 +16,16 @@ function byOutline(labels: Record<string, string>): Map<string, string> {
 /** The visitor's label, in italics and beside the address, so that it cannot pass for the operator's. */
 export function OwnLabel({ id }: { id: string }): ReactNode {
   const { labels } = useOwnNames();
-  if (labels[id]) return <i title="Your own label">{inertText(labels[id])} </i>;
+  if (labels[id]) return <i title="Your own label">{escapeControls(labels[id])} </i>;
   const resembled = byOutline(labels).get(outlineOf(id));
   const isSameElsewhere = resembled?.slice(-40) === id.slice(-40);
   return resembled && !isSameElsewhere ? (
     <strong className="text-bad">
-      Not your “{inertText(labels[resembled] ?? "")}”, though it looks alike:{" "}
+      Not your “{escapeControls(labels[resembled] ?? "")}”, though it looks alike:{" "}
     </strong>
   ) : null;
 }
 
 export function OwnRoleName({ id, fallback }: { id: string; fallback: string }): ReactNode {
-  return inertText(useOwnNames().roles[id] ?? fallback);
+  return escapeControls(useOwnNames().roles[id] ?? fallback);
 }

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { formatTime, inertText, quotable, shortHex } from "@/lib/model/format";
+import { escapeControls, formatTime, quotable, shortHex } from "@/lib/model/format";
 import type { Phrase, Sentence } from "@/lib/model/sentence";
 import { amountText, functionKey, type Names } from "@/lib/names/names";
 import { Account } from "./account";
@@ -8,19 +8,21 @@ import { OwnRoleName } from "./own-name";
 export function RoleName({ id, name }: { id: string; name?: string }): ReactNode {
   return (
     <span className="role" title={id}>
-      {name ? inertText(name) : <OwnRoleName id={id} fallback={shortHex(id)} />}
+      {name ? escapeControls(name) : <OwnRoleName id={id} fallback={shortHex(id)} />}
     </span>
   );
 }
 
 function phraseView(phrase: Phrase, names: Names): ReactNode {
-  if (typeof phrase === "string") return inertText(phrase);
+  if (typeof phrase === "string") return escapeControls(phrase);
   if ("account" in phrase) return <Account address={phrase.account} names={names} />;
   if ("role" in phrase) return <RoleName id={phrase.role} name={phrase.name ?? names.roles[phrase.role]} />;
   if ("selector" in phrase)
     return (
       <code className="token font-semibold" title={`Selector ${phrase.selector}`}>
-        {inertText(names.functions[functionKey(phrase.target, phrase.selector)]?.name ?? phrase.selector)}
+        {escapeControls(
+          names.functions[functionKey(phrase.target, phrase.selector)]?.name ?? phrase.selector,
+        )}
       </code>
     );
   if ("amount" in phrase)
@@ -30,7 +32,7 @@ function phraseView(phrase: Phrase, names: Names): ReactNode {
       </bdi>
     );
   if ("time" in phrase) return <span title={`Unix time ${phrase.time}`}>{formatTime(phrase.time)}</span>;
-  if ("code" in phrase) return <code className="token">{inertText(phrase.code)}</code>;
+  if ("code" in phrase) return <code className="token">{escapeControls(phrase.code)}</code>;
   return (
     <q>
       <bdi>{quotable(phrase.quote)}</bdi>
@@ -42,7 +44,7 @@ function phraseView(phrase: Phrase, names: Names): ReactNode {
 export function Words({ sentence, names }: { sentence: Sentence; names: Names }): ReactNode {
   return sentence.map((phrase, position) =>
     typeof phrase === "string" ? (
-      inertText(phrase)
+      escapeControls(phrase)
     ) : (
       <Fragment key={position}>{phraseView(phrase, names)}</Fragment>
     ),

@@ -34,13 +34,13 @@ function pendingOf(items: Item[]): PendingCalls | undefined {
   return last && { ...last, earlier: items.slice(0, -1) };
 }
 
-/** Another Safe if there is one, so that the leaver's help is needed last of all. */
+/** Another Safe if there is one, so that the departing account is the last one asked to sign. */
 async function chooseSender(
   view: ChainView,
   accounts: Address[],
-  leaver: Address,
+  departing: Address,
 ): Promise<Address | undefined> {
-  const others = accounts.filter((each) => each !== leaver).slice(0, 20);
+  const others = accounts.filter((each) => each !== departing).slice(0, 20);
   const safes = await Promise.all(others.map((each) => readSafeInfo(view, each)));
   return others.find((_, index) => safes[index]) ?? others[0] ?? accounts[0];
 }
@@ -53,7 +53,7 @@ async function itemsFor(
   base: ChainView,
   reading: Reading,
   steps: FormLink[],
-  leaver: Address,
+  departing: Address,
   notes: Sentence[],
 ): Promise<Item[]> {
   const items: Item[] = [];
@@ -65,7 +65,7 @@ async function itemsFor(
     const action = findSystem(system)?.actions.find((each) => each.id === id);
     if (!state || !action || action.available?.(state) === false) continue;
     const { plan, authority } = evaluateForm(action, state, values);
-    const sender = await chooseSender(base, authority?.accounts ?? [], leaver);
+    const sender = await chooseSender(base, authority?.accounts ?? [], departing);
     if (!plan?.calls.length || !sender) continue;
     items.push({
       sender,
@@ -77,16 +77,16 @@ async function itemsFor(
   return items;
 }
 
-/** Takes from `leaver` what it holds on the known contracts, and gives it to `successor` if there is one. */
+/** Takes from `departing` what it holds on the known contracts, and gives it to `successor` if there is one. */
 export async function planOffboarding(
   view: ChainView,
-  leaver: Address,
+  departing: Address,
   successor: Address | undefined,
   also: Address[],
 ): Promise<Offboarding> {
-  if (successor === leaver) throw new AmbitError("same-account", "The successor must be another account.");
+  if (successor === departing) throw new AmbitError("same-account", "The successor must be another account.");
   const graph = await readKnownGraph(view, also);
-  const heldIn = ({ facts }: Reading): Fact[] => facts.filter((fact) => holderOf(fact) === leaver);
+  const heldIn = ({ facts }: Reading): Fact[] => facts.filter((fact) => holderOf(fact) === departing);
   const concerned = [...graph.readings.values()].filter((reading) => heldIn(reading).length > 0);
   // Everything is granted before anything is revoked.
   const steps = concerned.map((reading) => [
@@ -102,7 +102,7 @@ export async function planOffboarding(
   const notes: Sentence[] = [];
   const planned = (
     await Promise.all(
-      concerned.map((reading, index) => itemsFor(view, reading, steps[index] ?? [], leaver, notes)),
+      concerned.map((reading, index) => itemsFor(view, reading, steps[index] ?? [], departing, notes)),
     )
   ).flat();
   const senders = [...new Set(planned.map(({ sender }) => sender))];
@@ -112,8 +112,8 @@ export async function planOffboarding(
   const left = (await Promise.all(concerned.map(({ address }) => readContract(after, address)))).flatMap(
     heldIn,
   );
-  const title = `${successor ? "Replace" : "Offboard"} ${leaver}`;
-  const draft = items.reduce((sofar: Draft, { sender, ...item }) => placeItems(sofar, sender, [item]), {
+  const title = `${successor ? "Replace" : "Offboard"} ${departing}`;
+  const draft = items.reduce((built: Draft, { sender, ...item }) => placeItems(built, sender, [item]), {
     ...emptyDraft(view.chainId),
     title,
   });

@@ -46,7 +46,7 @@ export class Endpoint {
     const error = await this.#verified;
     const outcomes: Outcome[] = error
       ? requests.map(() => ({ error }))
-      : await this.#sendPatiently(requests, retries);
+      : await this.#sendWithRetries(requests, retries);
     // What comes back at this URL may be another node.
     if (error || outcomes.some((outcome) => outcome.error?.failure === "unreachable"))
       this.#verified = undefined;
@@ -60,7 +60,7 @@ export class Endpoint {
   }
 
   async #verify(retries: number): Promise<RpcError | undefined> {
-    const [outcome] = await this.#sendPatiently([{ method: "eth_chainId", params: [] }], retries);
+    const [outcome] = await this.#sendWithRetries([{ method: "eth_chainId", params: [] }], retries);
     if (outcome?.error?.failure === "refused")
       return new RpcError("unreachable", `answered: ${outcome.error.detail}`);
     if (outcome?.error) return outcome.error;
@@ -72,7 +72,7 @@ export class Endpoint {
     );
   }
 
-  async #sendPatiently(requests: readonly RpcRequest[], retries: number): Promise<Outcome[]> {
+  async #sendWithRetries(requests: readonly RpcRequest[], retries: number): Promise<Outcome[]> {
     const outcomes: Outcome[] = [];
     let open = requests.map((request, index) => ({ request, index }));
     let [attempt, batchSize] = [0, MAX_BATCH];

@@ -8,7 +8,7 @@ import { readHistory } from "./logs/read-history";
 import { pinnedState } from "./pinned-state";
 import { rpcFor } from "./rpc";
 import { malformedAnswer } from "./rpc-error";
-import { markMoment } from "./shared-reads";
+import { markShareable } from "./shared-reads";
 import type { ChainView, IndexUse, LogHistory } from "./view";
 
 export interface ViewOptions {
@@ -45,6 +45,6 @@ export async function openView(chainId: number, options: ViewOptions = {}): Prom
   };
   noteOpened(view);
   // A start block in the configuration decides which logs are read.
-  markMoment(view, `${rpc.id} ${block.hash} ${getSettings().dataDir} ${getConfig().revision}`, logWaitMs);
+  markShareable(view, `${rpc.id} ${block.hash} ${getSettings().dataDir} ${getConfig().revision}`, logWaitMs);
   return view;
 }

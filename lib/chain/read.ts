@@ -33,7 +33,7 @@ export interface Getters<TAbi extends Abi> {
   ): Promise<GetterResult<TAbi, Name> | undefined>;
 }
 
-export function unanswered(address: Address, getter: string): never {
+export function throwGetterFailed(address: Address, getter: string): never {
   throw new AmbitError("getter-failed", `${address} did not answer ${getter}() as expected.`, 502);
 }
 
@@ -58,7 +58,7 @@ export function gettersOf<const TAbi extends Abi>(
   async function get(functionName: string, args?: unknown): Promise<unknown> {
     const value = await probe(functionName, args);
     if (value !== undefined) return value;
-    return unanswered(address, functionName);
+    return throwGetterFailed(address, functionName);
   }
 
   return { get, probe } as Getters<TAbi>;

@@ -7,14 +7,14 @@ const KEPT_SIZE = 250_000;
 
 const shared = singleton("shared-reads", () => ({
   /** By identity, so that a view derived from another shares nothing with it. */
-  moments: new WeakMap<ChainView, { moment: string; patience: number | undefined }>(),
+  marks: new WeakMap<ChainView, { stateKey: string; logWaitMs: number | undefined }>(),
   running: new Map<string, Promise<unknown>>(),
   kept: new LRUCache<string, object>({ maxSize: KEPT_SIZE }),
 }));
 
 /** Views with the same `moment` give the same complete answers. Partial ones depend on their `patience` too. */
-export function markMoment(view: ChainView, moment: string, patience: number | undefined): void {
-  shared.moments.set(view, { moment, patience });
+export function markShareable(view: ChainView, stateKey: string, logWaitMs: number | undefined): void {
+  shared.marks.set(view, { stateKey, logWaitMs });
 }
 
 /**
@@ -27,10 +27,10 @@ export async function sharedRead<Answer extends object>(
   read: () => Promise<Answer>,
   sizeOf: (answer: Answer) => number | undefined,
 ): Promise<Answer> {
-  const mark = shared.moments.get(view);
+  const mark = shared.marks.get(view);
   if (!mark) return read();
-  const key = `${mark.moment} ${question}`;
-  const attempt = `${key} ${mark.patience}`;
+  const key = `${mark.stateKey} ${question}`;
+  const attempt = `${key} ${mark.logWaitMs}`;
   const known = shared.kept.get(key) ?? shared.running.get(attempt);
   if (known) return known as Answer;
   const running = read();

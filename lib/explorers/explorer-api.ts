@@ -15,7 +15,7 @@ export interface ExplorerAnswer {
 interface AskOptions {
   timeoutMs: number;
   /** Wait for a turn however long it takes, and wait out a rate limit. */
-  isPatient?: boolean;
+  waitsOutRateLimit?: boolean;
 }
 
 /** Etherscan's `?module=…&action=…` API, which Blockscout offers too. */
@@ -35,9 +35,9 @@ export function explorerApi(name: string, apiUrl: string, apiKey?: string): Expl
   const scrub = scrubberFor(apiUrl, apiKey);
   let nextTurn = 0;
 
-  async function waitForTurn(isPatient: boolean): Promise<void> {
+  async function waitForTurn(waitsOutRateLimit: boolean): Promise<void> {
     const wait = Math.max(0, nextTurn - Date.now());
-    if (wait > EXPLORER_LIMITS.longestWaitMs && !isPatient)
+    if (wait > EXPLORER_LIMITS.longestWaitMs && !waitsOutRateLimit)
       throw serviceFailure(`Too many lookups are waiting for ${name}.`);
     nextTurn = Date.now() + wait + EXPLORER_LIMITS.spacingMs;
     await sleep(wait);
@@ -45,20 +45,20 @@ export function explorerApi(name: string, apiUrl: string, apiKey?: string): Expl
 
   async function ask(
     query: Record<string, string>,
-    { timeoutMs, isPatient = false }: AskOptions,
+    { timeoutMs, waitsOutRateLimit = false }: AskOptions,
   ): Promise<ExplorerAnswer> {
     const url = new URL(apiUrl);
     for (const [key, value] of Object.entries({ ...query, ...(apiKey && { apikey: apiKey }) }))
       url.searchParams.set(key, value);
     for (let attempt = 0; ; attempt++) {
-      await waitForTurn(isPatient);
+      await waitForTurn(waitsOutRateLimit);
       const { status, body } = await getJson(name, url, timeoutMs);
       const { result, message, ...envelope } = envelopeSchema.safeParse(body).data ?? {};
       const reason = scrub(`${typeof result === "string" ? result : message}`);
       const refusal = envelope.status === "0" ? reason : undefined;
       // Blockscout throttles with HTTP 429, and Etherscan in the body. A spent daily quota is not worth waiting for.
       const isThrottled = status === 429 || /^(?!.*daily).*rate limit/i.test(refusal ?? "");
-      if (isThrottled && isPatient && attempt < EXPLORER_LIMITS.retries) {
+      if (isThrottled && waitsOutRateLimit && attempt < EXPLORER_LIMITS.retries) {
         nextTurn = Math.max(nextTurn, Date.now() + EXPLORER_LIMITS.retryPauseMs * 2 ** attempt);
         continue;
       }

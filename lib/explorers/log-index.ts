@@ -3,7 +3,7 @@ import { z } from "zod";
 import { type ExplorerApi, explorerApi } from "./explorer-api";
 import { getJson, serviceFailure } from "./service";
 
-const OPTIONS = { timeoutMs: 30_000, isPatient: true };
+const OPTIONS = { timeoutMs: 30_000, waitsOutRateLimit: true };
 /** The most that either service gives. */
 const PAGE_SIZE = 1_000;
 /** How far Etherscan's index is taken to trail its nodes, when it will not say. */

@@ -11,7 +11,7 @@ export interface Multisig extends Omit<SafeInfo, "chainId"> {
 }
 
 /** One way through a modifier, such as one role of a Roles modifier. Plain JSON. */
-export interface Station {
+export interface ModifierStep {
   system: string;
   /** The system's own short name for this kind of step. */
   kind: string;
@@ -26,22 +26,22 @@ export interface Modifier {
   target: Address;
   members: Address[];
   /** The ways in which `member` may call it. A member that is itself a modifier cannot choose a role. */
-  stationsFor(member: Address, isDefaultOnly: boolean): Station[];
+  stepsFor(member: Address, isDefaultOnly: boolean): ModifierStep[];
   /** The MultiSends whose calls it checks one by one. Undefined when it checks nothing. */
   unwraps?: Address[];
 }
 
-export interface Passage {
-  station: Station;
-  /** The account or modifier that calls the station. */
+export interface StepCalls {
+  step: ModifierStep;
+  /** The account or modifier that calls the step. */
   caller: Address;
-  /** The stations before and after it on the way to the Safe. */
-  previous?: Station;
-  following: Station[];
+  /** The steps before and after it on the way to the Safe. */
+  previous?: ModifierStep;
+  following: ModifierStep[];
   calls: Call[];
 }
 
-export interface PassageCheck {
+export interface StepCheck {
   /** Why the calls would be refused. */
   refusal?: Sentence;
   /** Why that cannot be known before simulating them. */
@@ -51,9 +51,9 @@ export interface PassageCheck {
 /** For a module that passes its members' calls on to a Safe, or to another modifier. */
 export interface ModifierHooks<State> {
   describe(state: State): Modifier;
-  /** The call that gives `call` to the station. It runs in the browser too. */
-  wrap(station: Station, call: Call): Call;
-  check?(view: ChainView, passage: Passage): Promise<PassageCheck>;
+  /** The call that gives `call` to the step. It runs in the browser too. */
+  wrap(step: ModifierStep, call: Call): Call;
+  check?(view: ChainView, stepCalls: StepCalls): Promise<StepCheck>;
 }
 
 /** For a contract that itself makes scheduled calls, after a delay. */

@@ -1,7 +1,7 @@
 import codes from "i18n-iso-countries/codes.json";
 
 const regionNames = new Intl.DisplayNames("en", { type: "region" });
-const squeeze = (text: string): string =>
+const searchKey = (text: string): string =>
   text
     .toLowerCase()
     .normalize("NFD")
@@ -17,14 +17,14 @@ export const COUNTRIES = codes.map(([alpha2 = "", alpha3 = "", numeric]) => ({
 
 const byText = new Map(
   COUNTRIES.flatMap(({ code, alpha2, alpha3, name }) =>
-    [alpha2, alpha3, name].map((text) => [squeeze(text), code] as const),
+    [alpha2, alpha3, name].map((text) => [searchKey(text), code] as const),
   ),
 );
 const byCode = new Map(COUNTRIES.map((country) => [country.code, country]));
 
 /** Contracts do not check the code, so any 16-bit number is taken. */
 export function parseCountry(text: string): number {
-  const code = /^\d{1,5}$/.test(text) ? Number(text) : byText.get(squeeze(text));
+  const code = /^\d{1,5}$/.test(text) ? Number(text) : byText.get(searchKey(text));
   if (code === undefined || code > 0xffff)
     throw new Error("Give a country's English name, or its ISO code such as DE, DEU or 276.");
   return code;

@@ -46,7 +46,7 @@ export function formatTime(unixSeconds: number): string {
 }
 
 /** Spells out control and direction-changing characters, which could disguise the text around them. */
-export function inertText(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(
     /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,
     (character) => `\\u{${character.codePointAt(0)?.toString(16)}}`,
@@ -55,5 +55,5 @@ export function inertText(text: string): string {
 
 /** For text that is shown in quotation marks, which it must not be able to close. */
 export function quotable(text: string): string {
-  return inertText(text).replace(/[“”]/g, '"');
+  return escapeControls(text).replace(/[“”]/g, '"');
 }

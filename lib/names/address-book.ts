@@ -17,18 +17,21 @@ export function decodeAddressBook(bytes: Uint8Array): string {
 }
 
 /** A Unicode noncharacter, which no real text holds. */
-const SHIELD = "\uFDD0";
+const ESCAPE_MARK = "\uFDD0";
 
 /** `readTable` strips the quotes around a cell, but those of `'t Hooft` or `"A" and "B"` belong to the name. */
 function shieldQuotes(text: string): string {
-  return text.replace(/(?<=^|[,;\t|])(?: ?"?(?='(?:\d+ )?[\p{L}=+\-@])|"(?=""[\p{L}\d]))/gmu, `$&${SHIELD}`);
+  return text.replace(
+    /(?<=^|[,;\t|])(?: ?"?(?='(?:\d+ )?[\p{L}=+\-@])|"(?=""[\p{L}\d]))/gmu,
+    `$&${ESCAPE_MARK}`,
+  );
 }
 
-const unshielded = (cell: string): string => cell.replaceAll(SHIELD, "");
+const unmarked = (cell: string): string => cell.replaceAll(ESCAPE_MARK, "");
 
 function parseLabel(cell: string): string {
   // An export puts an apostrophe before a name that looks like a formula.
-  const label = unshielded(cell)
+  const label = unmarked(cell)
     .replace(/^'(?=[=+\-@])/, "")
     .replace(/\s+/g, " ");
   if (label === "" || label.length > LONGEST_LABEL)
@@ -49,7 +52,7 @@ export function readAddressBook(
       address: addressColumn("Address", ["account", "wallet"]),
       name: textColumn("Name", parseLabel, ["label"]),
       chain: optional(
-        textColumn("chainId", (cell) => parseChain(unshielded(cell).replace(/^'|'$/g, "")), [
+        textColumn("chainId", (cell) => parseChain(unmarked(cell).replace(/^'|'$/g, "")), [
           "chain",
           "network",
         ]),

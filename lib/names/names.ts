@@ -1,7 +1,7 @@
 import type { AbiFunction, Address, Hex } from "viem";
 import { chainInfo } from "@/lib/config/chains";
 import type { Decimal } from "@/lib/model/call";
-import { formatAmount, formatTime, groupDigits, inertText, quotable } from "@/lib/model/format";
+import { escapeControls, formatAmount, formatTime, groupDigits, quotable } from "@/lib/model/format";
 import type { Phrase, Sentence } from "@/lib/model/sentence";
 
 export interface Token {
@@ -82,12 +82,12 @@ function phraseText(phrase: Phrase, names: Names): string {
     if (lookAlike) return `${phrase.account} (looks like ${lookAlike}, but is not)`;
     return label ? `${label} (${phrase.account})` : phrase.account;
   }
-  if ("role" in phrase) return inertText(phrase.name ?? names.roles[phrase.role] ?? phrase.role);
+  if ("role" in phrase) return escapeControls(phrase.name ?? names.roles[phrase.role] ?? phrase.role);
   if ("selector" in phrase)
     return names.functions[functionKey(phrase.target, phrase.selector)]?.name ?? phrase.selector;
   if ("amount" in phrase) return amountText(phrase.amount, phrase.token, names);
   if ("time" in phrase) return formatTime(phrase.time);
-  return "code" in phrase ? inertText(phrase.code) : `“${quotable(phrase.quote)}”`;
+  return "code" in phrase ? escapeControls(phrase.code) : `“${quotable(phrase.quote)}”`;
 }
 
 export function plainText(sentence: Sentence, names: Names): string {

@@ -1,5 +1,5 @@
 import type { History, HistoryEntry } from "@/lib/audit/history";
-import { inertText, plural } from "@/lib/model/format";
+import { escapeControls, plural } from "@/lib/model/format";
 import { type Names, plainText } from "@/lib/names/names";
 import { factLine } from "./report";
 
@@ -15,7 +15,7 @@ function linesOf({ changes, events = [] }: HistoryEntry, names: Names): string[]
   return [
     ...facts.flatMap((line) => (line ? [`${line.tag}: ${line.text}`, ...(line.details ?? [])] : [])),
     ...events.map((event) => plainText(event, names)),
-  ].map(inertText);
+  ].map(escapeControls);
 }
 
 /** A gap is an entry of its own, so that a silent feed always means that nothing was seen to change. */
@@ -28,7 +28,7 @@ export function atomFeed(
     `<entry><id>urn:ambit:${feed.id}:${key}</id><title>${xml(title)}</title><updated>${date(time)}</updated><link href="${xml(feed.url)}"/><content type="text">${xml(lines.join("\n"))}</content></entry>`;
   return [
     '<?xml version="1.0" encoding="utf-8"?>',
-    `<feed xmlns="http://www.w3.org/2005/Atom"><id>urn:ambit:${feed.id}</id><title>${xml(inertText(feed.title))}</title>`,
+    `<feed xmlns="http://www.w3.org/2005/Atom"><id>urn:ambit:${feed.id}</id><title>${xml(escapeControls(feed.title))}</title>`,
     `<updated>${date(entries[0]?.time ?? feed.time)}</updated><author><name>Ambit</name></author><link href="${xml(feed.url)}"/>`,
     ...(gaps.length > 0
       ? [
@@ -36,7 +36,7 @@ export function atomFeed(
             `incomplete-${date(feed.time).slice(0, 10)}`,
             "This history is incomplete",
             feed.time,
-            gaps.map(({ part, reason }) => inertText(`${part}: ${reason}`)),
+            gaps.map(({ part, reason }) => escapeControls(`${part}: ${reason}`)),
           ),
         ]
       : []),

@@ -1,10 +1,10 @@
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { writeCsv } from "@/lib/spreadsheets/write-csv";
 import type { Line, Report } from "./report";
 
 /** No link, image, HTML, table cell or mention survives this. */
 const escapeMarkdown = (text: string): string =>
-  inertText(text).replace(/[\\`*_[\]<>|#@&~]|:(?=\/\/)|(?<=www)\./gi, "\\$&");
+  escapeControls(text).replace(/[\\`*_[\]<>|#@&~]|:(?=\/\/)|(?<=www)\./gi, "\\$&");
 
 function render(
   { title, sections }: Report,
@@ -37,7 +37,7 @@ export const FORMATS = {
   text: {
     type: "text/plain",
     extension: "txt",
-    write: (report: Report): string => render(report, inertText, { title: "", heading: "", strong: "" }),
+    write: (report: Report): string => render(report, escapeControls, { title: "", heading: "", strong: "" }),
   },
   csv: {
     type: "text/csv",

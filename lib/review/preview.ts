@@ -97,12 +97,12 @@ async function previewLater(
   const options = { approved, depth: depth + 1 };
   const later: Preview["later"] = [];
   const findings: Finding[] = [];
-  let moment = view;
+  let current = view;
   // Each is shown on top of the one before, as a delay runs them.
   for (const { through, sender, calls } of deferred) {
-    const run = await runBatch(moment, sender, calls);
-    later.push({ through, preview: await assemble(moment, sender, calls, run, options) });
-    moment = run.after?.view ?? moment;
+    const run = await runBatch(current, sender, calls);
+    later.push({ through, preview: await assemble(current, sender, calls, run, options) });
+    current = run.after?.view ?? current;
   }
   for (const { safe, safeTxHash } of approvals) {
     const info = await readSafeInfo(view, safe);

@@ -11,7 +11,7 @@ import { findSystem } from "@/lib/systems/registry";
 import { HopFinder } from "./hops";
 import { withQueueNonces } from "./queue-nonces";
 import { chainOf, type Hop, type Route, type Routes, stepsOf } from "./route";
-import { carriedBy, ownerTransaction, wrap } from "./wrap";
+import { callsForModifiers, ownerTransaction, wrap } from "./wrap";
 
 const LIMITS = { hops: 4, paths: 2_000, routes: 20, holders: 20 };
 
@@ -82,14 +82,14 @@ async function checkRoute(view: ChainView, route: Route, calls: Call[]): Promise
   }
   for (const [index, hop] of route.hops.entries()) {
     if (hop.kind !== "module") continue;
-    const carried = carriedBy(hop, wrap(route.hops.slice(index + 1), calls).calls);
-    for (const [place, station] of hop.stations.entries()) {
-      const previous = hop.stations[place - 1];
-      const checked = await findSystem(station.system)?.modifier?.check?.(view, {
-        station,
+    const carried = callsForModifiers(hop, wrap(route.hops.slice(index + 1), calls).calls);
+    for (const [place, step] of hop.steps.entries()) {
+      const previous = hop.steps[place - 1];
+      const checked = await findSystem(step.system)?.modifier?.check?.(view, {
+        step,
         caller: previous?.address ?? hop.by,
         previous,
-        following: hop.stations.slice(place + 1),
+        following: hop.steps.slice(place + 1),
         calls: carried,
       });
       if (checked?.refusal) return { ...route, refusal: checked.refusal };

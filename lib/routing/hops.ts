@@ -3,13 +3,13 @@ import type { ChainView, Gap } from "@/lib/chain/view";
 import { multisigIn } from "@/lib/inspect/powers";
 import { readContract } from "@/lib/inspect/read-contract";
 import { firstAnswer } from "@/lib/inspect/system-hooks";
-import type { Modifier, Station } from "@/lib/kernel/forwarding";
+import type { Modifier, ModifierStep } from "@/lib/kernel/forwarding";
 import type { Reading } from "@/lib/kernel/reading";
 import { findMultiSend, firstUsableMultiSend } from "@/lib/safe/find-multisend";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import type { Hop } from "./route";
 
-const LIMITS = { contracts: 300, stations: 5 };
+const LIMITS = { contracts: 300, steps: 5 };
 
 /** Finds who can make an account send calls. Each contract is read once. */
 export class HopFinder {
@@ -46,28 +46,28 @@ export class HopFinder {
     const reading = await this.read(module);
     const modifier = firstAnswer(reading, (system, state) => system.modifier?.describe(state));
     if (modifier) {
-      const isLoop = above.length >= LIMITS.stations || above.some(({ address }) => address === module);
+      const isLoop = above.length >= LIMITS.steps || above.some(({ address }) => address === module);
       if (isLoop || modifier.target !== (above[0]?.address ?? acts)) return [];
       const path = [{ ...modifier, address: module }, ...above];
       return (
         await Promise.all(modifier.members.map((member) => this.throughModule(acts, member, path, multiSend)))
       ).flat();
     }
-    let paths: Station[][] = [[]];
+    let paths: ModifierStep[][] = [[]];
     for (const [index, each] of above.entries()) {
-      const stations = each.stationsFor(above[index - 1]?.address ?? module, index > 0);
-      paths = paths.flatMap((path) => stations.map((station) => [...path, station]));
+      const steps = each.stepsFor(above[index - 1]?.address ?? module, index > 0);
+      paths = paths.flatMap((path) => steps.map((step) => [...path, step]));
     }
     const lists = above.flatMap(({ unwraps }) => (unwraps ? [unwraps] : []));
     const shared = (lists[0] ?? (multiSend ? [multiSend] : [])).filter(
       (to) => knownMultiSend(to) && lists.every((list) => list.includes(to)),
     );
     const usable = await firstUsableMultiSend(this.view, acts, shared);
-    return paths.map((stations) => ({
+    return paths.map((steps) => ({
       kind: "module",
       by: module,
       acts,
-      stations,
+      steps,
       multiSend: usable,
     }));
   }

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import type { Gap } from "@/lib/chain/view";
-import type { Station } from "@/lib/kernel/forwarding";
+import type { ModifierStep } from "@/lib/kernel/forwarding";
 import type { Decimal } from "@/lib/model/call";
 import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
@@ -9,8 +9,8 @@ import type { SafeInfo } from "@/lib/safe/types";
 /** One way in which `by` makes `acts` send calls. */
 export type Hop = { by: Address; acts: Address } & (
   | { kind: "owner"; safe: SafeInfo; nonce: Decimal; multiSend?: Address; safeTxGas?: Decimal }
-  /** `stations` start at the one that `by` calls, and are empty for a module of the Safe itself. */
-  | { kind: "module"; stations: Station[]; multiSend?: Address }
+  /** `steps` start at the one that `by` calls, and are empty for a module of the Safe itself. */
+  | { kind: "module"; steps: ModifierStep[]; multiSend?: Address }
   | { kind: "timelock"; system: string; seconds: Decimal }
 );
 
@@ -39,7 +39,7 @@ export function stepsOf(hop: Hop): Sentence[] {
     return [
       say`${account(hop.acts)}${hop.safe.threshold > 1 ? `, with ${hop.safe.threshold - 1} more of its owners` : ""}`,
     ];
-  return [...hop.stations.map(({ text }) => text), [account(hop.acts)]];
+  return [...hop.steps.map(({ text }) => text), [account(hop.acts)]];
 }
 
 export function chainOf(steps: Sentence[]): Sentence {

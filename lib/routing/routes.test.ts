@@ -95,7 +95,7 @@ test("a v1 role in front of a Delay queues the batch, and the preview shows what
     ...owned.map((to) => rolesV1Call(roles, "allowTarget", [3, to, 0])),
   );
   const [route] = (await routes()).routes;
-  expect(route.hops[0].stations.map(({ kind }) => kind)).toEqual(["roles-v1", "delay"]);
+  expect(route.hops[0].steps.map(({ kind }) => kind)).toEqual(["roles-v1", "delay"]);
   const preview = await previewOf(route, calls);
   expect(newOwners(preview)).toEqual([]);
   expect(preview.later.flatMap((step) => newOwners(step.preview))).toEqual([manager1, manager1]);

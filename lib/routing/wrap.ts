@@ -39,7 +39,7 @@ export function ownerTransaction(hop: Hop & { kind: "owner" }, calls: Call[]): S
 }
 
 /** What reaches the modifiers: one packed call, or each alone where they can unwrap no MultiSend. */
-export function carriedBy({ multiSend }: { multiSend?: Address }, calls: Call[]): Call[] {
+export function callsForModifiers({ multiSend }: { multiSend?: Address }, calls: Call[]): Call[] {
   if (!multiSend) return calls;
   const { to, value, data, operation } = transactionOf(calls, "0", multiSend);
   return [{ to, value, data, operation }];
@@ -53,14 +53,14 @@ function unknownSystem(name: string): never {
   );
 }
 
-function throughModule({ stations: [entry], acts }: Hop & { kind: "module" }, call: Call): Call {
+function throughModule({ steps: [entry], acts }: Hop & { kind: "module" }, call: Call): Call {
   if (!entry) return callFromModule(acts, call);
   return (findSystem(entry.system)?.modifier ?? unknownSystem(entry.system)).wrap(entry, call);
 }
 
 function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
   if (hop.kind === "module")
-    return { calls: carriedBy(hop, calls).map((call) => throughModule(hop, call)), approvals };
+    return { calls: callsForModifiers(hop, calls).map((call) => throughModule(hop, call)), approvals };
   if (hop.kind === "timelock") {
     if (calls.some(({ operation }) => operation === DELEGATECALL))
       throw new AmbitError("no-delegatecall", "A timelock cannot make a delegatecall.", 422);

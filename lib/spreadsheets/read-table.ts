@@ -34,7 +34,7 @@ export function decodeSpreadsheet(bytes: Uint8Array): string {
   }
 }
 
-const squeeze = (header: string): string => header.toLowerCase().replace(/\(.*?\)|[^a-z0-9]/g, "");
+const normalizeHeader = (header: string): string => header.toLowerCase().replace(/\(.*?\)|[^a-z0-9]/g, "");
 
 /** Without padding, and without the marks that make a spreadsheet keep a cell as text. */
 function tidy(cell: string = ""): string {
@@ -59,11 +59,11 @@ interface Layout {
 }
 
 function positionsIn(headers: string[], columns: Column<unknown>[]): number[] {
-  const squeezed = headers.map(squeeze);
+  const squeezed = headers.map(normalizeHeader);
   return columns.map(({ header, aliases = [] }) => {
-    const own = squeezed.includes(squeeze(header)) ? [header] : aliases;
+    const own = squeezed.includes(normalizeHeader(header)) ? [header] : aliases;
     const matches = squeezed.flatMap((each, position) =>
-      own.some((name) => squeeze(name) === each) ? [position] : [],
+      own.some((name) => normalizeHeader(name) === each) ? [position] : [],
     );
     if (matches.length > 1)
       throw new AmbitError(
@@ -165,18 +165,18 @@ export function readTable<Row>(source: string, columnsByName: Columns<Row>, dayO
     ambiguousDate: ambiguous,
   };
   for (const { row, cells } of ambiguous ? [] : lines) {
-    const complaints = cells.slice(Math.max(headers.length, ...positions.map((at) => at + 1))).some(Boolean)
+    const rowProblems = cells.slice(Math.max(headers.length, ...positions.map((at) => at + 1))).some(Boolean)
       ? ["It has more cells than the header. Quote any cell that holds the separator."]
       : [];
     const entries = named.map(([name, { header, parse }], column) => {
       try {
         return [name, parse(cellOf(cells, column), order)];
       } catch (error) {
-        complaints.push(`${header}: ${(error as Error).message}`);
+        rowProblems.push(`${header}: ${(error as Error).message}`);
         return [name, undefined];
       }
     });
-    if (complaints.length > 0) table.problems.push({ row, message: complaints.join(" ") });
+    if (rowProblems.length > 0) table.problems.push({ row, message: rowProblems.join(" ") });
     else table.rows.push({ row, values: Object.fromEntries(entries) });
   }
   return table;

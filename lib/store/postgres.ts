@@ -26,7 +26,7 @@ export function postgresDialect(url: string): Dialect {
 }
 
 /** Runs `work` while no other instance runs any under this name. The lock only saves effort, so failing to get it stops nothing. */
-export async function amongInstances<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+export async function withInstanceLock<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
   const { databaseUrl } = getSettings();
   const client = databaseUrl
     ? await poolFor(databaseUrl, "locks")

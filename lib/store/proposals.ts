@@ -19,7 +19,7 @@ export interface StoredProposal {
   confirmations: (Confirmation & { submittedAt: string })[];
 }
 
-export const isVouchedFor = ({ confirmations, delegate }: StoredProposal): boolean =>
+export const hasOwnerOrDelegateSignature = ({ confirmations, delegate }: StoredProposal): boolean =>
   confirmations.length > 0 || delegate !== null;
 
 export async function findProposal(chainId: number, safeTxHash: Hex): Promise<StoredProposal | undefined> {

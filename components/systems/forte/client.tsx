@@ -6,10 +6,10 @@ import { Card, Row, Rows } from "@/components/ui/card";
 import { Detail, DetailList } from "@/components/ui/details";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { account, listOf } from "@/lib/model/sentence";
-import { contractOffice } from "@/lib/systems/forte/seats";
+import { contractAdminRole } from "@/lib/systems/forte/admin-roles";
 import { type CallingContract, type ClientState, findPolicy } from "@/lib/systems/forte/state";
 import type { ViewProps } from "../types";
-import { form, officeView, policyLink, policySummary, type Scene } from "./parts";
+import { adminRoleView, form, type PageContext, policyLink, policySummary } from "./parts";
 
 const PROBLEMS: Partial<Record<ClientState["engineKind"], string>> = {
   "no-code": "No contract there",
@@ -17,24 +17,27 @@ const PROBLEMS: Partial<Record<ClientState["engineKind"], string>> = {
   unsupported: "Unsupported generation",
 };
 
-function policiesCard(scene: Scene, { address: contract, admin, policyIds }: CallingContract): ReactNode {
+function policiesCard(
+  context: PageContext,
+  { address: contract, admin, policyIds }: CallingContract,
+): ReactNode {
   return (
     <Card
       title="Policies"
       note="They run in this order, and any one can refuse a call."
-      actions={admin && form(scene.engine, "apply-policy", "Apply a policy", { contract }, true)}
+      actions={admin && form(context.engine, "apply-policy", "Apply a policy", { contract }, true)}
     >
       <Rows empty="No policy is applied, so every call passes.">
         {policyIds.map((id, position) => {
-          const policy = findPolicy(scene.state, id);
+          const policy = findPolicy(context.state, id);
           return (
             <Row
               key={position}
-              aside={admin && form(scene.engine, "unapply-policy", "Unapply", { policy: id, contract })}
+              aside={admin && form(context.engine, "unapply-policy", "Unapply", { policy: id, contract })}
             >
               {policy
-                ? policySummary(scene, policy)
-                : policyLink(scene, id, `Policy ${id}, which could not be read`)}
+                ? policySummary(context, policy)
+                : policyLink(context, id, `Policy ${id}, which could not be read`)}
             </Row>
           );
         })}
@@ -57,7 +60,7 @@ export async function clientOverview({
     contract,
     governance?.policies.map(({ admin }) => admin),
   ]);
-  const scene = governance && {
+  const context = governance && {
     engine: { chainId: reading.chainId, address: engine },
     state: governance,
     view,
@@ -66,7 +69,7 @@ export async function clientOverview({
   };
   return (
     <>
-      {scene && contract && policiesCard(scene, contract)}
+      {context && contract && policiesCard(context, contract)}
       <Card title="Rules engine" actions={form(reading, "set-engine", "Change the engine")}>
         <DetailList>
           <Detail label="Engine">
@@ -90,9 +93,9 @@ export async function clientOverview({
               </>
             )}
           </Detail>
-          {scene && contract && (
+          {context && contract && (
             <Detail label="Calling-contract admin">
-              {officeView(scene, contractOffice(scene.state, contract))}
+              {adminRoleView(context, contractAdminRole(context.state, contract))}
               {!contract.admin && form(reading, "set-contract-admin", "Appoint one")}
             </Detail>
           )}

@@ -4,7 +4,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { matchesSearch, Pager, pageOf, SearchForm } from "@/components/ui/paging";
 import { resolveNames } from "@/lib/inspect/resolve-names";
-import { contractOffice } from "@/lib/systems/forte/seats";
+import { contractAdminRole } from "@/lib/systems/forte/admin-roles";
 import {
   type CallingContract,
   contractsUnder,
@@ -13,22 +13,22 @@ import {
 } from "@/lib/systems/forte/state";
 import { oraclePhrase } from "@/lib/systems/forte/words";
 import type { ViewProps } from "../types";
-import { form, officeView, oraclesCard, policyLink, policySummary, type Scene } from "./parts";
+import { adminRoleView, form, oraclesCard, type PageContext, policyLink, policySummary } from "./parts";
 
-export function contractRow(scene: Scene, contract: CallingContract, aside?: ReactNode): ReactNode {
+export function contractRow(context: PageContext, contract: CallingContract, aside?: ReactNode): ReactNode {
   const { address, policyIds, asks } = contract;
   return (
     <Row key={address} aside={aside}>
-      <Account address={address} names={scene.names} />{" "}
-      {asks !== null && asks !== scene.state.address && <Badge tone="warn">Does not ask this engine</Badge>}
+      <Account address={address} names={context.names} />{" "}
+      {asks !== null && asks !== context.state.address && <Badge tone="warn">Does not ask this engine</Badge>}
       <p className="flex flex-wrap gap-x-2 text-xs text-muted">
         {policyIds.length > 0 ? "Checked by, in order:" : "No policy is applied."}
         {policyIds.map((id, position) => (
-          <span key={position}>{policyLink(scene, id, `Policy ${id}`)}</span>
+          <span key={position}>{policyLink(context, id, `Policy ${id}`)}</span>
         ))}
       </p>
       <p className="mt-1 text-xs text-muted">Calling-contract admin</p>
-      {officeView(scene, contractOffice(scene.state, contract))}
+      {adminRoleView(context, contractAdminRole(context.state, contract))}
     </Row>
   );
 }
@@ -63,7 +63,7 @@ export async function engineOverview({
     oracles.items,
     oracles.items.map(oraclePhrase),
   ]);
-  const scene: Scene = { engine: reading, state, view, names, query };
+  const context: PageContext = { engine: reading, state, view, names, query };
   return (
     <>
       <Card
@@ -78,7 +78,7 @@ export async function engineOverview({
       >
         <Rows empty={query.q ? "No policy matches." : "No policy was found."}>
           {policies.items.map((policy) => (
-            <Row key={policy.id}>{policySummary(scene, policy)}</Row>
+            <Row key={policy.id}>{policySummary(context, policy)}</Row>
           ))}
         </Rows>
         <Pager paged={policies} query={query} />
@@ -87,7 +87,7 @@ export async function engineOverview({
         <Rows empty="None was found.">
           {contracts.items.map((each) =>
             contractRow(
-              scene,
+              context,
               each,
               each.admin &&
                 state.policies.length > 0 &&
@@ -97,7 +97,7 @@ export async function engineOverview({
         </Rows>
         <Pager paged={contracts} query={query} />
       </Card>
-      {oraclesCard(scene, oracles.items, <Pager paged={oracles} query={query} />)}
+      {oraclesCard(context, oracles.items, <Pager paged={oracles} query={query} />)}
     </>
   );
 }

@@ -8,16 +8,16 @@ import { Badge, type Tone } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { type Query, withQuery } from "@/components/ui/paging";
 import type { ChainView } from "@/lib/chain/view";
-import { inertText, plural } from "@/lib/model/format";
+import { escapeControls, plural } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
+import { type AdminRole, oracleAdminRole } from "@/lib/systems/forte/admin-roles";
 import type { PolicyType } from "@/lib/systems/forte/policy/content";
-import { type Office, oracleOffice } from "@/lib/systems/forte/seats";
 import { type ForteState, type OracleFunction, oracleKey, type Policy } from "@/lib/systems/forte/state";
 import { attachedRules } from "@/lib/systems/forte/usage";
 import { oraclePhrase } from "@/lib/systems/forte/words";
 
 /** What every part of a Forte page needs. `engine` is also where its forms are. */
-export interface Scene {
+export interface PageContext {
   engine: Located;
   state: ForteState;
   view: ChainView;
@@ -31,10 +31,10 @@ export function form(
   action: string,
   label: string,
   values?: Record<string, string>,
-  loud: boolean = !values,
+  isProminent: boolean = !values,
 ): ReactNode {
   return (
-    <FormLink contract={contract} system="forte" action={action} values={values} quiet={!loud}>
+    <FormLink contract={contract} system="forte" action={action} values={values} quiet={!isProminent}>
       {label}
     </FormLink>
   );
@@ -55,10 +55,10 @@ export function statusBadges({ type, cemented }: Policy): ReactNode {
 }
 
 export function policyTitle({ id, name }: Policy): string {
-  return name ? `Policy ${id}: ${inertText(name)}` : `Policy ${id}`;
+  return name ? `Policy ${id}: ${escapeControls(name)}` : `Policy ${id}`;
 }
 
-export function policyLink({ engine, query }: Scene, id: string, label: string): ReactNode {
+export function policyLink({ engine, query }: PageContext, id: string, label: string): ReactNode {
   return (
     <a
       className="font-medium text-accent underline underline-offset-2"
@@ -69,25 +69,28 @@ export function policyLink({ engine, query }: Scene, id: string, label: string):
   );
 }
 
-export function policySummary(scene: Scene, policy: Policy): ReactNode {
+export function policySummary(context: PageContext, policy: Policy): ReactNode {
   return (
     <>
-      {policyLink(scene, policy.id, policyTitle(policy))} {statusBadges(policy)}
+      {policyLink(context, policy.id, policyTitle(policy))} {statusBadges(policy)}
       <p className="text-xs text-muted">
         {plural(attachedRules(policy).length, "rule")}. Admin:{" "}
-        {policy.admin ? <Account address={policy.admin} names={scene.names} /> : "nobody"}.{" "}
-        {inertText(policy.description.slice(0, 300))}
+        {policy.admin ? <Account address={policy.admin} names={context.names} /> : "nobody"}.{" "}
+        {escapeControls(policy.description.slice(0, 300))}
       </p>
     </>
   );
 }
 
-export function officeView({ engine, view, names }: Scene, { key: role, seat, stepDown }: Office): ReactNode {
+export function adminRoleView(
+  { engine, view, names }: PageContext,
+  { key: role, holders, stepDown }: AdminRole,
+): ReactNode {
   return (
     <div className="space-y-1">
-      {seat.admin ? (
+      {holders.admin ? (
         <>
-          <Holder address={seat.admin} view={view} names={names} />
+          <Holder address={holders.admin} view={view} names={names} />
           <div className="flex flex-wrap gap-1.5">
             {form(engine, "propose-admin", "Nominate a successor", { role })}
             {stepDown && form(engine, "renounce-admin", "Renounce", { role })}
@@ -96,9 +99,9 @@ export function officeView({ engine, view, names }: Scene, { key: role, seat, st
       ) : (
         <p className="text-muted">Nobody</p>
       )}
-      {seat.nominees.map((account) => (
+      {holders.nominees.map((account) => (
         <div key={account} className="flex flex-wrap items-center gap-1.5">
-          <Badge tone="warn">{seat.staleNominees.includes(account) ? "Stale nominee" : "Nominee"}</Badge>
+          <Badge tone="warn">{holders.staleNominees.includes(account) ? "Stale nominee" : "Nominee"}</Badge>
           <Account address={account} names={names} />
           {form(engine, "confirm-admin", "Accept", { role, account })}
           {form(engine, "decline-nomination", "Decline", { role, account })}
@@ -108,8 +111,8 @@ export function officeView({ engine, view, names }: Scene, { key: role, seat, st
   );
 }
 
-export function oraclesCard(scene: Scene, oracles: OracleFunction[], pager?: ReactNode): ReactNode {
-  const { engine, state, names } = scene;
+export function oraclesCard(context: PageContext, oracles: OracleFunction[], pager?: ReactNode): ReactNode {
+  const { engine, state, names } = context;
   if (oracles.length === 0) return null;
   return (
     <Card
@@ -129,7 +132,7 @@ export function oraclesCard(scene: Scene, oracles: OracleFunction[], pager?: Rea
             <Row key={oracle} aside={each.restricted ? actions : <Badge>Restriction lifted</Badge>}>
               <Words sentence={oraclePhrase(each)} names={names} />
               <p className="mt-1 text-xs text-muted">Foreign-call admin</p>
-              {officeView(scene, oracleOffice(state, each))}
+              {adminRoleView(context, oracleAdminRole(state, each))}
               {each.restricted && (
                 <p className="mt-1 text-xs text-muted">
                   {each.allowed.length > 0 ? "Permitted policy admins" : "No policy admin is permitted."}

@@ -4,7 +4,7 @@ import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { type Sentence, say } from "@/lib/model/sentence";
 import type { RuleText } from "@/lib/systems/forte/language/decompile-rule";
 import type { StoredRule, StoredTracker } from "@/lib/systems/forte/policy/content";
@@ -12,10 +12,10 @@ import { typeOfPType } from "@/lib/systems/forte/policy/types";
 import type { Policy } from "@/lib/systems/forte/state";
 import { unattachedRules } from "@/lib/systems/forte/usage";
 import { textOf, trackerType, valuePhrase } from "@/lib/systems/forte/words";
-import { form, type Scene } from "./parts";
+import { form, type PageContext } from "./parts";
 
 const source = (text: string): ReactNode => (
-  <code className="hex break-words whitespace-pre-wrap">{inertText(text)}</code>
+  <code className="hex break-words whitespace-pre-wrap">{escapeControls(text)}</code>
 );
 
 function ruleRow({ id, name, description }: StoredRule, text: RuleText, position?: number): ReactNode {
@@ -28,9 +28,9 @@ function ruleRow({ id, name, description }: StoredRule, text: RuleText, position
     <Row key={position ?? id} aside={<span className="text-xs text-muted">Rule {id}</span>}>
       <p className="font-medium">
         {position !== undefined && `${position + 1}. `}
-        {inertText(name) || "Unnamed"}
+        {escapeControls(name) || "Unnamed"}
       </p>
-      {description && <p className="text-xs text-muted">{inertText(description)}</p>}
+      {description && <p className="text-xs text-muted">{escapeControls(description)}</p>}
       <dl className="mt-1 grid grid-cols-[4.5rem_1fr] gap-x-2">
         {lines.map(([label, texts]) => (
           <div key={label} className="contents">
@@ -47,7 +47,7 @@ function ruleRow({ id, name, description }: StoredRule, text: RuleText, position
       </dl>
       {text.caveats.map((caveat) => (
         <p key={caveat} className="mt-1 text-warn">
-          {inertText(caveat)}
+          {escapeControls(caveat)}
         </p>
       ))}
     </Row>
@@ -69,7 +69,7 @@ export function ruleCards(policy: Policy): ReactNode {
         return (
           <Card
             key={selector}
-            title={`Rules for ${inertText(Name)}`}
+            title={`Rules for ${escapeControls(Name)}`}
             note={
               <>
                 {source(FunctionSignature)}, selector {selector}. It is expected to send{" "}
@@ -99,7 +99,7 @@ export function ruleCards(policy: Policy): ReactNode {
   );
 }
 
-export function foreignCallsCard({ names }: Scene, policy: Policy): ReactNode {
+export function foreignCallsCard({ names }: PageContext, policy: Policy): ReactNode {
   const text = textOf(policy);
   return (
     <Card title="Foreign calls">
@@ -121,7 +121,7 @@ export function foreignCallsCard({ names }: Scene, policy: Policy): ReactNode {
               <p className="text-xs text-muted">
                 Passes {ValuesToPass ? source(ValuesToPass) : "nothing"}
                 {keys && <>, with the keys {source(keys)}</>}. Returns {typeOfPType(returnType)}.{" "}
-                {CallingFunction && `For ${inertText(CallingFunction)}.`}
+                {CallingFunction && `For ${escapeControls(CallingFunction)}.`}
               </p>
             </Row>
           );
@@ -150,7 +150,7 @@ export function trackerValues({
   ];
 }
 
-export function trackersCard({ engine, names, query }: Scene, policy: Policy): ReactNode {
+export function trackersCard({ engine, names, query }: PageContext, policy: Policy): ReactNode {
   return (
     <Card title="Trackers" note="With their live values.">
       <Rows empty="None.">

@@ -9,11 +9,11 @@ import { Notice } from "@/components/ui/notice";
 import { Pager, pageOf, withQuery } from "@/components/ui/paging";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { bySeverity, type Finding } from "@/lib/model/finding";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
+import { policyAdminRole } from "@/lib/systems/forte/admin-roles";
 import { adminChecks } from "@/lib/systems/forte/checks/admins";
 import { policyChecks } from "@/lib/systems/forte/checks/policies";
 import { readEngine } from "@/lib/systems/forte/read/engine";
-import { policyOffice } from "@/lib/systems/forte/seats";
 import {
   contractsUnder,
   type ForteState,
@@ -24,18 +24,18 @@ import {
 import { caveatsOf, oraclePhrase, TYPE_MEANINGS } from "@/lib/systems/forte/words";
 import type { ViewProps } from "../types";
 import { contractRow } from "./overview";
-import { form, officeView, oraclesCard, policyTitle, type Scene, statusBadges } from "./parts";
+import { adminRoleView, form, oraclesCard, type PageContext, policyTitle, statusBadges } from "./parts";
 import { foreignCallsCard, ruleCards, trackersCard, trackerValues } from "./policy-content";
 import { TrialCard } from "./trial/trial-card";
 
-function heading({ engine, query }: Scene, policy: Policy): ReactNode {
+function heading({ engine, query }: PageContext, policy: Policy): ReactNode {
   const { id, type, cemented, description } = policy;
   const link = (action: string, label: string): ReactNode =>
     !cemented && form(engine, action, label, { policy: id }, true);
   return (
     <div className="space-y-1.5">
       <h2 className="text-base font-semibold">{policyTitle(policy)}</h2>
-      {description && <p>{inertText(description)}</p>}
+      {description && <p>{escapeControls(description)}</p>}
       <p className="text-muted">
         {statusBadges(policy)} It is {type}: {TYPE_MEANINGS[type]}.
         {cemented && " It can never be changed or applied again."}
@@ -108,17 +108,17 @@ export async function policyPage({
     findings,
     policy.trackers.map(trackerValues),
   ]);
-  const scene: Scene = { engine: reading, state, view, names, query };
+  const context: PageContext = { engine: reading, state, view, names, query };
   const caveats = caveatsOf(policy);
   return (
     <>
       {alone && <Gaps gaps={alone.gaps} subject="This policy" />}
-      {heading(scene, policy)}
+      {heading(context, policy)}
       {caveats.length > 0 && (
         <Notice tone="bad" title="This policy does not do quite what its labels say">
           <ul className="list-disc pl-4">
             {caveats.map((caveat) => (
-              <li key={caveat}>{inertText(caveat)}</li>
+              <li key={caveat}>{escapeControls(caveat)}</li>
             ))}
           </ul>
         </Notice>
@@ -133,8 +133,8 @@ export async function policyPage({
       )}
       {ruleCards(policy)}
       <Columns>
-        {trackersCard(scene, policy)}
-        {foreignCallsCard(scene, policy)}
+        {trackersCard(context, policy)}
+        {foreignCallsCard(context, policy)}
       </Columns>
       <Card
         title="Applied to"
@@ -145,7 +145,7 @@ export async function policyPage({
         <Rows empty="No contract.">
           {contracts.items.map((each) =>
             contractRow(
-              scene,
+              context,
               each,
               each.admin &&
                 form(reading, "unapply-policy", "Unapply", { policy: id, contract: each.address }),
@@ -156,7 +156,7 @@ export async function policyPage({
       </Card>
       <Columns>
         <Card title="Policy admin">
-          <CardBody>{officeView(scene, policyOffice(state, policy))}</CardBody>
+          <CardBody>{adminRoleView(context, policyAdminRole(state, policy))}</CardBody>
         </Card>
         <Card
           title="Subscribers"
@@ -180,7 +180,7 @@ export async function policyPage({
           <Pager paged={subscribers} query={query} />
         </Card>
       </Columns>
-      {oraclesCard(scene, oracles)}
+      {oraclesCard(context, oracles)}
       {policy.functions.length > 0 && (
         <TrialCard engine={reading} policy={policy} contracts={users.map(({ address }) => address)} />
       )}

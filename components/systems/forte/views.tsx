@@ -1,7 +1,7 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { type AnyForteState, isClient, isEngine } from "@/lib/systems/forte/state";
 import type { SystemViews, ViewProps } from "../types";
 import { clientOverview } from "./client";
@@ -13,8 +13,9 @@ async function overview({ state, ...props }: ViewProps<AnyForteState>): Promise<
   if (isClient(state)) return clientOverview({ state, ...props });
   return (
     <Notice tone="warn" title="This generation of the Forte Rules Engine is not supported">
-      It reports {state.unsupportedVersion ? `version ${inertText(state.unsupportedVersion)}` : "no version"}.
-      Ambit reads version 0.9 only, so it shows none of this engine's policies rather than misread them.
+      It reports{" "}
+      {state.unsupportedVersion ? `version ${escapeControls(state.unsupportedVersion)}` : "no version"}. Ambit
+      reads version 0.9 only, so it shows none of this engine's policies rather than misread them.
       {state.unsupportedVersion === "v1.0.0" && " Several releases from before 0.4 call themselves v1.0.0."}
     </Notice>
   );

@@ -4,7 +4,7 @@ import { Badge } from "@/components/ui/badge";
 import { Card, Empty } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
 import { resolveNames } from "@/lib/inspect/resolve-names";
-import { formatDuration, formatTime, inertText } from "@/lib/model/format";
+import { escapeControls, formatDuration, formatTime } from "@/lib/model/format";
 import { account, amount, type Phrase, quote, type Sentence, say } from "@/lib/model/sentence";
 import { amountText } from "@/lib/names/names";
 import { suppliesAt } from "@/lib/systems/frictionless/read/supply";
@@ -54,7 +54,7 @@ async function accountCard(props: Props, bank: BankAccount, position: number): P
       balance: BigInt(balance),
       supply: supply === null ? null : BigInt(supply),
     }));
-  const title = inertText(`${currency} ${iban}`);
+  const title = escapeControls(`${currency} ${iban}`);
   return (
     <Card
       key={title}

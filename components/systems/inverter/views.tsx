@@ -9,7 +9,7 @@ import {
   isReplaced,
   moduleOf,
   roleInWords,
-  whyIdle,
+  whyRoleInactive,
 } from "@/lib/systems/inverter/state";
 import { factCard } from "../shared/fact-card";
 import { type FormTarget, type RoleEntry, roleTable } from "../shared/role-table";
@@ -21,7 +21,7 @@ const system = "inverter";
 function noteOf(state: InverterState, each: InverterRole): Sentence {
   const { id, admin, origin } = each;
   const module = moduleOf(state, each);
-  const idle = whyIdle(state, each);
+  const idle = whyRoleInactive(state, each);
   let note = say`administered by ${roleInWords(state, admin)}`;
   if (admin === id) note = ["administers itself"];
   if (admin === BURN_ROLE) note = ["its admin is burned"];

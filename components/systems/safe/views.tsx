@@ -5,7 +5,7 @@ import { OptionalAccount } from "@/components/text/account";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
 import { Detail, DetailList } from "@/components/ui/details";
 import { resolveNames } from "@/lib/inspect/resolve-names";
-import { inertText, plural } from "@/lib/model/format";
+import { escapeControls, plural } from "@/lib/model/format";
 import type { SafeState } from "@/lib/systems/safe";
 import type { SystemViews, Tab, ViewProps } from "../types";
 
@@ -45,7 +45,7 @@ async function overview({ state: safe, view, reading }: ViewProps<SafeState>): P
             {safe.threshold} of {safe.owners.length}
           </Detail>
           <Detail label="Nonce">{safe.nonce}</Detail>
-          <Detail label="Version">{inertText(safe.version)}</Detail>
+          <Detail label="Version">{escapeControls(safe.version)}</Detail>
           <Detail label="Guard">
             <OptionalAccount address={safe.guard} names={names} />
           </Detail>

@@ -10,7 +10,7 @@ import type { ChainView } from "@/lib/chain/view";
 import { describeRevert } from "@/lib/inspect/describe-revert";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { parsedBy } from "@/lib/kernel/fields";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { addressSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { account, amount, say } from "@/lib/model/sentence";
 import type { TransferAnswer, TransferQuestion } from "@/lib/systems/shared/transfer-question";
@@ -67,7 +67,7 @@ export async function transferCard(props: TransferCardProps): Promise<ReactNode>
     { name: "to", label: "To", error: to.error?.issues[0]?.message, width: 2 },
     {
       name: "amount",
-      label: unit ? `Amount in ${inertText(unit.symbol)}` : "Amount",
+      label: unit ? `Amount in ${escapeControls(unit.symbol)}` : "Amount",
       error: units.error?.issues[0]?.message,
     },
   ];

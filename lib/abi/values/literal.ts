@@ -2,11 +2,11 @@ import { LIMITS } from "@/lib/model/limits";
 import { quote, valueFault } from "./fault";
 
 /** An item written without quotes. It stays text until its type is known, so no integer is rounded. */
-export class Bare {
+export class Unquoted {
   constructor(readonly text: string) {}
 }
 
-export type Literal = string | Bare | Literal[] | { [key: string]: Literal };
+export type Literal = string | Unquoted | Literal[] | { [key: string]: Literal };
 
 const CLOSERS: Record<string, string> = { "[": "]", "(": ")", "{": "}" };
 const BARE = /[^,:[\](){}"']*/y;
@@ -54,12 +54,12 @@ export function parseLiteral(text: string, place: string): Literal {
     }
   }
 
-  function word(): string | Bare {
+  function word(): string | Unquoted {
     const first = peek();
     if (first === '"' || first === "'") return quoted(first);
     const bare = take(BARE).trim();
     if (!bare) throw expected("a value");
-    return new Bare(bare);
+    return new Unquoted(bare);
   }
 
   function items(closer: string, readItem: () => void): void {
@@ -84,7 +84,7 @@ export function parseLiteral(text: string, place: string): Literal {
     const fields = new Map<string, Literal>();
     items(closer, () => {
       const name = word();
-      const key = name instanceof Bare ? name.text : name;
+      const key = name instanceof Unquoted ? name.text : name;
       if (fields.has(key)) throw valueFault(place, `${quote(key)} is given twice`);
       skip(":", '":"');
       fields.set(key, value(depth + 1));

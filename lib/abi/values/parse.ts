@@ -2,7 +2,7 @@ import { LosslessNumber } from "lossless-json";
 import type { AbiParameter } from "viem";
 import { isRecord } from "../read-parameters";
 import { quote, valueFault } from "./fault";
-import { Bare, parseLiteral } from "./literal";
+import { parseLiteral, Unquoted } from "./literal";
 import { parseAddress, parseBoolean, parseBytes, parseInteger } from "./scalars";
 import { arrayType, tupleComponents } from "./types";
 
@@ -73,7 +73,7 @@ function parseTuple(components: readonly AbiParameter[], input: unknown, place: 
 }
 
 function fieldsInOrder(keys: string[], input: unknown, place: string): unknown[] {
-  if (!isRecord(input) || input instanceof Bare || input instanceof LosslessNumber) {
+  if (!isRecord(input) || input instanceof Unquoted || input instanceof LosslessNumber) {
     throw valueFault(place, `expected its fields in brackets: [${keys.join(", ")}]`);
   }
   const known = new Set(keys);
@@ -91,7 +91,7 @@ function parseString(input: unknown, place: string): string {
 }
 
 function scalarText(input: unknown, type: string, place: string): string {
-  if (input instanceof Bare) return input.text;
+  if (input instanceof Unquoted) return input.text;
   if (typeof input === "number" && Math.abs(input) > Number.MAX_SAFE_INTEGER) {
     throw valueFault(place, "a number this large may have been rounded; write it in quotes");
   }

@@ -1,7 +1,7 @@
 import { filterAsync } from "@/lib/model/filter-async";
-import { storedBackingCheck } from "@/lib/safe/built-in/backing";
+import { storedEndorsementCheck } from "@/lib/safe/built-in/endorsement";
 import type { LiveSafe } from "@/lib/safe/settlement";
-import { isVouchedFor, type StoredProposal } from "@/lib/store/proposals";
+import { hasOwnerOrDelegateSignature, type StoredProposal } from "@/lib/store/proposals";
 import { Rejection } from "./http";
 import { executionDate, executionJson, modifiedAt } from "./serialize";
 
@@ -82,10 +82,11 @@ export async function filtered(
     }
   }
   if (parameter(query, "trusted", flag) === false) return matching;
-  const isBacked = storedBackingCheck(safe);
+  const isBacked = storedEndorsementCheck(safe);
   return filterAsync(matching, async (stored) => {
-    if (!safe.isSpent(stored.transaction.nonce)) return isVouchedFor(stored) && isBacked(stored);
-    return isVouchedFor(stored) || (await executionJson(stored, safe)).isExecuted;
+    if (!safe.isSpent(stored.transaction.nonce))
+      return hasOwnerOrDelegateSignature(stored) && isBacked(stored);
+    return hasOwnerOrDelegateSignature(stored) || (await executionJson(stored, safe)).isExecuted;
   });
 }
 

@@ -2,7 +2,7 @@ import { fetchBlock } from "@/lib/chain/blocks";
 import { rpcFor } from "@/lib/chain/rpc";
 import type { LiveSafe } from "@/lib/safe/settlement";
 import { joinSignatures, signatureTypeOf } from "@/lib/safe/signatures";
-import { isVouchedFor, type StoredProposal } from "@/lib/store/proposals";
+import { hasOwnerOrDelegateSignature, type StoredProposal } from "@/lib/store/proposals";
 
 export interface ExecutionJson {
   isExecuted: boolean;
@@ -83,7 +83,7 @@ export async function transactionJson(
     dataDecoded: null,
     confirmationsRequired: safe.info.threshold,
     confirmations: confirmationsJson(stored),
-    trusted: isVouchedFor(stored) || execution.isExecuted,
+    trusted: hasOwnerOrDelegateSignature(stored) || execution.isExecuted,
     signatures: execution.isExecuted && confirmations.length > 0 ? joinSignatures(confirmations) : null,
   };
 }

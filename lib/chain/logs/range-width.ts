@@ -19,20 +19,20 @@ export function hintedWidth(message: string, asked: number): number | undefined 
 export class RangeWidth {
   blocks = Number.MAX_SAFE_INTEGER;
   #successes = 0;
-  #patience = 1;
+  #successesToGrow = 1;
   #justGrew = false;
 
   refused(asked: number, message: string, divisor: number): void {
     this.blocks = hintedWidth(message, asked) ?? Math.ceil(asked / divisor);
-    if (this.#justGrew) this.#patience = Math.min(this.#patience * 2, 16);
+    if (this.#justGrew) this.#successesToGrow = Math.min(this.#successesToGrow * 2, 16);
     this.#justGrew = false;
     this.#successes = 0;
   }
 
   served(asked: number): void {
     if (asked < this.blocks) return;
-    if (this.#justGrew) this.#patience = 1;
-    this.#justGrew = ++this.#successes >= this.#patience;
+    if (this.#justGrew) this.#successesToGrow = 1;
+    this.#justGrew = ++this.#successes >= this.#successesToGrow;
     if (!this.#justGrew) return;
     this.blocks *= 2;
     this.#successes = 0;

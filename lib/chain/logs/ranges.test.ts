@@ -15,9 +15,9 @@ test("holes and their pieces are exactly the blocks not yet read", () => {
     (wanted, covered, width) => {
       const read = new Set(blocks(covered));
       expect(blocks(merged(covered))).toEqual([...read].sort((a, b) => a - b));
-      const holes = uncovered(wanted, covered);
-      expect(blocks(holes)).toEqual(blocks([wanted]).filter((block) => !read.has(block)));
-      expect(blocks(newestPieces(holes, width, 99).reverse())).toEqual(blocks(holes));
+      const missingRanges = uncovered(wanted, covered);
+      expect(blocks(missingRanges)).toEqual(blocks([wanted]).filter((block) => !read.has(block)));
+      expect(blocks(newestPieces(missingRanges, width, 99).reverse())).toEqual(blocks(missingRanges));
     },
   );
   fc.assert(property, { seed: 1 });

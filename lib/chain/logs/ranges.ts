@@ -17,14 +17,14 @@ export function merged(ranges: readonly BlockRange[]): BlockRange[] {
 
 /** The parts of `wanted` outside `covered`, ascending. */
 export function uncovered(wanted: BlockRange, covered: readonly BlockRange[]): BlockRange[] {
-  const holes: BlockRange[] = [];
+  const missingRanges: BlockRange[] = [];
   let from = wanted.from;
   for (const range of merged(covered)) {
     if (range.from > wanted.to) break;
-    if (range.from > from) holes.push({ from, to: range.from - 1 });
+    if (range.from > from) missingRanges.push({ from, to: range.from - 1 });
     from = Math.max(from, range.to + 1);
   }
-  return from <= wanted.to ? [...holes, { from, to: wanted.to }] : holes;
+  return from <= wanted.to ? [...missingRanges, { from, to: wanted.to }] : missingRanges;
 }
 
 /** Up to `count` pieces of at most `width` blocks, newest first. */

@@ -6,7 +6,7 @@ import { getSettings } from "@/lib/config/settings";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import type { BlockRange } from "@/lib/store/log-streams";
-import { amongInstances } from "@/lib/store/postgres";
+import { withInstanceLock } from "@/lib/store/postgres";
 import { withAdvice } from "../advice";
 import type { StateReader } from "../pinned-state";
 import type { Rpc } from "../rpc";
@@ -130,7 +130,7 @@ function enqueue(key: string, slot: Slot, request: Read): Promise<LogHistory> {
 async function updateAlone(stream: LogStream, request: Read): Promise<LogHistory> {
   await stream.load();
   if (!getSettings().databaseUrl || isShortTopUp(stream, request)) return update(stream, request);
-  return amongInstances(stream.id, () => stream.reload().then(() => update(stream, request)));
+  return withInstanceLock(stream.id, () => stream.reload().then(() => update(stream, request)));
 }
 
 async function update(stream: LogStream, request: Read): Promise<LogHistory> {
@@ -174,18 +174,18 @@ async function scanToStart(stream: LogStream, request: Read): Promise<void> {
   }
 
   const configured = getConfig().startBlockOf({ chainId: rpc.chainId, address }) ?? 0;
-  const isInDoubt = (): boolean => configured <= block.number && lacksBlocksBefore(configured);
-  if (isInDoubt() && (await isAtOrBeforeCreation(rpc, address, configured)))
+  const mayMissEarlierLogs = (): boolean => configured <= block.number && lacksBlocksBefore(configured);
+  if (mayMissEarlierLogs() && (await isAtOrBeforeCreation(rpc, address, configured)))
     stream.coverage.start = configured;
   if (provenStart(stream, request) === undefined)
     stream.coverage.start = await discoverStartBlock(rpc, address, block);
-  if (isInDoubt()) await scanFrom(configured).then(startAtOldestLog);
+  if (mayMissEarlierLogs()) await scanFrom(configured).then(startAtOldestLog);
   try {
     await scanFrom(0);
   } catch (error) {
     if (!isAmbitError(error)) throw error;
     await startAtOldestLog();
-    if (!isInDoubt()) throw error;
+    if (!mayMissEarlierLogs()) throw error;
     const note = `The configured start block, ${configured}, could not be confirmed as the contract's creation.`;
     throw new AmbitError(error.code, `${note} ${error.message}`, error.status);
   }
@@ -204,20 +204,20 @@ function wantedRange(stream: LogStream, request: Read): BlockRange {
 
 function isShortTopUp(stream: LogStream, request: Read): boolean {
   const wanted = wantedRange(stream, request);
-  const holes = uncovered(wanted, stream.coverage.ranges);
+  const missingRanges = uncovered(wanted, stream.coverage.ranges);
   const short = Math.min(SHORT_TOP_UP.blocks, SHORT_TOP_UP.queries * stream.width.blocks);
-  return holes[0]?.from !== wanted.from && sizeOf(holes) <= short;
+  return missingRanges[0]?.from !== wanted.from && sizeOf(missingRanges) <= short;
 }
 
 /** What is known so far, with the rest named. */
 function historyOf(stream: LogStream, request: Read, cause: Omit<Gap, "part">): LogHistory {
   const wanted = wantedRange(stream, request);
   const trusted = stream.isOnForkOf(request.block);
-  const holes = trusted ? uncovered(wanted, stream.coverage.ranges) : [wanted];
-  const rest = holes.slice(MAX_GAPS - 1);
+  const missingRanges = trusted ? uncovered(wanted, stream.coverage.ranges) : [wanted];
+  const rest = missingRanges.slice(MAX_GAPS - 1);
   const named = rest[0]
-    ? [...holes.slice(0, MAX_GAPS - 1), { from: rest[0].from, to: rest.at(-1)?.to }]
-    : holes;
+    ? [...missingRanges.slice(0, MAX_GAPS - 1), { from: rest[0].from, to: rest.at(-1)?.to }]
+    : missingRanges;
   const indexes = Object.entries(stream.coverage.indexed ?? {})
     .filter(([, { from }]) => from <= wanted.to)
     .map(([index, { from, to }]) => {

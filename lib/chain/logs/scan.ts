@@ -65,18 +65,19 @@ async function scanNode(
   let prunedStep = Number.POSITIVE_INFINITY;
   let hasTriedIndex = false;
   const missing = sizeOf(uncovered(wanted(), stream.coverage.ranges));
-  let digestible = missing >= SAMPLE.fromBlocks ? Math.ceil(missing * SAMPLE.share) : missing;
+  let maxBlocks = missing >= SAMPLE.fromBlocks ? Math.ceil(missing * SAMPLE.share) : missing;
 
   for (;;) {
-    const holes = uncovered(wanted(), [...stream.coverage.ranges, ...skipped]);
-    if (holes.length === 0) break;
-    const queriesLeft = served > 0 && stream.width.blocks < digestible ? sizeOf(holes) / widest : 0;
+    const missingRanges = uncovered(wanted(), [...stream.coverage.ranges, ...skipped]);
+    if (missingRanges.length === 0) break;
+    const queriesLeft = served > 0 && stream.width.blocks < maxBlocks ? sizeOf(missingRanges) / widest : 0;
     if (queriesLeft > QUERIES_BEFORE_INDEX && !hasTriedIndex) {
       hasTriedIndex = true;
       await tryIndex();
       continue;
     }
-    if (queriesLeft > MAX_QUERIES && served >= QUERIES_BEFORE_ESTIMATE) throw tooSlow(sizeOf(holes), widest);
+    if (queriesLeft > MAX_QUERIES && served >= QUERIES_BEFORE_ESTIMATE)
+      throw tooSlow(sizeOf(missingRanges), widest);
     if (stream.logCount > MAX_LOGS) {
       throw new AmbitError("history-too-long", `The history holds more than ${count(MAX_LOGS)} events.`, 502);
     }
@@ -84,7 +85,7 @@ async function scanNode(
     const chunks: LogChunk[] = [];
     const failures: { range: BlockRange; error: unknown }[] = [];
     await Promise.all(
-      newestPieces(holes, Math.min(stream.width.blocks, digestible, prunedStep), lanes).map((range) =>
+      newestPieces(missingRanges, Math.min(stream.width.blocks, maxBlocks, prunedStep), lanes).map((range) =>
         limit(() => fetchRange(source, range)).then(
           (logs) => chunks.push({ ...range, logs }),
           (error: unknown) => failures.push({ range, error }),
@@ -96,7 +97,7 @@ async function scanNode(
     if (chunks.length > 0) {
       await stream.add(chunks);
       [strikes, lags, served, widest] = [0, 0, served + chunks.length, Math.max(widest, width)];
-      digestible = Math.min(...chunks.map(digestibleAfter));
+      maxBlocks = Math.min(...chunks.map(maxBlocksAfter));
     }
     const [failure] = failures.sort((a, b) => b.range.to - a.range.to);
     const heavy = chunks.some((chunk) => chunk.logs.length >= LOGS_PER_ANSWER / 2);
@@ -141,7 +142,7 @@ async function scanNode(
 }
 
 /** How many blocks would give a full answer, were they as dense as this chunk. Infinite after an empty one. */
-function digestibleAfter(chunk: LogChunk): number {
+function maxBlocksAfter(chunk: LogChunk): number {
   return Math.ceil((sizeOf([chunk]) * LOGS_PER_ANSWER) / chunk.logs.length);
 }
 

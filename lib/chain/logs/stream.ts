@@ -100,7 +100,7 @@ export class LogStream {
 
     if (forked) this.#forgetAfter(shared);
     const added = (anchor ? [anchor, tip] : [tip]).map(({ number, hash }) => ({ number, hash }));
-    this.coverage.checkpoints = thinned([...checkpoints, ...added], tip);
+    this.coverage.checkpoints = thinCheckpoints([...checkpoints, ...added], tip);
   }
 
   /** Also stores any change to the coverage. `index` names the index that said where these logs are. */
@@ -141,7 +141,7 @@ export class LogStream {
 }
 
 /** Keeps the newest few, the one being read, and one in each of the latest stretches of a margin's length. */
-function thinned(checkpoints: Checkpoint[], tip: BlockRef): Checkpoint[] {
+function thinCheckpoints(checkpoints: Checkpoint[], tip: BlockRef): Checkpoint[] {
   const sorted = checkpoints.toSorted((a, b) => a.number - b.number);
   const stretch = (checkpoint?: Checkpoint): number => Math.floor((checkpoint?.number ?? -1) / REORG_MARGIN);
   const spaced = sorted.filter((checkpoint, index) => stretch(checkpoint) !== stretch(sorted[index - 1]));

@@ -1,6 +1,6 @@
 import type { Hex } from "viem";
 import { assertWritable } from "@/lib/config/settings";
-import { deleteProposal, findProposal, isVouchedFor } from "@/lib/store/proposals";
+import { deleteProposal, findProposal, hasOwnerOrDelegateSignature } from "@/lib/store/proposals";
 import { deleteTypedData, isSignedByOthers } from "../deletion";
 import { openSafe } from "../settlement";
 import { unknownProposal } from "./submit";
@@ -10,7 +10,7 @@ export async function submitDeletion(chainId: number, safeTxHash: Hex, signature
   assertWritable();
   const stored = await findProposal(chainId, safeTxHash);
   if (!stored) throw unknownProposal();
-  if (!isVouchedFor(stored))
+  if (!hasOwnerOrDelegateSignature(stored))
     throw refusal("An unsigned proposal has no proven proposer, so it cannot be deleted");
 
   const safe = await openSafe(chainId, stored.safe);

@@ -1,19 +1,24 @@
 import { filterAsync } from "@/lib/model/filter-async";
-import { findProposal, isVouchedFor, listProposals, type StoredProposal } from "@/lib/store/proposals";
+import {
+  findProposal,
+  hasOwnerOrDelegateSignature,
+  listProposals,
+  type StoredProposal,
+} from "@/lib/store/proposals";
 import { checkedInput, confirmationSchema, newProposalSchema } from "../checked-input";
 import { firstFreeNonce } from "../nonces";
 import { originOf, titleOf } from "../origin";
 import { type LiveSafe, openSafe } from "../settlement";
 import type { Proposal, Queue } from "../types";
-import { storedBackingCheck } from "./backing";
 import { addDelegate, delegatesOf, removeDelegate } from "./delegates";
 import { submitDeletion } from "./delete";
+import { storedEndorsementCheck } from "./endorsement";
 import { submitConfirmation, submitProposal } from "./submit";
 
 export function builtInQueue(chainId: number): Queue {
   async function pendingIn(safe: LiveSafe): Promise<Proposal[]> {
     const stored = await listProposals(chainId, safe.info.address, safe.info.nonce);
-    const backed = await filterAsync(stored, storedBackingCheck(safe));
+    const backed = await filterAsync(stored, storedEndorsementCheck(safe));
     return Promise.all(backed.map((each) => proposalOf(each, safe)));
   }
 
@@ -23,7 +28,7 @@ export function builtInQueue(chainId: number): Queue {
     async settled(address, limit) {
       const safe = await openSafe(chainId, address);
       const spent = (await listProposals(chainId, safe.info.address)).filter(
-        (stored) => isVouchedFor(stored) && safe.isSpent(stored.transaction.nonce),
+        (stored) => hasOwnerOrDelegateSignature(stored) && safe.isSpent(stored.transaction.nonce),
       );
       return Promise.all(
         spent
@@ -65,7 +70,7 @@ export function builtInQueue(chainId: number): Queue {
 async function proposalOf(stored: StoredProposal, safe: LiveSafe): Promise<Proposal> {
   const { safeTxHash, transaction, confirmations, submittedAt } = stored;
   const { status, executionHash } = await safe.settlementOf(safeTxHash, transaction.nonce);
-  const isSigned = isVouchedFor(stored);
+  const isSigned = hasOwnerOrDelegateSignature(stored);
   return {
     safe: stored.safe,
     safeTxHash,

@@ -5,7 +5,7 @@ import { AmbitError } from "@/lib/model/errors";
 import type { Confirmation, SafeTransaction } from "@/lib/model/safe-records";
 import {
   findProposal,
-  isVouchedFor,
+  hasOwnerOrDelegateSignature,
   type StoredProposal,
   saveProposal,
   signersOfDeleted,
@@ -15,8 +15,8 @@ import { restoreTypedData } from "../deletion";
 import { type LiveSafe, openSafe } from "../settlement";
 import { isSignedByKey } from "../signatures";
 import type { Queue } from "../types";
-import { storedBackingCheck } from "./backing";
 import { delegatesOf } from "./delegates";
+import { storedEndorsementCheck } from "./endorsement";
 import { refusal, requestSigner, verifyHash, verifySignatures } from "./verify";
 
 export const SUBMISSION_LIMITS = { dataBytes: 256 * 1024, signatureBytes: 5_000 };
@@ -100,9 +100,9 @@ async function saveSigned(
 ): Promise<void> {
   const { chainId, nonce } = safe.info;
   const stored = await findProposal(chainId, proposal.safeTxHash);
-  const wasSigned = stored !== undefined && isVouchedFor(stored);
+  const wasSigned = stored !== undefined && hasOwnerOrDelegateSignature(stored);
   const takesOver =
-    wasSigned && !safe.isSpent(proposal.transaction.nonce) && !(await storedBackingCheck(safe)(stored));
+    wasSigned && !safe.isSpent(proposal.transaction.nonce) && !(await storedEndorsementCheck(safe)(stored));
   if (!wasSigned || takesOver)
     await assertNotReplayed(
       safe,

@@ -4,8 +4,8 @@ import { assertWritable, getSettings } from "@/lib/config/settings";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { filterAsync } from "@/lib/model/filter-async";
 import { hashSchema } from "@/lib/model/schemas";
-import { backingCheck } from "../backing";
 import { checkedInput, confirmationSchema, newProposalSchema } from "../checked-input";
+import { endorsementCheck } from "../endorsement";
 import { firstFreeNonce } from "../nonces";
 import { originOf, titleOf } from "../origin";
 import { safeTransactionSchema } from "../schemas";
@@ -67,7 +67,7 @@ export function serviceQueue(chainId: number, url: string): Queue {
     const { info } = safe;
     const unspent = (await list(safe, { nonce__gte: info.nonce })).filter((tx) => !safe.isSpent(tx.nonce));
     const proposals = await Promise.all(unspent.reverse().map((tx) => proposalOf(tx, [], safe)));
-    const isBacked = backingCheck(
+    const isBacked = endorsementCheck(
       info,
       async (account) => (await book.delegates(info.address, account)).length > 0,
     );

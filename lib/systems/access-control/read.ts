@@ -1,7 +1,7 @@
 import { type Address, concat, type Hex, toFunctionSelector, zeroAddress } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
 import { callEach } from "@/lib/chain/call-each";
-import { type Getters, gettersOf, unanswered } from "@/lib/chain/read";
+import { type Getters, gettersOf, throwGetterFailed } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { type EventOf, readEvents } from "@/lib/kernel/events";
 import type { Detection } from "@/lib/kernel/system";
@@ -68,7 +68,9 @@ async function enumerate(view: ChainView, address: Address, role: Hex): Promise<
     throw new AmbitError("too-many-members", `Role ${role} claims ${count} members.`, 502);
   const indexes = Array.from({ length: Number(count) }, (_, index) => wordOf(index.toString(16)));
   const words = await callEach(view, address, concat([GET_ROLE_MEMBER, role]), indexes);
-  return words.map((word) => (word ? checksummed(word.slice(24)) : unanswered(address, "getRoleMember")));
+  return words.map((word) =>
+    word ? checksummed(word.slice(24)) : throwGetterFailed(address, "getRoleMember"),
+  );
 }
 
 async function confirmRole(
@@ -76,7 +78,7 @@ async function confirmRole(
   address: Address,
   id: Hex,
   holders: Holders,
-  omnipotent?: ReadonlySet<Address>,
+  holdsEveryRole?: ReadonlySet<Address>,
 ): Promise<AccessRole & { contradictions: number }> {
   const [admin, listed] = await Promise.all([
     gettersOf(view, address, accessControlAbi).get("getRoleAdmin", [id]),
@@ -88,9 +90,9 @@ async function confirmRole(
   let contradictions = 0;
   const members = candidates.filter((account, index) => {
     const granted = holders.get(account) ?? false;
-    if (id !== DEFAULT_ADMIN_ROLE && omnipotent?.has(account)) return granted;
+    if (id !== DEFAULT_ADMIN_ROLE && holdsEveryRole?.has(account)) return granted;
     const holds = answers[index] === YES;
-    if (!holds && answers[index] !== NO) unanswered(address, "hasRole");
+    if (!holds && answers[index] !== NO) throwGetterFailed(address, "hasRole");
     if (holds !== granted) contradictions += 1;
     return holds;
   });
@@ -118,13 +120,13 @@ interface Extension {
   /** Roles to read even if no event names them. */
   declared?: readonly Hex[];
   /** `hasRole` says yes to anything about these accounts, so only events tell what they were granted. */
-  omnipotent?: ReadonlySet<Address>;
+  holdsEveryRole?: ReadonlySet<Address>;
 }
 
 export async function readAccessControl(
   view: ChainView,
   address: Address,
-  { declared = [], omnipotent }: Extension = {},
+  { declared = [], holdsEveryRole }: Extension = {},
 ): Promise<{ state: AccessControlState; gaps: Gap[] }> {
   const contract = gettersOf(view, address, accessControlAbi);
   const [{ events, gaps }, adminRules] = await Promise.all([
@@ -152,7 +154,7 @@ export async function readAccessControl(
     if (known.size > MAX_ROLES) throw tooManyRoles();
     const round = [...known]
       .slice(roles.length)
-      .map(([id, holders]) => confirmRole(view, address, id, holders, omnipotent));
+      .map(([id, holders]) => confirmRole(view, address, id, holders, holdsEveryRole));
     for (const { contradictions, ...role } of await Promise.all(round)) {
       roles.push(role);
       contradicted += contradictions;

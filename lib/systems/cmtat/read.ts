@@ -73,9 +73,9 @@ export async function readCmtat(
   const declared = names.filter((_, index) => has[index]).map(roleId);
   const named = [...(replay(events).get(DEFAULT_ADMIN_ROLE)?.keys() ?? [])];
   const holdsAll = await Promise.all(named.map((each) => token.get("hasRole", [NEVER_GRANTED, each])));
-  const omnipotent = new Set(named.filter((_, index) => holdsAll[index]));
-  const { state, gaps } = await readAccessControl(view, address, { declared, omnipotent });
-  const adminHoldsAll = omnipotent.size > 0;
+  const holdsEveryRole = new Set(named.filter((_, index) => holdsAll[index]));
+  const { state, gaps } = await readAccessControl(view, address, { declared, holdsEveryRole });
+  const adminHoldsAll = holdsEveryRole.size > 0;
   return {
     state: {
       ...state,

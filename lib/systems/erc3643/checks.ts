@@ -122,13 +122,13 @@ export const investorsUnverified: ChangeCheck<Erc3643State> = {
 export const verificationReach: ChangeCheck<Erc3643State> = {
   code: "verification-elsewhere",
   run(before, after) {
-    const bearing = ({ part, issuers, topics, identity }: Erc3643State): string =>
+    const verificationInputs = ({ part, issuers, topics, identity }: Erc3643State): string =>
       JSON.stringify([
         part === "issuers" && issuers?.issuers,
         part === "topics" && topics?.topics,
         identity?.isIssuer && identity.keys,
       ]);
-    if (bearing(before) === bearing(after)) return [];
+    if (verificationInputs(before) === verificationInputs(after)) return [];
     return [
       {
         severity: "low",

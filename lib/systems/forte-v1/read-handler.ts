@@ -133,7 +133,7 @@ export async function readHandler(
     Promise.all(RULE_TYPES.map((type) => readBindings(view, address, type, events))),
     readFees(view, address, events, gaps),
   ]);
-  const unanswered = RULE_TYPES.filter((_, index) => !bindings[index]).map((type) => ({
+  const throwGetterFailed = RULE_TYPES.filter((_, index) => !bindings[index]).map((type) => ({
     part: `${RULES[type].noun} rules of ${address}`,
     reason: "The handler does not answer their getters.",
   }));
@@ -153,5 +153,5 @@ export async function readHandler(
     fees,
     now: view.block.timestamp,
   };
-  return { state, gaps: [...gaps, ...tooOld, ...stored.gaps, ...unanswered] };
+  return { state, gaps: [...gaps, ...tooOld, ...stored.gaps, ...throwGetterFailed] };
 }

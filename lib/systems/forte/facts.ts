@@ -4,6 +4,7 @@ import { account, code, listOf, quote, type Sentence, say } from "@/lib/model/se
 import type { StoredRule } from "./policy/content";
 import { typeOfPType } from "./policy/types";
 import {
+  type AdminHolders,
   type AnyForteState,
   type CallingContract,
   type ClientState,
@@ -12,7 +13,6 @@ import {
   type OracleFunction,
   oracleKey,
   type Policy,
-  type Seat,
 } from "./state";
 import { unattachedRules } from "./usage";
 import {
@@ -25,7 +25,7 @@ import {
   valuePhrase,
 } from "./words";
 
-function seatFacts({ admin, nominees }: Seat, power: string, title: Sentence): Statement[] {
+function adminFacts({ admin, nominees }: AdminHolders, power: string, title: Sentence): Statement[] {
   return [
     ...(admin ? [admin] : []).map(
       (each): Statement => ({
@@ -173,7 +173,7 @@ function policyFacts(policy: Policy): Statement[] {
           ),
         ]
       : []),
-    ...seatFacts(policy, `policy-${id}-admin`, say`the admin of policy ${id}`),
+    ...adminFacts(policy, `policy-${id}-admin`, say`the admin of policy ${id}`),
     ...policy.subscribers.map((each) =>
       setting(`policy:${id}:subscriber:${each}`, each, say`${account(each)} is a subscriber of policy ${id}`),
     ),
@@ -187,7 +187,7 @@ function contractFacts(contract: CallingContract): Statement[] {
   const applied = say`${account(address)} is checked by ${policyList(policyIds)}${policyIds.length > 1 ? ", in that order" : ""}`;
   return [
     ...(policyIds.length > 0 ? [setting(`applied:${address}`, policyIds, applied)] : []),
-    ...seatFacts(
+    ...adminFacts(
       contract,
       `calling-contract-${address}-admin`,
       say`the calling-contract admin of ${account(address)}`,
@@ -211,7 +211,7 @@ function oracleFacts(oracle: OracleFunction): Statement[] {
     ...(oracle.restricted
       ? [setting(`oracle:${key}:restricted`, true, say`Only permitted admins' policies may call ${fn}`)]
       : []),
-    ...seatFacts(oracle, `foreign-call-${key}-admin`, say`the foreign-call admin of ${fn}`),
+    ...adminFacts(oracle, `foreign-call-${key}-admin`, say`the foreign-call admin of ${fn}`),
     ...permits,
   ];
 }

@@ -3,7 +3,7 @@ import type { Decimal } from "@/lib/model/call";
 import type { PolicyContent } from "./policy/content";
 
 /** One of the engine's three kinds of admin role. */
-export interface Seat {
+export interface AdminHolders {
   admin: Address | null;
   /** Each may take the role at any time. Only the nominee can end a nomination. */
   nominees: Address[];
@@ -11,7 +11,7 @@ export interface Seat {
   staleNominees: Address[];
 }
 
-export interface Policy extends PolicyContent, Seat {
+export interface Policy extends PolicyContent, AdminHolders {
   cemented: boolean;
   /** It exists only in a simulation, so another account may yet take its id. */
   isPredicted: boolean;
@@ -20,7 +20,7 @@ export interface Policy extends PolicyContent, Seat {
   emptyOracles: Address[];
 }
 
-export interface CallingContract extends Seat {
+export interface CallingContract extends AdminHolders {
   address: Address;
   /** Whose subscription the engine checks: the latest admin, even after renouncing. */
   checkedAdmin: Address | null;
@@ -31,7 +31,7 @@ export interface CallingContract extends Seat {
 }
 
 /** A function of an oracle that has, or had, a foreign-call admin. */
-export interface OracleFunction extends Seat {
+export interface OracleFunction extends AdminHolders {
   address: Address;
   selector: Hex;
   restricted: boolean;

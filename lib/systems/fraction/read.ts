@@ -14,7 +14,7 @@ import { type FractionState, PLATFORM, type RewardPacket, roleKey, type ScopedRo
 type Event = EventOf<typeof fractionEvents>;
 
 /** An address whose key nobody has. */
-const STRANGER: Address = "0x5757575757575757575757575757575757575757";
+const UNPRIVILEGED_CALLER: Address = "0x5757575757575757575757575757575757575757";
 const distinct = <Item>(items: Item[]): Item[] => [...new Set(items)];
 
 export async function detectFraction(view: ChainView, address: Address): Promise<Detection | undefined> {
@@ -30,7 +30,11 @@ export async function detectFraction(view: ChainView, address: Address): Promise
 /** No getter names the admin, and a proxy's AdminChanged looks the same. So each candidate tries an admin's call. */
 async function findAdmin(view: ChainView, address: Address, events: Event[]): Promise<Address | null> {
   const candidates = distinct(events.flatMap(({ args }) => ("admin" in args ? [args.admin] : [])).reverse());
-  const data = encodeFunctionData({ abi: fractionAbi, functionName: "changeAdmin", args: [STRANGER] });
+  const data = encodeFunctionData({
+    abi: fractionAbi,
+    functionName: "changeAdmin",
+    args: [UNPRIVILEGED_CALLER],
+  });
   const tries = await Promise.all(candidates.map((from) => view.call({ from, to: address, data })));
   return candidates.find((_, index) => tries[index]?.ok) ?? null;
 }
@@ -95,7 +99,9 @@ export async function readFraction(
 
   const granted = new Set(named.map(({ id }) => id));
   const neverGranted = (followed[0] ?? []).filter(({ id }) => !granted.has(id));
-  const isOpen = await Promise.all(neverGranted.map(({ id }) => contract.get("hasRole", [id, STRANGER])));
+  const isOpen = await Promise.all(
+    neverGranted.map(({ id }) => contract.get("hasRole", [id, UNPRIVILEGED_CALLER])),
+  );
   const reserved: FractionState["reserved"] = neverGranted
     .filter((_, index) => isOpen[index])
     .map(({ id }) => ({ id, heldBy: "everyone" }));

@@ -9,13 +9,13 @@ import {
   isReplaced,
   roleInWords,
   type WorkflowModule,
-  whyIdle,
+  whyRoleInactive,
 } from "./state";
 
 function roleFacts(state: InverterState, each: InverterRole): Statement[] {
   const { id, admin, members, thresholds, origin } = each;
   const words = roleInWords(state, id);
-  const idle = inactive(members.length > 0 && whyIdle(state, each));
+  const idle = inactive(members.length > 0 && whyRoleInactive(state, each));
   const facts = members.map(
     (member): Statement => ({
       kind: "member",

@@ -76,7 +76,7 @@ export function roleInWords(state: InverterState, id: Hex): Sentence {
 }
 
 /** Why holding the role gives nothing. A removed module still asks the authorizer, so its roles do count. */
-export function whyIdle(state: InverterState, each: InverterRole): string | undefined {
+export function whyRoleInactive(state: InverterState, each: InverterRole): string | undefined {
   if (isReplaced(state)) return "the orchestrator uses another authorizer";
   if (moduleOf(state, each)?.selfManaged === false && !state.roles.some(({ admin }) => admin === each.id))
     return "the module is not self-managed, and uses the global role of the same number";

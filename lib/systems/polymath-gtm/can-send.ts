@@ -5,7 +5,7 @@ import type { TransferAnswer, TransferQuestion } from "../shared/transfer-questi
 import { at } from "./detect";
 import { readRecords, readRules } from "./read";
 import type { Kyc, Module, PolymathState, Rules } from "./state";
-import { moment } from "./words";
+import { timeText } from "./words";
 
 const RESULT = { invalid: 0, valid: 2, forced: 3 };
 
@@ -13,7 +13,7 @@ export function kycProblem({ investor, expiry }: Kyc, now: number): Sentence | u
   if (Number(expiry) >= now) return undefined;
   return expiry === "0"
     ? say`${account(investor)} has no KYC`
-    : say`the KYC of ${account(investor)} expired at ${moment(expiry)}`;
+    : say`the KYC of ${account(investor)} expired at ${timeText(expiry)}`;
 }
 
 export function lockProblem(
@@ -26,12 +26,12 @@ export function lockProblem(
   const isDefault = record[key] === "0";
   const ends = isDefault ? defaults[key] : record[key];
   return Number(ends) > now
-    ? say`${account(record.investor)} may not ${verb} before ${moment(ends)}${isDefault ? ", the default" : ""}`
+    ? say`${account(record.investor)} may not ${verb} before ${timeText(ends)}${isDefault ? ", the default" : ""}`
     : undefined;
 }
 
 /** Every reason that a General Transfer Manager has, where it gives none itself. */
-export async function objections(
+export async function transferRefusals(
   view: ChainView,
   gtm: Address,
   from: Address,
@@ -73,7 +73,7 @@ async function moduleProblems(
       if (results[index] === RESULT.invalid) return [say`the module ${account(address)} refuses it`];
       if (isApproved) return [];
       return part === "gtm"
-        ? objections(view, address, from, to)
+        ? transferRefusals(view, address, from, to)
         : [say`the module ${account(address)} does not approve it`];
     }),
   );

@@ -4,7 +4,7 @@ import type { Severity } from "@/lib/model/finding";
 import { plural } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
-import { ADMIN, delegatesWith, isActive, type PolymathState, whyDormant } from "./state";
+import { ADMIN, delegatesWith, isActive, type PolymathState, whyGrantInactive } from "./state";
 
 type Gtm = NonNullable<PolymathState["gtm"]>;
 const MONTH = 30 * 86_400;
@@ -83,7 +83,9 @@ export const polymathChecks: Check<PolymathState>[] = [
     run: ({ managers, address }) =>
       managers.flatMap((manager) =>
         manager.grants
-          .filter((grant) => [grant.module, manager.address].includes(address) && whyDormant(manager, grant))
+          .filter(
+            (grant) => [grant.module, manager.address].includes(address) && whyGrantInactive(manager, grant),
+          )
           .map((grant) => ({
             severity: "low",
             text: say`${account(grant.delegate)} keeps a dormant ${textRole(grant.permission)} on ${account(grant.module)}, which returns once it is a delegate of an active permission manager.`,

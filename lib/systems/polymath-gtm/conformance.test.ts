@@ -17,7 +17,7 @@ import { startRpcProxy } from "@/test/rpc-proxy";
 import { polymathGtm } from ".";
 import { polymathAbi } from "./abi";
 import { write } from "./actions/fields";
-import { canSend, objections } from "./can-send";
+import { canSend, transferRefusals } from "./can-send";
 import { kycLost } from "./checks";
 import { affectedModules } from "./detect";
 import { ADMIN, delegatesWith, OPERATOR } from "./state";
@@ -99,14 +99,14 @@ test("each contract is detected, and a new module has rules that no event announ
 });
 
 test("there is an objection exactly when the module does not approve", async () => {
-  const [moment, party] = [fc.constantFrom(0n, PAST, FAR), fc.constantFrom(alice, bob, zeroAddress)];
-  const times = fc.tuple(moment, moment, moment);
+  const [timeText, party] = [fc.constantFrom(0n, PAST, FAR), fc.constantFrom(alice, bob, zeroAddress)];
+  const times = fc.tuple(timeText, timeText, timeText);
   const needs = fc.tuple(fc.nat(2), fc.boolean(), fc.boolean(), fc.boolean(), fc.boolean());
   const seen = new Set();
   const property = fc.asyncProperty(
     times,
     times,
-    fc.tuple(moment, moment),
+    fc.tuple(timeText, timeText),
     needs,
     party,
     async (first, second, defaults, requirements, issuer) => {
@@ -127,7 +127,7 @@ test("there is an objection exactly when the module does not approve", async () 
       await Promise.all(
         pairs.map(async ([from, to]) => {
           const [result] = await get(at.gtm, "verifyTransfer", from, to, 1n, "0x");
-          expect((await objections(view, at.gtm, from, to)).length === 0).toBe(result === 2);
+          expect((await transferRefusals(view, at.gtm, from, to)).length === 0).toBe(result === 2);
           seen.add(result);
         }),
       );

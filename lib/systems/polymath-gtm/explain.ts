@@ -4,7 +4,7 @@ import { plural } from "@/lib/model/format";
 import { account, quote, type Sentence, say } from "@/lib/model/sentence";
 import { textOfRole, textRole } from "../shared/text-role";
 import { polymathAbi } from "./abi";
-import { defaultsText, flagText, issuanceText, kycText, moment, requirementsText } from "./words";
+import { defaultsText, flagText, issuanceText, kycText, requirementsText, timeText } from "./words";
 
 const SHOWN = 5;
 type Cells<Columns extends readonly (readonly unknown[])[]> = {
@@ -35,7 +35,7 @@ const needs = (type: number, ...requirements: [boolean, boolean, boolean, boolea
 const grant = (delegate: Address, module: Address, permission: Hex, valid: boolean): Sentence =>
   say`${valid ? "Grant" : "Revoke"} ${textRole(permission)} on ${account(module)} ${valid ? "to" : "from"} ${account(delegate)}`;
 const signed = (opens: bigint, closes: bigint): Sentence =>
-  say`Set KYC by a signature valid ${opens > 0n ? say`from ${moment(opens)} ` : ""}until ${moment(closes)}`;
+  say`Set KYC by a signature valid ${opens > 0n ? say`from ${timeText(opens)} ` : ""}until ${timeText(closes)}`;
 
 export const explainPolymathCall = explainer(polymathAbi, {
   modifyKYCData: (args) => say`Set KYC: ${kyc(...args)}`,

@@ -12,7 +12,7 @@ import {
   type PolymathState,
   type Rules,
   TRANSFER_TYPES,
-  whyDormant,
+  whyGrantInactive,
 } from "./state";
 import { defaultsText, flagText, issuanceText, kycText, requirementsText } from "./words";
 
@@ -96,7 +96,7 @@ export function managerFacts(manager: PermissionManager): Statement[] {
         role: `${grant.module}/${grant.permission}`,
         account: grant.delegate,
         text: say`${account(grant.delegate)} is granted ${textRole(grant.permission)} on ${account(grant.module)}`,
-        ...inactive(whyDormant(manager, grant)),
+        ...inactive(whyGrantInactive(manager, grant)),
       }),
     ),
   ];

@@ -81,7 +81,7 @@ export interface PolymathState {
   gtm?: Rules & { investors: Investor[] };
 }
 
-export function whyDormant(manager: PermissionManager, { delegate }: Grant): string | undefined {
+export function whyGrantInactive(manager: PermissionManager, { delegate }: Grant): string | undefined {
   if (!manager.isActive) return "The token does not ask this permission manager.";
   return manager.delegates.some(({ address }) => address === delegate)
     ? undefined
@@ -91,7 +91,8 @@ export function whyDormant(manager: PermissionManager, { delegate }: Grant): str
 export function delegatesWith({ managers }: PolymathState, module: Address, permission: Hex): Address[] {
   const live = managers.flatMap((manager) =>
     manager.grants.filter(
-      (grant) => grant.module === module && grant.permission === permission && !whyDormant(manager, grant),
+      (grant) =>
+        grant.module === module && grant.permission === permission && !whyGrantInactive(manager, grant),
     ),
   );
   return [...new Set(live.map(({ delegate }) => delegate))];

@@ -13,16 +13,16 @@ export const NEEDS = [
   "the recipient's lock to have ended",
 ];
 
-export const moment = (seconds: Time): Phrase => time(Number(seconds));
+export const timeText = (seconds: Time): Phrase => time(Number(seconds));
 const isZero = (seconds: Time): boolean => BigInt(seconds) === 0n;
 const from = (seconds: Time, ifZero: string): Sentence =>
-  isZero(seconds) ? [ifZero] : say`from ${moment(seconds)}`;
+  isZero(seconds) ? [ifZero] : say`from ${timeText(seconds)}`;
 
 export const flagText = (flag: number): string =>
   FLAG_NAMES[flag] ? `flag ${flag} (${FLAG_NAMES[flag]})` : `flag ${flag}`;
 
 export function kycText({ investor, canSendAfter, canReceiveAfter, expiry }: Kyc<Time>): Sentence {
-  const status = isZero(expiry) ? "no KYC" : say`KYC until ${moment(expiry)}`;
+  const status = isZero(expiry) ? "no KYC" : say`KYC until ${timeText(expiry)}`;
   const usual = "from the default time";
   const locks =
     isZero(canSendAfter) && isZero(canReceiveAfter)

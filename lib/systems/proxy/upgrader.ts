@@ -12,9 +12,9 @@ export type Upgrader =
   | { kind: "account"; account: Address; through: Address | null }
   | { kind: "role"; role: Hex };
 
-const STRANGER: Address = "0x00000000000000000000000000000000000a3b17";
+const UNPRIVILEGED_CALLER: Address = "0x00000000000000000000000000000000000a3b17";
 
-function demandIn(revert: Hex): "owner" | Hex | undefined {
+function requiredCallerIn(revert: Hex): "owner" | Hex | undefined {
   try {
     const error = decodeErrorResult({ abi: [...ownableAbi, ...accessControlAbi], data: revert });
     if (error.errorName === "OwnableUnauthorizedAccount") return "owner";
@@ -42,15 +42,15 @@ async function askImplementation(view: ChainView, proxy: Address, current: Addre
   const attempts = await Promise.all(
     UPGRADE_CALLS.map((encode) => {
       const attempt = (next: Address): Promise<CallResult> =>
-        view.call({ from: STRANGER, to: proxy, data: encode(next) });
-      return Promise.all([attempt(current), attempt(STRANGER)]);
+        view.call({ from: UNPRIVILEGED_CALLER, to: proxy, data: encode(next) });
+      return Promise.all([attempt(current), attempt(UNPRIVILEGED_CALLER)]);
     }),
   );
   // A fallback that accepts every call would also accept an implementation without code.
   if (attempts.some(([toCurrent, toNothing]) => toCurrent.ok && !toNothing.ok)) return { kind: "anyone" };
   if (attempts.some(([toCurrent]) => toCurrent.ok)) return { kind: "unknown" };
-  const demand = attempts.map(([toCurrent]) => demandIn(toCurrent.data)).find(Boolean);
-  if (demand !== "owner") return demand ? { kind: "role", role: demand } : { kind: "unknown" };
+  const required = attempts.map(([toCurrent]) => requiredCallerIn(toCurrent.data)).find(Boolean);
+  if (required !== "owner") return required ? { kind: "role", role: required } : { kind: "unknown" };
   const owner = await gettersOf(view, proxy, ownableAbi).probe("owner");
   return owner ? ownerAsUpgrader(owner, null) : { kind: "unknown" };
 }

@@ -96,7 +96,7 @@ export const zodiacDelay: System<DelayState> = {
     describe: ({ address, target, modules, cooldown }) => ({
       target,
       members: modules,
-      stationsFor: () => [
+      stepsFor: () => [
         {
           system: "zodiac-delay",
           kind: "delay",

@@ -9,7 +9,7 @@ export const rolesV1Modifier: ModifierHooks<RolesV1State> = {
   describe: ({ address, target, modules, roles, defaultRoles, multisend }) => ({
     target,
     members: modules,
-    stationsFor: (member, isDefaultOnly) =>
+    stepsFor: (member, isDefaultOnly) =>
       roles
         .filter(
           ({ key, members }) =>

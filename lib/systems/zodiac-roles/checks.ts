@@ -3,7 +3,7 @@ import { account, say } from "@/lib/model/sentence";
 import { noOwnerCheck } from "../shared/ownership";
 import { faultyMastercopyCheck, unknownMastercopyCheck } from "../shared/zodiac/modifier";
 import { permissionChecks } from "../shared/zodiac/permission-checks";
-import { callee, dormancyOf } from "../shared/zodiac/roles";
+import { callee, whyPermissionsInactive } from "../shared/zodiac/roles";
 import {
   LEGACY_MULTISEND_UNWRAPPER,
   MASTERCOPY_VERSIONS,
@@ -83,7 +83,7 @@ const arraySome: Check<RolesState> = {
   run: ({ roles }) =>
     roles.flatMap(({ key, targets }) =>
       targets.flatMap((target) =>
-        (dormancyOf(target) ? [] : target.functions)
+        (whyPermissionsInactive(target) ? [] : target.functions)
           .filter(({ conditions }) => conditions?.some(({ operator }) => operator === Operator.ArraySome))
           .map(({ selector }) => ({
             severity: "medium",

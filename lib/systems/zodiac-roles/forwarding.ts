@@ -1,7 +1,7 @@
 import { type Hex, toFunctionSelector, zeroHash } from "viem";
 import { writerFor } from "@/lib/abi/write-call";
 import type { ChainView } from "@/lib/chain/view";
-import type { ModifierHooks, Passage, PassageCheck, Station } from "@/lib/kernel/forwarding";
+import type { ModifierHooks, ModifierStep, StepCalls, StepCheck } from "@/lib/kernel/forwarding";
 import { account, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
 import { rolesAbi } from "./abi";
@@ -12,16 +12,16 @@ const MULTI_SEND = toFunctionSelector("multiSend(bytes)");
 
 async function check(
   view: ChainView,
-  { station, caller, previous, following, calls }: Passage,
-): Promise<PassageCheck> {
-  const isRoles = (other: Station | undefined): boolean => other?.system === station.system;
+  { step, caller, previous, following, calls }: StepCalls,
+): Promise<StepCheck> {
+  const isRoles = (other: ModifierStep | undefined): boolean => other?.system === step.system;
   // The checker follows a call from one Roles modifier to the next, so the previous check covered this one.
   if (isRoles(previous)) return {};
-  const result: PassageCheck = {};
+  const result: StepCheck = {};
   for (const [index, call] of calls.entries()) {
-    const verdict = await checkOnChain(view, station.address, {
+    const verdict = await checkOnChain(view, step.address, {
       account: caller,
-      role: station.role as Hex,
+      role: step.role as Hex,
       call,
     });
     if (verdict.verdict === "denied")
@@ -38,7 +38,7 @@ export const rolesModifier: ModifierHooks<RolesState> = {
   describe: ({ address, target, modules, roles, defaultRoles, unwrappers }) => ({
     target,
     members: modules,
-    stationsFor: (member, isDefaultOnly) =>
+    stepsFor: (member, isDefaultOnly) =>
       roles
         .filter(
           ({ key, members }) =>

@@ -5,7 +5,7 @@ import type { AllowanceUnit } from "./allowance-units";
 import { keyPhrase } from "./keys";
 import type { Allowance } from "./state";
 
-export { callee, DISABLED_MEMBER, dormancyOf, optionsClause } from "../shared/zodiac/roles";
+export { callee, DISABLED_MEMBER, optionsClause, whyPermissionsInactive } from "../shared/zodiac/roles";
 
 function quantity(units: string, unit: AllowanceUnit): Phrase {
   if (unit === "calls") return `${groupDigits(units)} ${units === "1" ? "call" : "calls"}`;

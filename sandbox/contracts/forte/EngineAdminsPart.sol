@@ -62,17 +62,17 @@ contract EngineAdminsPart is EngineState {
 
     function grantCallingContractRole(address client, address account) external returns (bytes32) {
         require(msg.sender == client, NOT_ITSELF);
-        return seatContractAdmin(client, account);
+        return setContractAdmin(client, account);
     }
 
     function grantCallingContractRoleOwnable(address client, address account) external returns (bytes32) {
         require(msg.sender == Ownable(client).owner(), NOT_ITS_OWNER);
-        return seatContractAdmin(client, account);
+        return setContractAdmin(client, account);
     }
 
     function grantCallingContractRoleAccessControl(address client, address account) external returns (bytes32) {
         require(IAccessControl(client).hasRole(CONTRACT_ADMIN, msg.sender), NOT_ITS_OWNER);
-        return seatContractAdmin(client, account);
+        return setContractAdmin(client, account);
     }
 
     function proposeNewCallingContractAdmin(address client, address nominee) external {
@@ -180,20 +180,20 @@ contract EngineAdminsPart is EngineState {
         take(role, account);
     }
 
-    /// Panics while the seat is empty. Other nominees stay nominated.
+    /// Panics while the role has no holder. Other nominees stay nominated.
     function succeed(bytes memory subject, bytes32 tag, bytes32 nomineeTag, string memory refusal)
         private
         returns (address old)
     {
-        bytes32 seat = roleOf(subject, tag);
-        old = holders[seat].at(0);
+        bytes32 adminRole = roleOf(subject, tag);
+        old = holders[adminRole].at(0);
         require(holds(subject, nomineeTag, msg.sender), refusal);
         take(roleOf(subject, nomineeTag), msg.sender);
-        take(seat, old);
-        give(seat, msg.sender);
+        take(adminRole, old);
+        give(adminRole, msg.sender);
     }
 
-    function seatContractAdmin(address client, address account) private returns (bytes32 role) {
+    function setContractAdmin(address client, address account) private returns (bytes32 role) {
         requireSomeone(account);
         require(client.code.length > 0, NOT_ITSELF);
         role = roleOf(abi.encode(client), CONTRACT_ADMIN);

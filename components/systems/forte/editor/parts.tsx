@@ -2,7 +2,7 @@ import { ArrowDown, ArrowUp, Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Labelled } from "@/components/ui/labelled";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import type { Problem } from "@/lib/systems/forte/policy/problem";
 
 /** What the inputs of one function, tracker, foreign call or rule receive. */
@@ -22,7 +22,7 @@ export function problemsUnder(problems: Problem[], path: string): Problem[] {
 export function ProblemList({ problems }: { problems: Problem[] }): ReactNode {
   return problems.map(({ path, message, severity }) => (
     <p key={path + message} className={`mt-1 text-xs ${severity === "error" ? "text-bad" : "text-warn"}`}>
-      {inertText(message)}
+      {escapeControls(message)}
     </p>
   ));
 }
@@ -66,7 +66,7 @@ export function TextField({
           >
             {[...new Set([...choices, value])].map((choice) => (
               <option key={choice} value={choice}>
-                {inertText(choice)}
+                {escapeControls(choice)}
               </option>
             ))}
           </select>

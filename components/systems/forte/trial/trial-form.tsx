@@ -17,7 +17,7 @@ import { parseValue } from "@/lib/abi/values";
 import { pendingCallsOf } from "@/lib/drafts/draft";
 import { parsedBy } from "@/lib/kernel/fields";
 import type { Decimal } from "@/lib/model/call";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { addressSchema } from "@/lib/model/schemas";
 import { parseEncodedValues } from "@/lib/systems/forte/policy/signatures";
 import type { FunctionSource } from "@/lib/systems/forte/policy/source";
@@ -102,7 +102,7 @@ export function TrialForm({ engine, policyId, functions, contracts, source }: Tr
           >
             {functions.map(({ Name }) => (
               <option key={Name} value={Name}>
-                {inertText(Name)}
+                {escapeControls(Name)}
               </option>
             ))}
           </select>

@@ -3,7 +3,7 @@ import { Gaps } from "@/components/facts/gaps";
 import { Words } from "@/components/text/words";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
-import { groupDigits, inertText } from "@/lib/model/format";
+import { escapeControls, groupDigits } from "@/lib/model/format";
 import type { Sentence } from "@/lib/model/sentence";
 import type { Trial, TriedRule } from "@/lib/systems/forte/trial/request";
 
@@ -53,20 +53,20 @@ export function TrialResult({ trial }: { trial: Trial }): ReactNode {
             <li key={position} className="space-y-1 rounded-lg border p-2.5">
               <p className="flex items-start justify-between gap-2 font-medium">
                 <bdi>
-                  {position + 1}. {inertText(name)}
+                  {position + 1}. {escapeControls(name)}
                 </bdi>
                 <Badge tone={RESULTS[result].tone}>{RESULTS[result].label}</Badge>
               </p>
-              <p className="hex">{inertText(condition)}</p>
+              <p className="hex">{escapeControls(condition)}</p>
               {seen.length > 0 && lines(seen)}
               {effects.length > 0 && (
                 <p>
-                  Then <span className="hex">{inertText(effects.join("; "))}</span>
+                  Then <span className="hex">{escapeControls(effects.join("; "))}</span>
                 </p>
               )}
               {caveats.map((caveat) => (
                 <p key={caveat} className="text-xs text-warn">
-                  {inertText(caveat)}
+                  {escapeControls(caveat)}
                 </p>
               ))}
             </li>

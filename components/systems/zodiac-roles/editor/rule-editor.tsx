@@ -5,7 +5,7 @@ import { Button } from "@/components/ui/button";
 import { tokenOfAmount } from "@/lib/abi/amounts";
 import { arrayShapeOf, fieldsOf } from "@/lib/abi/parameters";
 import { parsedBy } from "@/lib/kernel/fields";
-import { inertText } from "@/lib/model/format";
+import { escapeControls } from "@/lib/model/format";
 import { addressSchema } from "@/lib/model/schemas";
 import {
   isCombination,
@@ -154,7 +154,7 @@ export function RuleEditor(props: EditorProps): ReactNode {
       <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
         {param ? (
           <span>
-            <code className="token font-semibold">{inertText(name)}</code>{" "}
+            <code className="token font-semibold">{escapeControls(name)}</code>{" "}
             <span className="hex text-xs text-muted">{param.type}</span>
           </span>
         ) : (

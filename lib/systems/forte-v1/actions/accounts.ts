@@ -20,7 +20,7 @@ const accountColumn = addressColumn("Account", ACCOUNT_HEADERS);
 const FULL = `The contract allows an account ${MAX_TAGS} tags.`;
 
 /** Why the manager cannot write this data, if it cannot. */
-function obstacle({ address, providers }: AppState, data: DataKind): string | undefined {
+function whyNotWritable({ address, providers }: AppState, data: DataKind): string | undefined {
   const provider = providers.find((each) => each.data === data);
   if (!provider) return `This manager has no provider of ${PROVIDERS[data].noun} yet.`;
   return (provider.owner ?? address) === address
@@ -29,7 +29,7 @@ function obstacle({ address, providers }: AppState, data: DataKind): string | un
 }
 
 function assertWritable(state: AppState, data: DataKind): void {
-  const reason = obstacle(state, data);
+  const reason = whyNotWritable(state, data);
   if (reason) throw new FieldError("account", reason);
 }
 

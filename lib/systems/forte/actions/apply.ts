@@ -5,7 +5,7 @@ import { account, say } from "@/lib/model/sentence";
 import { isSubscribed } from "../freezes";
 import { type CallingContract, type ForteState, findContract, findPolicy } from "../state";
 import { policyList } from "../words";
-import { adminAuthority, policyField, settledPolicy, write } from "./fields";
+import { adminAuthority, existingPolicy, policyField, write } from "./fields";
 
 const action = actionsFor<ForteState>();
 
@@ -48,7 +48,7 @@ export const applyActions: Action<ForteState>[] = [
         const [field, subject] = isNew
           ? ["policy", "This policy"]
           : ["contract", `Policy ${id}, which this contract already has,`];
-        const policy = settledPolicy(state, id, field);
+        const policy = existingPolicy(state, id, field);
         if (policy.cemented)
           throw new FieldError(
             field,
@@ -89,7 +89,7 @@ export const applyActions: Action<ForteState>[] = [
     },
     authority,
     plan: (state, { policy, contract }) => ({
-      calls: [write(state.address, "unapplyPolicy", [contract, [BigInt(settledPolicy(state, policy).id)]])],
+      calls: [write(state.address, "unapplyPolicy", [contract, [BigInt(existingPolicy(state, policy).id)]])],
       notes: findPolicy(state, policy)?.cemented
         ? [say`This policy is cemented, so it can never be applied again.`]
         : [],

@@ -3,7 +3,7 @@ import { type Authority, type Field, FieldError } from "@/lib/kernel/action";
 import { choiceField } from "@/lib/kernel/fields";
 import { quote, say } from "@/lib/model/sentence";
 import { forteAbi } from "../abi";
-import { type ForteState, findPolicy, type Policy, type Seat } from "../state";
+import { type AdminHolders, type ForteState, findPolicy, type Policy } from "../state";
 
 export const write: Writer<typeof forteAbi> = writerFor(forteAbi);
 
@@ -15,7 +15,7 @@ export function policyField(policies: Policy[]): Field<string> {
 }
 
 /** A policy whose id is certain. */
-export function settledPolicy(state: ForteState, id: string, field: string = "policy"): Policy {
+export function existingPolicy(state: ForteState, id: string, field: string = "policy"): Policy {
   const policy = findPolicy(state, id);
   if (!policy) throw new FieldError(field, `Policy ${id} could not be read.`);
   if (policy.isPredicted)
@@ -27,13 +27,13 @@ export function settledPolicy(state: ForteState, id: string, field: string = "po
 }
 
 export function changeablePolicy(state: ForteState, id: string): Policy {
-  const policy = settledPolicy(state, id);
+  const policy = existingPolicy(state, id);
   if (policy.cemented) throw new FieldError("policy", "This policy is cemented, so it can never be changed.");
   return policy;
 }
 
-export function adminAuthority(seat: Seat | undefined, title: string): Authority | undefined {
-  return seat && { accounts: seat.admin ? [seat.admin] : [], who: [title] };
+export function adminAuthority(holders: AdminHolders | undefined, title: string): Authority | undefined {
+  return holders && { accounts: holders.admin ? [holders.admin] : [], who: [title] };
 }
 
 export function policyAuthority(state: ForteState, { policy }: { policy?: string }): Authority | undefined {

@@ -1,6 +1,6 @@
 import type { Check } from "@/lib/kernel/system";
 import { account, say } from "@/lib/model/sentence";
-import { officesOf } from "../seats";
+import { adminRolesOf } from "../admin-roles";
 import type { ForteState } from "../state";
 import { oraclePhrase } from "../words";
 
@@ -9,7 +9,7 @@ export const adminChecks: Check<ForteState>[] = [
     code: "stale-nominee",
     title: "Stale nominee",
     run: (state) =>
-      officesOf(state).flatMap(({ key, title, seat: { nominees, staleNominees }, policyId }) =>
+      adminRolesOf(state).flatMap(({ key, title, holders: { nominees, staleNominees }, policyId }) =>
         // Of several, at most one is meant: the others outlast the hand-over.
         (nominees.length > 1 ? nominees : staleNominees).map((nominee) => ({
           severity: "high",
@@ -23,9 +23,9 @@ export const adminChecks: Check<ForteState>[] = [
     code: "hand-over-would-freeze",
     title: "Hand-over that would freeze a contract",
     run: (state) =>
-      officesOf(state).flatMap(({ key, title, seat, breakages, policyId }) =>
-        seat.nominees.flatMap((nominee) => {
-          const broken = breakages(nominee);
+      adminRolesOf(state).flatMap(({ key, title, holders, revertsIfAdmin, policyId }) =>
+        holders.nominees.flatMap((nominee) => {
+          const broken = revertsIfAdmin(nominee);
           if (broken.length === 0) return [];
           return {
             severity: "high",
@@ -40,8 +40,8 @@ export const adminChecks: Check<ForteState>[] = [
     code: "no-admin",
     title: "No admin left",
     run: (state) =>
-      officesOf(state)
-        .filter(({ seat }) => seat.admin === null)
+      adminRolesOf(state)
+        .filter(({ holders }) => holders.admin === null)
         .map(({ key, title, policyId }) => ({
           severity: policyId ? "high" : "medium",
           text: say`Nobody is ${title}.`,

@@ -7,10 +7,10 @@ import { readEvents } from "@/lib/kernel/events";
 import { groupBy } from "@/lib/model/group-by";
 import { forteClientAbi } from "../abi";
 import { type ClientState, type ForteState, oracleKey } from "../state";
-import { callNonsense, identifyEngine } from "./detect";
+import { callUnknownSelector, identifyEngine } from "./detect";
 import { readEngine } from "./engine";
 
-const STRANGER: Address = "0x00000000000000000000000000000000000a3b17";
+const UNPRIVILEGED_CALLER: Address = "0x00000000000000000000000000000000000a3b17";
 /** Of each role, so that a long list of holders does not crowd out the few admins. */
 const TRIED_PER_ROLE = 20;
 
@@ -41,12 +41,12 @@ async function readControl(
     args: [engine],
   });
   const [stranger, ...tries] = await Promise.all(
-    [STRANGER, ...candidates].map((from) => view.call({ from, to, data })),
+    [UNPRIVILEGED_CALLER, ...candidates].map((from) => view.call({ from, to, data })),
   );
   return {
     owner: owner && owner !== zeroAddress ? owner : null,
     controllers: candidates.filter((_, position) => tries[position]?.ok),
-    anyoneControls: stranger?.ok === true && !(await callNonsense(view, to)).ok,
+    anyoneControls: stranger?.ok === true && !(await callUnknownSelector(view, to)).ok,
   };
 }
 

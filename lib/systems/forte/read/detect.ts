@@ -39,7 +39,7 @@ export async function identifyEngine(view: ChainView, address: Address): Promise
 }
 
 /** What a function that no contract has would answer. A catch-all fallback makes other answers mean nothing. */
-export function callNonsense(view: ChainView, to: Address): Promise<CallResult> {
+export function callUnknownSelector(view: ChainView, to: Address): Promise<CallResult> {
   return view.call({ to, data: toFunctionSelector("noEngineHasThis()") });
 }
 
@@ -49,7 +49,7 @@ export async function detectForte(view: ChainView, address: Address): Promise<De
     gettersOf(view, address, forteClientAbi).probe("rulesEngineAddress"),
   ]);
   if (!engine) {
-    const nonsense = asks && (await callNonsense(view, address));
+    const nonsense = asks && (await callUnknownSelector(view, address));
     return nonsense && !(nonsense.ok && nonsense.data !== "0x") ? { version: "client" } : undefined;
   }
   const waysToUpgrade = await Promise.all([

@@ -7,10 +7,10 @@ import { groupDigits, plural } from "@/lib/model/format";
 import { forteAbi, forteClientAbi } from "../abi";
 import { contractRoles, policyRoles } from "../roles";
 import type { CallingContract, ForteState, Policy } from "../state";
+import { latestHolder, readAdminHolders } from "./admin-holders";
 import { type Engine, readContent } from "./content";
 import { blankHistory, type EngineHistory, readHistory } from "./history";
 import { readOracles } from "./oracles";
-import { latestHolder, readSeat } from "./seat";
 
 /** Anyone can create policies, so a crowded engine is read in part rather than refused. */
 export const MAX_POLICIES = 2_000;
@@ -30,13 +30,13 @@ async function readCallingContract(
   address: Address,
 ): Promise<CallingContract> {
   const roles = contractRoles(address);
-  const [seat, ids, asks] = await Promise.all([
-    readSeat(engine, history, roles),
+  const [holders, ids, asks] = await Promise.all([
+    readAdminHolders(engine, history, roles),
     engine.get("getAppliedPolicyIds", [address]),
     gettersOf(view, address, forteClientAbi).probe("rulesEngineAddress"),
   ]);
-  const checkedAdmin = seat.admin ?? latestHolder(history, roles)?.[0] ?? null;
-  return { address, ...seat, checkedAdmin, policyIds: ids.map(String), asks: asks ?? null };
+  const checkedAdmin = holders.admin ?? latestHolder(history, roles)?.[0] ?? null;
+  return { address, ...holders, checkedAdmin, policyIds: ids.map(String), asks: asks ?? null };
 }
 
 async function readPolicy(
@@ -47,9 +47,9 @@ async function readPolicy(
 ): Promise<Policy> {
   const past = history.policies.get(id) ?? blankHistory();
   const candidates = [...past.subscribers];
-  const [content, seat, cemented, subscribed] = await Promise.all([
+  const [content, holders, cemented, subscribed] = await Promise.all([
     readContent(engine, id, past),
-    readSeat(engine, history, policyRoles(id)),
+    readAdminHolders(engine, history, policyRoles(id)),
     engine.get("isCementedPolicy", [BigInt(id)]),
     Promise.all(candidates.map((each) => engine.get("isClosedPolicySubscriber", [BigInt(id), each]))),
   ]);
@@ -57,7 +57,7 @@ async function readPolicy(
   const codes = await Promise.all(oracles.map((oracle) => view.code(oracle)));
   return {
     ...content,
-    ...seat,
+    ...holders,
     cemented,
     isPredicted: past.origin === "simulated",
     subscribers: candidates.filter((_, position) => subscribed[position]),

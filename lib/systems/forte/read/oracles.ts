@@ -6,8 +6,8 @@ import { PType } from "../policy/content";
 import { engineData } from "../policy/encode";
 import { oracleRoles } from "../roles";
 import { type OracleFunction, oracleKey } from "../state";
+import { readAdminHolders } from "./admin-holders";
 import type { EngineHistory } from "./history";
-import { readSeat } from "./seat";
 
 /**
  * No getter tells whom the engine admits, and its list can be wrong both ways. So the account tries a
@@ -54,13 +54,13 @@ export async function readOracles(
   const known = new Map([...current, ...history.oracles.values()].map((each) => [oracleKey(each), each]));
   const oracles = [...known].map(async ([key, { address, selector }]): Promise<OracleFunction> => {
     const roles = oracleRoles(address, selector);
-    const [seat, shown] = await Promise.all([
-      readSeat(engine, history, roles),
+    const [holders, shown] = await Promise.all([
+      readAdminHolders(engine, history, roles),
       engine.get("getForeignCallPermissionList", [address, selector]),
     ]);
     const listed = [...new Set(shown)];
     const restricted = restrictedKeys.has(key);
-    if (!restricted) return { address, selector, ...seat, restricted, listed, allowed: listed };
+    if (!restricted) return { address, selector, ...holders, restricted, listed, allowed: listed };
     const candidates = [
       ...new Set([
         ...listed,
@@ -80,7 +80,7 @@ export async function readOracles(
     return {
       address,
       selector,
-      ...seat,
+      ...holders,
       restricted,
       listed,
       allowed: candidates.filter((each, position) => verdicts[position] ?? listed.includes(each)),

@@ -46,7 +46,7 @@ function spelledAs<Known extends { currency: string; iban: string }>(
   );
 }
 
-function vetted<Value>(
+function validated<Value>(
   field: Field<Value>,
   complaint: (value: Value) => string | false | undefined,
 ): Field<Value> {
@@ -77,20 +77,20 @@ function reportFields(state: State, typed: FormValues): Fields<ReportInput> {
       }),
     },
     start,
-    end: vetted(dateField("Report ends", { help: `UTC. A report covers ${limits}.` }), (end) => {
+    end: validated(dateField("Report ends", { help: `UTC. A report covers ${limits}.` }), (end) => {
       if (from === undefined) return false;
       if (end <= from) return "The report must end after it starts.";
       const window = end - from;
       const fault = (window < BigInt(minWindow) && "short") || (window > BigInt(maxWindow) && "long");
       return fault && `A window of ${formatDuration(window)} is too ${fault}: a report covers ${limits}.`;
     }),
-    balance: vetted(
+    balance: validated(
       amountField("Balance", { token: bank?.token }),
       (balance) =>
         balance < BigInt(minBalance) &&
         `The minimum balance is ${groupDigits(minBalance)} of the smallest unit.`,
     ),
-    reference: vetted(
+    reference: validated(
       textField("Last bank transaction", {
         help: "The reference or hash of the last one that the report covers.",
       }),

@@ -12,12 +12,12 @@ import {
   action,
   byParty,
   byTreasury,
+  nonParticipantNotes,
   on,
   parsedSoFar,
   partyField,
   positiveAmount,
   type State,
-  strangerNotes,
   tokenField,
   write,
 } from "./common";
@@ -138,7 +138,7 @@ export const cashActions: Action<State>[] = [
           writeErc20(erc20, "approve", [state.address, amount]),
           write(state.address, "convertFromERC20", args),
         ],
-        notes: [...notes, ...strangerNotes(state, recipient)],
+        notes: [...notes, ...nonParticipantNotes(state, recipient)],
       };
     },
   }),
@@ -187,7 +187,7 @@ export const cashActions: Action<State>[] = [
       if (selling === buying) throw new FieldError("buying", "The tokens must differ.");
       return {
         calls: [write(state.address, "swapTokens", [selling, buying, holder, recipient, amount, price])],
-        notes: strangerNotes(state, holder, recipient),
+        notes: nonParticipantNotes(state, holder, recipient),
       };
     },
   }),

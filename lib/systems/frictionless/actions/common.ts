@@ -57,7 +57,7 @@ export function partyField({ participants }: State, label: string): Field<Addres
   });
 }
 
-export function strangerNotes({ participants }: State, ...parties: Address[]): Sentence[] {
+export function nonParticipantNotes({ participants }: State, ...parties: Address[]): Sentence[] {
   const isStranger = (party: Address): boolean =>
     !participants?.some(({ wallet, types }) => wallet === party && types.length > 0);
   return participants

@@ -5,7 +5,7 @@ import type { Call } from "@/lib/model/call";
 import { say } from "@/lib/model/sentence";
 import { type ConverterPair, chargesFees, DEPOSIT, feeOn } from "../state";
 import { direction } from "../words";
-import { action, byOwner, on, type State, strangerNotes, tokenField, write } from "./common";
+import { action, byOwner, nonParticipantNotes, on, type State, tokenField, write } from "./common";
 import { type PairFees, parseFeeEdits, type Side } from "./fee-edits";
 
 const common = { group: "Fees and limits", authority: byOwner };
@@ -56,7 +56,7 @@ export const feeActions: Action<State>[] = [
     plan(state, { fees }) {
       const changed = fees.filter((pair) => !isAlreadySet(state, pair));
       const paid = changed.flatMap(({ sides }) => sides).filter(({ feeInfo }) => feeInfo.feeInBps > 0n);
-      const notes = strangerNotes(state, ...paid.map(({ feeInfo }) => feeInfo.feeRecipientAddr));
+      const notes = nonParticipantNotes(state, ...paid.map(({ feeInfo }) => feeInfo.feeRecipientAddr));
       if (changed.some(({ tokens }) => !feeOn(state, ...tokens)) && state.fees?.some(({ pair }) => !pair))
         notes.push(
           say`Some stored fees belong to pairs that could not be identified. If a pair added here is one of them, this replaces its fees.`,
@@ -97,7 +97,7 @@ export const feeActions: Action<State>[] = [
     plan: (state, { desk }) => ({
       calls: desk === state.fx?.desk ? [] : [write(state.address, "setFXDeskFeeAddr", [desk])],
       notes: [
-        ...strangerNotes(state, desk),
+        ...nonParticipantNotes(state, desk),
         ...(state.fees?.some(({ recipient }) => recipient !== desk)
           ? [say`Each pair's fees name their recipient too. Set them again after this.`]
           : []),

@@ -8,11 +8,11 @@ import {
   action,
   byParty,
   byTreasury,
+  nonParticipantNotes,
   on,
   partyField,
   positiveAmount,
   type State,
-  strangerNotes,
   tokenField,
   write,
 } from "./common";
@@ -59,7 +59,7 @@ function tradePlan(
     notes: [
       ...feeNotes(state, token0, token1, amount0),
       ...feeNotes(state, token1, token0, amount1),
-      ...strangerNotes(state, sender0, sender1),
+      ...nonParticipantNotes(state, sender0, sender1),
     ],
   };
 }

@@ -9,11 +9,11 @@ import {
   byOwner,
   currencyField,
   enumField,
+  nonParticipantNotes,
   on,
   partyField,
   positiveAmount,
   type State,
-  strangerNotes,
   textField,
   tokenField,
   write,
@@ -36,7 +36,7 @@ export const treasuryActions: Action<State>[] = [
     }),
     plan: (state, { token, recipient, amount }) => ({
       calls: [write(state.address, "mintTokenForUser", [token, recipient, amount])],
-      notes: strangerNotes(state, recipient),
+      notes: nonParticipantNotes(state, recipient),
     }),
   }),
   action({
@@ -52,7 +52,7 @@ export const treasuryActions: Action<State>[] = [
     }),
     plan: (state, { token, holder, recipient, amount }) => ({
       calls: [write(state.address, "transferToken", [token, holder, recipient, amount])],
-      notes: strangerNotes(state, recipient),
+      notes: nonParticipantNotes(state, recipient),
     }),
   }),
   action({
@@ -123,7 +123,7 @@ export const treasuryActions: Action<State>[] = [
           recipient,
         ]),
       ],
-      notes: strangerNotes(state, recipient),
+      notes: nonParticipantNotes(state, recipient),
     }),
   }),
   action({
@@ -162,7 +162,7 @@ export const treasuryActions: Action<State>[] = [
         throw new FieldError("maturesOn", "It must mature after it is issued.");
       return {
         calls: [write(state.address, "mintOnChainAsset", [asset, asset, asset, asset.custodianAddress])],
-        notes: strangerNotes(state, asset.custodianAddress),
+        notes: nonParticipantNotes(state, asset.custodianAddress),
       };
     },
   }),

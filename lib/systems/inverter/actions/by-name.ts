@@ -5,7 +5,7 @@ import type { Call } from "@/lib/model/call";
 import { quote, say } from "@/lib/model/sentence";
 import { GUESSED_NAMES, generateId, shortName } from "../role-ids";
 import { findRole, type InverterState, isAuthorizer, isReplaced, type Origin, roleOf } from "../state";
-import { action, adminOf, grantNotes, holdersOf, objectionToGrant, write } from "./shared";
+import { action, adminOf, grantNotes, holdersOf, whyGrantFails, write } from "./shared";
 
 type Input = { module?: Address; name: string; account: Address };
 type Verb = "grant" | "revoke";
@@ -82,8 +82,8 @@ function byName(verb: Verb, kind: "module" | "global"): Action<InverterState> {
           throw new FieldError("account", "This account does not hold the role.");
         return { calls };
       }
-      const objection = objectionToGrant(state, id, account);
-      if (objection) throw new FieldError("account", objection);
+      const refusal = whyGrantFails(state, id, account);
+      if (refusal) throw new FieldError("account", refusal);
       const notes = grantNotes(state, { ...roleOf(state, id), origin });
       if (state.generation === "v1" && !findRole(state, id)) {
         notes.push(

@@ -13,8 +13,8 @@ import {
   grantNotes,
   holdersOf,
   lastHolderMessage,
-  objectionToGrant,
   roleField,
+  whyGrantFails,
   write,
 } from "./shared";
 
@@ -55,8 +55,8 @@ const list = memberListAction<InverterState, Hex>({
   vet(state, { role, account, holds }) {
     if (!findRole(state, role))
       throw new Error("This workflow has no such role. Check its spelling, or grant it once with a form.");
-    const objection = holds && objectionToGrant(state, role, account);
-    if (objection) throw new Error(objection);
+    const refusal = holds && whyGrantFails(state, role, account);
+    if (refusal) throw new Error(refusal);
   },
   authority: (state, role) => adminOf(state, { role }),
   calls: (state, rows) =>
@@ -73,8 +73,8 @@ export const memberActions: Action<InverterState>[] = [
     fields: (state) => ({ role: roleField(state), account: addressField("Account") }),
     authority: adminOf,
     plan(state, { role, account }) {
-      const objection = objectionToGrant(state, role, account);
-      if (objection) throw new FieldError("account", objection);
+      const refusal = whyGrantFails(state, role, account);
+      if (refusal) throw new FieldError("account", refusal);
       return {
         calls: [write(state.address, "grantRole", [role, account])],
         notes: grantNotes(state, roleOf(state, role)),
@@ -110,8 +110,8 @@ export const memberActions: Action<InverterState>[] = [
     }),
     authority: (state) => holdersOf(state, roleOf(state, state.topRole).admin),
     plan(state, { from, to }) {
-      const objection = objectionToGrant(state, state.topRole, to);
-      if (objection) throw new FieldError("to", objection);
+      const refusal = whyGrantFails(state, state.topRole, to);
+      if (refusal) throw new FieldError("to", refusal);
       // Grant first: the role is never allowed to be empty.
       return {
         calls: [

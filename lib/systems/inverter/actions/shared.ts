@@ -5,7 +5,14 @@ import { type Authority, actionsFor, type Field } from "@/lib/kernel/action";
 import { choiceField } from "@/lib/kernel/fields";
 import { type Sentence, say } from "@/lib/model/sentence";
 import { inverterV1Abi } from "../abi";
-import { BURN_ROLE, type InverterRole, type InverterState, roleInWords, roleOf, whyIdle } from "../state";
+import {
+  BURN_ROLE,
+  type InverterRole,
+  type InverterState,
+  roleInWords,
+  roleOf,
+  whyRoleInactive,
+} from "../state";
 
 export const write = writerFor([...accessControlAbi, ...inverterV1Abi] as const);
 export const action = actionsFor<InverterState>();
@@ -37,7 +44,7 @@ export function adminOf(state: InverterState, { role }: { role?: Hex }): Authori
 }
 
 /** Why the contract would refuse or ignore the grant. */
-export function objectionToGrant(state: InverterState, id: Hex, account: Address): string | undefined {
+export function whyGrantFails(state: InverterState, id: Hex, account: Address): string | undefined {
   const { members, thresholds } = roleOf(state, id);
   if (members.includes(account)) return "This account already holds the role.";
   if (state.generation === "v1" && id === zeroHash && account === state.orchestrator)
@@ -51,7 +58,7 @@ export const lastHolderMessage = ({ generation }: InverterState): string =>
   `The last ${generation === "v1" ? "admin" : "owner"} cannot be removed. Grant the role to another account first.`;
 
 export function grantNotes(state: InverterState, each: InverterRole): Sentence[] {
-  const idle = whyIdle(state, each);
+  const idle = whyRoleInactive(state, each);
   const notes = idle ? [say`This has no effect for now: ${idle}.`] : [];
   if (state.generation === "2023" && each.admin === zeroHash && roleOf(state, zeroHash).members.length === 0)
     notes.push(

@@ -41,7 +41,7 @@ export const kycColumns = (rows: KycRow[]): [Address[], bigint[], bigint[], bigi
   rows.map((row) => row.expiry),
 ];
 
-export function judgeKyc({ gtm }: PolymathState): (row: KycRow) => boolean {
+export function kycValidator({ gtm }: PolymathState): (row: KycRow) => boolean {
   const stored = new Map(gtm?.investors.map((record) => [record.investor, record]));
   return (row) =>
     (["canSendAfter", "canReceiveAfter", "expiry"] as const).every(
@@ -84,7 +84,7 @@ export const importKyc = listAction<PolymathState, KycRow>({
     expiry: timeColumn("KYC expires", ["expiry", "expires", "expiry time", "expiry date", "kyc expiry"]),
   },
   subjectOf: ({ investor }) => investor,
-  judge: judgeKyc,
+  judge: kycValidator,
   calls: ({ address }, rows) => [write(address, "modifyKYCDataMulti", kycColumns(rows))],
   gasPerRow: KYC_GAS,
   rows: ({ gtm }) => gtm?.investors.map(kycCells) ?? [],
@@ -99,7 +99,7 @@ export const kycActions = [
     group,
     fields: kycFields,
     plan: (state, row) => ({
-      calls: judgeKyc(state)(row)
+      calls: kycValidator(state)(row)
         ? []
         : [
             write(state.address, "modifyKYCData", [

@@ -9,7 +9,7 @@ import { say } from "@/lib/model/sentence";
 import { textRole } from "../../shared/text-role";
 import { delegatesWith, OPERATOR, type PolymathState } from "../state";
 import { action, isGtm, kycFields, write } from "./fields";
-import { importKyc, judgeKyc, KYC_GAS, type KycRow, kycColumns, replacedNotes } from "./kyc";
+import { importKyc, KYC_GAS, type KycRow, kycColumns, kycValidator, replacedNotes } from "./kyc";
 
 type Terms = { validFrom: bigint; validTo: bigint; nonce: bigint | undefined };
 type Listed = { rows: ListReview<KycRow> };
@@ -121,7 +121,7 @@ export const signedActions = [
         expiry,
         ...signedArgs(state, packOne(input), input),
       ]);
-      return { calls: judgeKyc(state)(input) ? [] : [call], notes: replacedNotes(state, input) };
+      return { calls: kycValidator(state)(input) ? [] : [call], notes: replacedNotes(state, input) };
     },
   }),
   action<Listed & Signed>({

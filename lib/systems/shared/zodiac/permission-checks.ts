@@ -6,11 +6,11 @@ import type { ModifierState } from "./modifier";
 import {
   type AnyFunction,
   callee,
-  dormancyOf,
   mayDelegatecall,
   NO_SELECTOR,
   type RoleOf,
   type TargetOf,
+  whyPermissionsInactive,
 } from "./roles";
 
 interface RolesOf<Key, Fn extends AnyFunction> extends ModifierState {
@@ -48,7 +48,7 @@ export function permissionChecks<Key extends string | number, Fn extends AnyFunc
 }: Dialect<Key, Fn>): Check<RolesOf<Key, Fn>>[] {
   type State = RolesOf<Key, Fn>;
   type Seen = Pick<Observation, "severity" | "text" | "remedy">;
-  const live = (target: TargetOf<Fn>): Fn[] => (dormancyOf(target) ? [] : target.functions);
+  const live = (target: TargetOf<Fn>): Fn[] => (whyPermissionsInactive(target) ? [] : target.functions);
 
   /** `judge` sees each whole target without a function, and each live function of a scoped one. */
   function ofPermissions(

@@ -51,7 +51,7 @@ export function callee(target: Address, selector: Hex): Sentence {
 }
 
 /** Why a target's function permissions have no effect, if they have none. */
-export function dormancyOf({ clearance }: TargetOf<AnyFunction>): string | undefined {
+export function whyPermissionsInactive({ clearance }: TargetOf<AnyFunction>): string | undefined {
   if (clearance === "none") return "Dormant: the target is not scoped. Scoping it revives this permission.";
   if (clearance === "whole") return "Overridden: every call to the target is allowed, whatever is set here.";
   return undefined;
@@ -77,7 +77,7 @@ function targetFacts<Fn extends AnyFunction>(
       role,
       target: address,
       ...(fn as AnyFunction),
-      ...inactive(blocked || dormancyOf(target)),
+      ...inactive(blocked || whyPermissionsInactive(target)),
       text: say`${name} may call ${callee(address, fn.selector)}${takesAnything(fn) ? " with any arguments" : ""}${optionsClause(fn.options)}`,
     }),
   );

@@ -13,7 +13,7 @@ export function rolesHeldBy(state: RolesState, member: string | undefined): Hex[
   return state.roles.filter(({ members }) => members.includes(member as Address)).map(({ key }) => key);
 }
 
-export function revivedRolesNote(state: RolesState, member: Address, except?: Hex): Sentence[] {
+export function reactivatedRolesNote(state: RolesState, member: Address, except?: Hex): Sentence[] {
   const revived = state.modules.includes(member)
     ? []
     : rolesHeldBy(state, member).filter((key) => key !== except);
@@ -46,7 +46,7 @@ export const memberActions: Action<RolesState>[] = [
       const isNew = findRole(state, role)
         ? []
         : [say`${keyPhrase(role)} is a new role, with no permissions yet.`];
-      return { calls, notes: [...isNew, ...revivedRolesNote(state, member, role)] };
+      return { calls, notes: [...isNew, ...reactivatedRolesNote(state, member, role)] };
     },
   }),
   action({

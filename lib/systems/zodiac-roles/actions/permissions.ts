@@ -14,7 +14,7 @@ import {
   typedRole,
   write,
 } from "./fields";
-import { revivalNote, scopeFirst } from "./scope-first";
+import { reactivationNote, scopeFirst } from "./scope-first";
 import { scopeFunctionAction } from "./scope-function";
 
 const targetActions: Action<RolesState>[] = [
@@ -28,7 +28,10 @@ const targetActions: Action<RolesState>[] = [
     plan(state, { role, target }) {
       const current = findTarget(findRole(state, role), target);
       if (current?.clearance === "scoped") return { calls: [] };
-      return { calls: [write(state.address, "scopeTarget", [role, target])], notes: revivalNote(current) };
+      return {
+        calls: [write(state.address, "scopeTarget", [role, target])],
+        notes: reactivationNote(current),
+      };
     },
   }),
   action({

@@ -6,7 +6,7 @@ import { account, functionOf, listOf, type Sentence, say } from "@/lib/model/sen
 import { findRole, findTarget, type RolesState, type Target } from "../state";
 import { write } from "./fields";
 
-export function revivalNote(target: Target | undefined, except?: Hex): Sentence[] {
+export function reactivationNote(target: Target | undefined, except?: Hex): Sentence[] {
   const stored = target?.functions.filter(({ selector }) => selector !== except) ?? [];
   if (!target || stored.length === 0) return [];
   const names = listOf(stored.map(({ selector }) => functionOf(target.address, selector)));
@@ -31,6 +31,6 @@ export function scopeFirst(
     );
   return {
     calls: [write(state.address, "scopeTarget", [role, address])],
-    notes: revivalNote(target, selector),
+    notes: reactivationNote(target, selector),
   };
 }

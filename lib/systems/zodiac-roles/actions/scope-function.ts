@@ -19,7 +19,7 @@ import {
   maySend,
   type RolesState,
 } from "../state";
-import { dormancyOf } from "../words";
+import { whyPermissionsInactive } from "../words";
 import { action, functionField, optionFields, roleField, targetField, typedRole, write } from "./fields";
 import { scopeFirst } from "./scope-first";
 
@@ -89,8 +89,8 @@ export const scopeFunctionAction: Action<RolesState> = action({
     const current = findTarget(findRole(state, role), target);
     const stored = current?.functions.find((fn) => fn.selector === selector);
     if (current && stored?.options === options && sameConditions(stored.conditions, condition)) {
-      const dormancy = dormancyOf(current);
-      return { calls: [], notes: dormancy ? [[dormancy]] : [] };
+      const whyInactive = whyPermissionsInactive(current);
+      return { calls: [], notes: whyInactive ? [[whyInactive]] : [] };
     }
     const { calls, notes } = scopeFirst(state, role, target, selector);
     const store = condition

@@ -11,11 +11,11 @@ import { failedNodes } from "./failures";
 import { Budget, Revert, Undecided } from "./halt";
 import { locateArguments } from "./locate";
 import { programOf } from "./program";
-import type { Answers, CheckRequest, Denied, Judge, Spending, Verdict } from "./types";
+import type { Answers, CheckRequest, DecidedBy, Denied, Spending, Verdict } from "./types";
 import { unwrap, unwrapperFor } from "./unwrap";
 
 /** What has been learnt from the chain beyond the modifier's own state. */
-export interface Knowledge {
+export interface ChainAnswers {
   answers?: Answers;
   /** The unwrapper set for this call has no code. */
   unwrapperMissing?: boolean;
@@ -29,7 +29,7 @@ const NO_BALANCES: Balances = new Map();
 
 const violation = (status: Violation): Revert => new Revert(status, STATUS_MEANINGS[status]);
 
-function roleOf(state: RolesState, { account, role: key }: Judge): Role {
+function roleOf(state: RolesState, { account, role: key }: DecidedBy): Role {
   if (!state.modules.includes(account))
     throw new Revert("NotAuthorized", "the account is not an enabled member");
   if (key === undefined) throw new Revert("NoMembership", "the account has no default role");
@@ -61,7 +61,7 @@ function authorize(context: Context, role: Role, at: Position, balances: Balance
   const { root, layout, allowanceKeys } = programOf(conditions);
   const loaded = withAllowances(context.state, balances, allowanceKeys);
   const span = locateArguments(call.data, layout, context.budget);
-  const outcome = new Evaluator(context, call).judge(root, span, loaded);
+  const outcome = new Evaluator(context, call).decidedBy(root, span, loaded);
   if (!(outcome instanceof Fault)) return outcome;
   at.failures = failedNodes(outcome, call.data);
   throw violation(outcome.status);
@@ -77,14 +77,14 @@ function spendingOf(state: RolesState, balances: Balances): Spending[] {
  * What one Roles 2.1 modifier makes of a call. Pure: where the contract would ask another contract and
  * `knowledge` lacks the answer, the verdict is unknown and carries the question. `state` must be complete.
  */
-export function checkCall(state: RolesState, request: CheckRequest, knowledge: Knowledge = {}): Verdict {
+export function checkCall(state: RolesState, request: CheckRequest, knowledge: ChainAnswers = {}): Verdict {
   const account: Address = getAddress(request.account);
-  const judge = { modifier: state.address, account, role: request.role ?? state.defaultRoles[account] };
+  const decidedBy = { modifier: state.address, account, role: request.role ?? state.defaultRoles[account] };
   const context = { state, answers: knowledge.answers ?? NO_ANSWERS, budget: new Budget() };
   const { call } = request;
   let at: Position = { call, failures: [] };
   try {
-    const role = roleOf(state, judge);
+    const role = roleOf(state, decidedBy);
     const adapter = unwrapperFor(state, call);
     let balances = adapter ? NO_BALANCES : authorize(context, role, at, NO_BALANCES);
     const entries = adapter ? unwrap(context, adapter, call, !knowledge.unwrapperMissing) : [];
@@ -99,14 +99,14 @@ export function checkCall(state: RolesState, request: CheckRequest, knowledge: K
       at.call = inner;
       balances = authorize(context, role, at, balances);
     }
-    return { verdict: "allowed", ...judge, spent: spendingOf(state, balances) };
+    return { verdict: "allowed", ...decidedBy, spent: spendingOf(state, balances) };
   } catch (halt) {
     if (halt instanceof Undecided)
-      return { verdict: "unknown", ...judge, reason: halt.reason, question: halt.question };
+      return { verdict: "unknown", ...decidedBy, reason: halt.reason, question: halt.question };
     if (!(halt instanceof Revert)) throw halt;
     return {
       verdict: "denied",
-      ...judge,
+      ...decidedBy,
       status: halt.status,
       reason: halt.reason,
       call: { ...at.call, to: getAddress(at.call.to) },

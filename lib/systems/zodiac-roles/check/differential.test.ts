@@ -8,7 +8,7 @@ import { randomRound } from "@/test/roles-cases/round";
 import { Operator } from "../conditions/model";
 import { readRoles } from "../read";
 import { STATUSES } from "../status";
-import { checkAsking } from ".";
+import { checkWithChainReads } from ".";
 
 const CASES = Number(process.env.AMBIT_CHECK_CASES ?? 3_000);
 const SEED = process.env.AMBIT_CHECK_SEED ?? "1";
@@ -58,7 +58,7 @@ test.each(firstRounds)("the checker agrees with Roles 2.1.0, from round %i", asy
     const requests = Array.from({ length: PER_ROUND }, request);
     const [real, verdicts] = await Promise.all([
       askModifier(chain.url, modifier, requests, view.block.number),
-      Promise.all(requests.map((each) => checkAsking(view, state, each))),
+      Promise.all(requests.map((each) => checkWithChainReads(view, state, each))),
     ]);
     for (const [at, verdict] of verdicts.entries()) {
       const ours = verdict.verdict === "denied" ? (verdict.status ?? "nameless") : verdict.verdict;

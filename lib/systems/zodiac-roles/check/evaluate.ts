@@ -28,7 +28,7 @@ export class Evaluator {
     private readonly call: Call,
   ) {}
 
-  judge(step: Step, span: Span, balances: Balances): Outcome {
+  decidedBy(step: Step, span: Span, balances: Balances): Outcome {
     this.context.budget.spend(1 + (step.operand.length >> 10));
     try {
       return this.apply(step, span, balances);
@@ -77,7 +77,7 @@ export class Evaluator {
   private all(steps: Step[], spanAt: (place: number) => Span, opening: Balances): Outcome {
     let balances = opening;
     for (const [place, step] of steps.entries()) {
-      const outcome = this.judge(step, spanAt(place), balances);
+      const outcome = this.decidedBy(step, spanAt(place), balances);
       if (outcome instanceof Fault) return outcome;
       balances = outcome;
     }
@@ -87,7 +87,7 @@ export class Evaluator {
   private any(step: Step, span: Span, balances: Balances): Outcome {
     const causes: Fault[] = [];
     for (const branch of step.children) {
-      const outcome = this.judge(branch, span, balances);
+      const outcome = this.decidedBy(branch, span, balances);
       if (!(outcome instanceof Fault)) return outcome;
       causes.push(outcome);
     }
@@ -97,7 +97,7 @@ export class Evaluator {
   private every(step: Step, span: Span, items: Span[], opening: Balances, status: Violation): Outcome {
     let balances = opening;
     for (const [item, part] of items.entries()) {
-      const outcome = this.judge(step.children[0] as Step, part, balances);
+      const outcome = this.decidedBy(step.children[0] as Step, part, balances);
       if (outcome instanceof Fault) return new Fault(status, step, span, { item, causes: [outcome] });
       balances = outcome;
     }
@@ -113,7 +113,7 @@ export class Evaluator {
     let balances = opening;
     for (const [item, part] of span.parts.entries()) {
       const taken = free.findIndex((branch) => {
-        const outcome = this.judge(branch, part, balances);
+        const outcome = this.decidedBy(branch, part, balances);
         if (outcome instanceof Fault) return false;
         balances = outcome;
         return true;

@@ -5,7 +5,7 @@ import { detectRoles, readRoles } from "../read";
 import type { RolesState } from "../state";
 import { type Ancestry, readAncestry } from "../sub-roles/ancestry";
 import { checkCall } from "./check-call";
-import { type Allowed, type CheckRequest, type Judge, questionKey, type Verdict } from "./types";
+import { type Allowed, type CheckRequest, type DecidedBy, questionKey, type Verdict } from "./types";
 import { unwrapperFor } from "./unwrap";
 
 export type ChainVerdict = Verdict & {
@@ -17,7 +17,7 @@ export type ChainVerdict = Verdict & {
 const MOST_QUESTIONS = 200;
 
 /** `checkCall`, with its questions put to the chain. For one modifier, whatever its target. */
-export async function checkAsking(
+export async function checkWithChainReads(
   view: ChainView,
   state: RolesState,
   request: CheckRequest,
@@ -44,18 +44,18 @@ export async function checkAsking(
 async function beyond(
   view: ChainView,
   end: Ancestry["end"],
-  last: Judge,
+  last: DecidedBy,
   request: CheckRequest,
 ): Promise<Verdict | undefined> {
-  const judge = { modifier: last.modifier, account: last.account, role: last.role };
+  const decidedBy = { modifier: last.modifier, account: last.account, role: last.role };
   const denied = (reason: string): Verdict => ({
     verdict: "denied",
-    ...judge,
+    ...decidedBy,
     reason,
     call: request.call,
     failures: [],
   });
-  const unknown = (reason: string): Verdict => ({ verdict: "unknown", ...judge, reason });
+  const unknown = (reason: string): Verdict => ({ verdict: "unknown", ...decidedBy, reason });
   switch (end.kind) {
     case "cycle":
       return denied("the modifiers pass it round in a circle, so it never reaches the avatar");
@@ -88,7 +88,7 @@ export async function checkOnChain(
     const reason = "its history could not be read in full";
     return { verdict: "unknown", modifier, account, role, reason, passed: [], gaps };
   }
-  const own = await checkAsking(view, state, request);
+  const own = await checkWithChainReads(view, state, request);
   if (own.verdict !== "allowed") return { ...own, passed: [], gaps };
 
   const ancestry = await readAncestry(view, state);
@@ -98,7 +98,7 @@ export async function checkOnChain(
   const passed = [own];
   let last = own;
   for (const parent of [...above, ...reentered]) {
-    const verdict = await checkAsking(view, parent, { account: last.modifier, call: request.call });
+    const verdict = await checkWithChainReads(view, parent, { account: last.modifier, call: request.call });
     if (verdict.verdict !== "allowed") return { ...verdict, passed, gaps };
     passed.push(verdict);
     last = verdict;

@@ -33,7 +33,7 @@ export interface FailedNode {
 }
 
 /** Whose rules gave the answer. At a parent, `account` is the modifier below. */
-export interface Judge {
+export interface DecidedBy {
   modifier: Address;
   account: Address;
   role?: Hex;
@@ -45,12 +45,12 @@ export interface Spending {
   left: Decimal;
 }
 
-export interface Allowed extends Judge {
+export interface Allowed extends DecidedBy {
   verdict: "allowed";
   spent: Spending[];
 }
 
-export interface Denied extends Judge {
+export interface Denied extends DecidedBy {
   verdict: "denied";
   /** Left out when the contract reverts with no error of its own. */
   status?: RefusalStatus;
@@ -65,7 +65,7 @@ export interface Denied extends Judge {
   failures: FailedNode[];
 }
 
-export interface Unknown extends Judge {
+export interface Unknown extends DecidedBy {
   verdict: "unknown";
   reason: string;
   /** What the chain must be asked before the check can go on. */

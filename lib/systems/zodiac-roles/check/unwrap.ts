@@ -78,15 +78,15 @@ function unwrapQuestion({ to, value, data, operation }: Call): Hex {
 }
 
 export function unwrap(context: Context, adapter: Address, call: Call, isDeployed: boolean): Entry[] {
-  const unanswered = (): Revert =>
+  const throwGetterFailed = (): Revert =>
     new Revert(undefined, "the unwrapper is missing, or gives no proper answer");
-  if (!isDeployed) throw unanswered();
+  if (!isDeployed) throw throwGetterFailed();
   const isKnown = adapter === MULTISEND_UNWRAPPER || adapter === LEGACY_MULTISEND_UNWRAPPER;
   const known = isKnown && readMultiSend(call);
   if (known) return known;
   const { ok, data } = ask(context, adapter, unwrapQuestion(call), "the unwrapper");
   if (!ok) throw malformed("the unwrapper cannot split the data into calls");
   const entries = readAnswer(data);
-  if (!entries) throw unanswered();
+  if (!entries) throw throwGetterFailed();
   return entries;
 }

@@ -3,7 +3,7 @@ import type { Call } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { write } from "../actions/fields";
-import { revivedRolesNote } from "../actions/members";
+import { reactivatedRolesNote } from "../actions/members";
 import { drawsOnAllowance } from "../allowance";
 import { keyPhrase } from "../keys";
 import { findRole, type RolesState, type Target } from "../state";
@@ -54,7 +54,7 @@ function memberChanges(
   const unlisted = [...held].filter((member) => !listed.has(member));
   const joining = wanted.filter((member) => !(held.has(member) && enabled.has(member)));
   const blocked = unlisted.filter((member) => !enabled.has(member));
-  const notes = joining.flatMap((member) => revivedRolesNote(state, member));
+  const notes = joining.flatMap((member) => reactivatedRolesNote(state, member));
   if (blocked.length > 0)
     notes.push(say`Not in the file, and left disabled but still holding the role: ${accounts(blocked)}.`);
   return {

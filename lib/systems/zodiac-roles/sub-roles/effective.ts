@@ -47,7 +47,7 @@ function limited(permission: Tracked, fate: "narrowed" | "dead", limit: Limit): 
 }
 
 /** Why the parent refuses everything that the child sends, if it does. */
-export function blockage({ state, child, role }: Parent): Sentence | undefined {
+export function whyParentRefusesAll({ state, child, role }: Parent): Sentence | undefined {
   const [parent, member] = [account(state.address), account(child)];
   if (!state.modules.includes(child)) return say`${parent} has not enabled ${member}.`;
   if (!role) return say`${member} has no default role on ${parent}.`;
@@ -94,7 +94,7 @@ function throughParent(permission: Tracked, parent: Parent): Tracked[] {
   if (permission.fate === "dead") return [permission];
   const { state, role } = parent;
   const dead = (text: Sentence): Tracked[] => [limited(permission, "dead", { text })];
-  const blocked = blockage(parent);
+  const blocked = whyParentRefusesAll(parent);
   if (blocked || !role) return dead(blocked ?? []);
 
   const who = say`${keyPhrase(role)} on ${account(state.address)}`;

@@ -9,7 +9,7 @@ import { isRejection } from "@/lib/safe/approvals";
 import { callsOf } from "@/lib/safe/transaction";
 import { ProposalStatus } from "./status";
 
-export function Rivals({ safe, rivals }: ProposalDetail): ReactNode {
+export function SameNonceProposals({ safe, rivals }: ProposalDetail): ReactNode {
   if (!rivals)
     return <Notice tone="warn">The queue could not be read, so other proposals may have this nonce.</Notice>;
   if (rivals.length === 0) return null;

@@ -2,7 +2,7 @@ import type { Address } from "viem";
 import type { Confirmation } from "@/lib/model/safe-records";
 import type { SafeInfo } from "./types";
 
-interface Backers {
+interface Endorsers {
   confirmations: readonly Pick<Confirmation, "owner">[];
   /** Null when nobody has proved that they proposed it. */
   proposer: Address | null;
@@ -13,10 +13,10 @@ interface Backers {
  * Tells whether a current owner, or a current delegate of one, stands behind a proposal. Any other proposal
  * is left out of the queue, so that removing an owner or a delegate also removes what it proposed.
  */
-export function backingCheck(
+export function endorsementCheck(
   { owners }: SafeInfo,
   isDelegate: (account: Address) => Promise<boolean>,
-): (proposal: Backers) => Promise<boolean> {
+): (proposal: Endorsers) => Promise<boolean> {
   const asked = new Map<Address, Promise<boolean>>();
   return async ({ confirmations, proposer, delegate }) => {
     if (confirmations.some(({ owner }) => owners.includes(owner))) return true;

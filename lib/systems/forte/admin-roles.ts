@@ -5,22 +5,22 @@ import { write } from "./actions/fields";
 import { callsRefusedTo, governedBy, isSubscribed } from "./freezes";
 import { contractRoles, oracleRoles, policyRoles, type RoleIds } from "./roles";
 import {
+  type AdminHolders,
   type CallingContract,
   type ForteState,
   type OracleFunction,
   oracleKey,
   type Policy,
-  type Seat,
 } from "./state";
 import { callsInUse } from "./usage";
 import { oraclePhrase, policyPhrase } from "./words";
 
 /** The three kinds of admin, behind what they have in common. */
-export interface Office {
+export interface AdminRole {
   /** The value of a form's `role` field. */
   key: string;
   title: Sentence;
-  seat: Seat;
+  holders: AdminHolders;
   /** Set for a policy's admin. */
   policyId?: string;
   roles(): RoleIds;
@@ -29,20 +29,20 @@ export interface Office {
   /** Absent for a policy's admin, whom the engine refuses. */
   stepDown?(admin: Address): Call;
   /** What would begin to revert if this account took over. */
-  breakages(nominee: Address): Sentence[];
+  revertsIfAdmin(nominee: Address): Sentence[];
 }
 
-export function policyOffice(state: ForteState, policy: Policy): Office {
+export function policyAdminRole(state: ForteState, policy: Policy): AdminRole {
   const id = BigInt(policy.id);
   return {
     key: `policy:${id}`,
     title: say`admin of ${policyPhrase(policy)}`,
-    seat: policy,
+    holders: policy,
     policyId: policy.id,
     roles: () => policyRoles(policy.id),
     nominate: (nominee) => write(state.address, "proposeNewPolicyAdmin", [nominee, id]),
     confirm: () => write(state.address, "confirmNewPolicyAdmin", [id]),
-    breakages: (nominee) =>
+    revertsIfAdmin: (nominee) =>
       callsRefusedTo(state, policy, nominee).map(
         (call) =>
           say`${account(nominee)} is not permitted to call ${oraclePhrase(call)}, so the rules that do would revert.`,
@@ -50,17 +50,17 @@ export function policyOffice(state: ForteState, policy: Policy): Office {
   };
 }
 
-export function contractOffice(state: ForteState, contract: CallingContract): Office {
+export function contractAdminRole(state: ForteState, contract: CallingContract): AdminRole {
   const { address } = contract;
   return {
     key: `contract:${address}`,
     title: say`calling-contract admin of ${account(address)}`,
-    seat: contract,
+    holders: contract,
     roles: () => contractRoles(address),
     nominate: (nominee) => write(state.address, "proposeNewCallingContractAdmin", [address, nominee]),
     confirm: () => write(state.address, "confirmNewCallingContractAdmin", [address]),
     stepDown: (admin) => write(state.address, "renounceCallingContractAdminRole", [address, admin]),
-    breakages: (nominee) =>
+    revertsIfAdmin: (nominee) =>
       state.policies
         .filter(
           (policy) =>
@@ -75,7 +75,7 @@ export function contractOffice(state: ForteState, contract: CallingContract): Of
   };
 }
 
-export function oracleOffice(state: ForteState, oracle: OracleFunction): Office {
+export function oracleAdminRole(state: ForteState, oracle: OracleFunction): AdminRole {
   const { address, selector, admin } = oracle;
   const dependsOnAdmin = (policy: Policy): boolean =>
     policy.admin === admin &&
@@ -84,12 +84,12 @@ export function oracleOffice(state: ForteState, oracle: OracleFunction): Office 
   return {
     key: `oracle:${oracleKey(oracle)}`,
     title: say`foreign-call admin of ${oraclePhrase(oracle)}`,
-    seat: oracle,
+    holders: oracle,
     roles: () => oracleRoles(address, selector),
     nominate: (nominee) => write(state.address, "proposeNewForeignCallAdmin", [address, nominee, selector]),
     confirm: () => write(state.address, "confirmNewForeignCallAdmin", [address, selector]),
     stepDown: (holder) => write(state.address, "renounceForeignCallAdminRole", [address, selector, holder]),
-    breakages: (nominee) =>
+    revertsIfAdmin: (nominee) =>
       (oracle.restricted && admin && nominee !== admin ? state.policies.filter(dependsOnAdmin) : []).map(
         (policy) =>
           say`The old admin would lose its permission, so the rules of its ${policyPhrase(policy)} would revert.`,
@@ -97,10 +97,10 @@ export function oracleOffice(state: ForteState, oracle: OracleFunction): Office 
   };
 }
 
-export function officesOf(state: ForteState): Office[] {
+export function adminRolesOf(state: ForteState): AdminRole[] {
   return [
-    ...state.policies.map((policy) => policyOffice(state, policy)),
-    ...state.contracts.map((contract) => contractOffice(state, contract)),
-    ...state.oracles.map((oracle) => oracleOffice(state, oracle)),
+    ...state.policies.map((policy) => policyAdminRole(state, policy)),
+    ...state.contracts.map((contract) => contractAdminRole(state, contract)),
+    ...state.oracles.map((oracle) => oracleAdminRole(state, oracle)),
   ];
 }

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import type { RoleIds } from "../roles";
-import type { Seat } from "../state";
+import type { AdminHolders } from "../state";
 import type { Engine } from "./content";
 import type { EngineHistory } from "./history";
 
@@ -8,7 +8,11 @@ export function latestHolder({ grants }: EngineHistory, roles: RoleIds): [Addres
   return [...(grants.get(roles.admin) ?? [])].sort((left, right) => right[1] - left[1])[0];
 }
 
-export async function readSeat(engine: Engine, history: EngineHistory, roles: RoleIds): Promise<Seat> {
+export async function readAdminHolders(
+  engine: Engine,
+  history: EngineHistory,
+  roles: RoleIds,
+): Promise<AdminHolders> {
   const [[admin], nominees] = await Promise.all([
     engine.get("getRoleMembers", [roles.admin]),
     engine.get("getRoleMembers", [roles.nominee]),

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import type { ProposalDetail } from "@/lib/api/console";
 
-export function UnbackedNotice({ isUnbacked }: ProposalDetail): ReactNode {
+export function UnendorsedNotice({ isUnbacked }: ProposalDetail): ReactNode {
   if (!isUnbacked) return null;
   return (
     <Notice tone="warn" title="No current owner or delegate has signed this proposal">
