@@ -103,7 +103,7 @@ test("a call that only a key can make is sent from that wallet, alone or as a pa
   await form("renounce-role", outsider);
   await addToBatch(page);
   await form("grant-role", outsider);
-  await expect(page.getByText("this becomes a part of its own")).toBeVisible();
+  await expect(page.getByText("this becomes a separate transaction")).toBeVisible();
   await addToBatch(page);
   await expect(card(page, "2 parts, in this order")).toContainText(/from Outsider.*from Treasury Safe/);
   await actAs(page, "Outsider");

@@ -13,7 +13,7 @@ test("an allowance is changed in token units", async ({ page, ownDemo }) => {
   await expect(card(page, "Allowances")).toContainText(/has 100,000 USDC left.*Next refill/);
   await look(page, "sub-roles-overview");
   await card(page, "Allowances").getByRole("link", { name: "Change" }).click();
-  await expect(page.getByText("It is already so")).toBeVisible();
+  await expect(page.getByText("The contract already has these settings")).toBeVisible();
   await field(page, "Balance").fill("2500.5");
   await look(page, "set-allowance");
   await addToBatch(page);
@@ -46,7 +46,7 @@ test("a role is exported, copied to another modifier, and then needs no call", a
   await page
     .locator("input[type=file]")
     .setInputFiles({ name: "role.json", mimeType: "application/json", buffer });
-  await expect(page.getByText("It is already so")).toBeVisible();
+  await expect(page.getByText("The contract already has these settings")).toBeVisible();
 });
 
 test("Roles v1 and a Delay's queue are read in words, and a queued payment is cancelled", async ({

@@ -1,6 +1,9 @@
 import { createRequire } from "node:module";
 
-/** Those of the current folder. With Next's own loader, so that every command sees what the server does. */
+/**
+ * Loads the current folder's .env files with Next's own loader, so that every command sees the server's
+ * settings.
+ */
 export function loadEnvFiles(): void {
   const fromNext = createRequire(createRequire(import.meta.url).resolve("next"));
   fromNext("@next/env").loadEnvConfig(process.cwd());

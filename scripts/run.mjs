@@ -39,7 +39,7 @@ if (process.env.npm_lifecycle_event) {
   setInterval(() => process.ppid === shell || process.kill(process.pid, "SIGTERM"), 500).unref();
 }
 
-// Their thousand modules load much faster before tsx hooks every import.
+// These packages have a thousand modules, which load much faster before tsx hooks every import.
 if (name === "demo") await Promise.all([import("viem"), import("@safe-global/api-kit")]);
 (await import("tsx/esm/api")).register();
 try {

@@ -52,7 +52,7 @@ export async function accountPage({ view, address, query }: AuditProps): Promise
           view,
           query,
           "Through others",
-          "What those accounts hold. A signer needs the other signatures, and a role keeps its limits.",
+          "Powers of the accounts that it can act through. A Safe owner still needs the other signatures, and a role's limits still apply.",
           powers.filter(({ holder }) => holder !== address),
         )
       }
@@ -85,7 +85,7 @@ export async function accountPage({ view, address, query }: AuditProps): Promise
           view,
           query,
           "Without effect",
-          "Stored, and could come back.",
+          "These are still stored on chain, and could become active again.",
           dormant.map((fact) => ({ fact, reach: "limited" })),
         ))}
       {await searchedCard(view, graph, query)}

@@ -75,7 +75,7 @@ export async function comparison(query: Query): Promise<ReactNode> {
       <Gaps gaps={[...left.reading.gaps, ...right.reading.gaps]} subject="This comparison" />
       <Card
         title="Differences"
-        note={`${plural(differences.length, "difference")}; ${plural(same, "fact")} the same. Addresses are compared as they are, and one address can be different things on two chains.`}
+        note={`${plural(differences.length, "difference")}; ${plural(same, "fact")} the same. Addresses are compared literally, although the same address can hold different contracts on two chains.`}
       >
         <table className="w-full table-fixed">
           <thead className="bg-page">
@@ -96,7 +96,9 @@ export async function comparison(query: Query): Promise<ReactNode> {
             ))}
           </tbody>
         </table>
-        {differences.length === 0 && <Empty>None in what Ambit reads.</Empty>}
+        {differences.length === 0 && (
+          <Empty>No differences in the roles and settings that Ambit reads.</Empty>
+        )}
         <Pager paged={paged} query={query} />
       </Card>
     </>

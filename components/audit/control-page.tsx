@@ -88,7 +88,7 @@ export async function controlPage({ view, address, query }: AuditProps): Promise
           view,
           query,
           "Powers over it",
-          "Directly, and over those who hold them. The nearest come first.",
+          "Direct holders first, then the accounts that control those holders.",
           above,
         )
       }
@@ -97,7 +97,7 @@ export async function controlPage({ view, address, query }: AuditProps): Promise
           view,
           query,
           "Powers that it holds",
-          "Directly. “What it can do” follows them further.",
+          "Direct powers only. “What it can do” also lists indirect ones.",
           below,
         )
       }

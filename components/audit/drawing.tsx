@@ -30,7 +30,10 @@ function shortName({ fact, reach }: Power, names: Names): string {
   return fact.kind === "member" ? (role ? plainText([role], names) : fact.role) : "enabled";
 }
 
-/** Arrows run from a holder to the contract on which it holds something. The lists below it say the same. */
+/**
+ * The control graph, with arrows from each holder to the contract that it has power over. The page's lists
+ * repeat it as text.
+ */
 export function Drawing({
   graph,
   powers,

@@ -75,7 +75,7 @@ export async function offboardPage(view: ChainView, departing: Address, query: Q
     <>
       <Card
         title="Offboard or replace"
-        note="Takes away what this account holds directly, in one batch for each authority. Nothing is sent from this page."
+        note="Revokes the roles and powers that this account holds directly, in one batch for each admin that must send it. Nothing is sent from this page."
       >
         <CardBody>
           <QueryForm

@@ -18,7 +18,7 @@ export function extraContracts(query: Query): Address[] {
     .map((text) => parseInput(addressSchema, text, "A contract to search too"));
 }
 
-/** What an answer about an account's powers rests on. */
+/** Lists the contracts that were searched for an account's powers. */
 export async function searchedCard(view: ChainView, graph: ControlGraph, query: Query): Promise<ReactNode> {
   const contracts = [...graph.readings.values()]
     .filter(({ systems }) => systems.length > 0)
@@ -27,7 +27,7 @@ export async function searchedCard(view: ChainView, graph: ControlGraph, query: 
   return (
     <Card
       title="Where Ambit looked"
-      note="No chain lists what an account holds. It may hold more on other contracts, and on other chains."
+      note="A chain has no index of an account's roles, so only these contracts were searched. The account may hold more on other contracts or chains."
     >
       <CardBody>
         <details>

@@ -180,7 +180,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
           )}
           <Card
             title="Calls"
-            note="Decoded from their bytes, in the order in which they run."
+            note="Decoded from calldata, in execution order."
             actions={
               <Button small variant="quiet" onClick={() => change(() => emptyDraft(chainId))}>
                 Clear

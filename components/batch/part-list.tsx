@@ -28,7 +28,7 @@ export function PartList({ parts, change }: { parts: Draft[]; change?: Change })
   return (
     <Card
       title={`${parts.length} parts, in this order`}
-      note="A transaction has one sender and limited gas. One Safe's parts get rising nonces. Nothing enforces the order between senders, so execute a part first if a later one relies on it."
+      note="Each part is one transaction, with one sender and limited gas. Parts from the same Safe get consecutive nonces. Nothing enforces the order between senders, so execute a part first if a later one relies on it."
     >
       <Rows>
         {parts.map((part, position) => {

@@ -18,7 +18,7 @@ interface SenderCardProps {
 
 export function SenderCard({ draft, batch, change, children }: SenderCardProps): ReactNode {
   const [unfinished, setUnfinished] = useState("");
-  // While the text is no address the batch has no sender, so nothing is previewed or signed for the old one.
+  // Invalid text clears the sender, so that nothing is previewed or signed for the previous one.
   function setSender(text: string): void {
     setUnfinished(text);
     change((now) => withSender(now, draft.items, addressSchema.safeParse(text).data ?? null));

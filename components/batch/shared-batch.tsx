@@ -64,7 +64,7 @@ export function SharedBatch({ draft: whole }: { draft: Draft }): ReactNode {
         ) : (
           <Notice tone="info">It names no sender, so it cannot be simulated.</Notice>
         )}
-        <Card title="Calls" note="Decoded from their bytes, in the order in which they run.">
+        <Card title="Calls" note="Decoded from calldata, in execution order.">
           <CallList calls={calls} names={names} systems={systems} failedCall={failedCallOf(preview.data)} />
         </Card>
       </ReviewLayout>

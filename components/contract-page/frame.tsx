@@ -18,7 +18,7 @@ interface FrameProps {
   view: ChainView;
   /** The first path segment after the address. */
   section: string;
-  /** The past block that the explorer's tabs keep. */
+  /** A past block, which the tabs' links carry along. */
   block?: number;
   children: ReactNode;
 }

@@ -23,7 +23,7 @@ export async function KnownSoFar({
   address: Address;
 }): Promise<ReactNode> {
   try {
-    // The page is waiting for this same reading, so asking for it costs nothing.
+    // The page has already started this same read, so this adds no RPC requests.
     const reading = readContract(view, address);
     do {
       if (await Promise.race([reading, sleep(SLOW_AFTER_MS)])) return null;
@@ -35,7 +35,7 @@ export async function KnownSoFar({
     return (
       <Card
         title="Known so far"
-        note="From the contract's getters. What only its events tell is still missing."
+        note="Read from the contract's getters. Anything known only from its events is still loading."
       >
         <Rows>
           {shown.map((fact) => (

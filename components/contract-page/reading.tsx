@@ -59,8 +59,8 @@ function nothingToShow({ hasCode, chainId, gaps }: Reading): ReactNode {
   if (!hasCode)
     return (
       <Notice tone="info" title="No contract at this address">
-        On {chainInfo(chainId).name} it is an ordinary account, or a contract that is not deployed yet. “What
-        it can do” lists its powers.
+        On {chainInfo(chainId).name} it is an EOA, or a contract that is not deployed yet. “What it can do”
+        lists its powers.
       </Notice>
     );
   if (gaps.length > 0) return null;

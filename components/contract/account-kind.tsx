@@ -17,7 +17,7 @@ async function kindOf(view: ChainView, address: Address): Promise<string> {
   return main ? `${main.system.title} ${escapeControls(main.version ?? "")}` : "Contract";
 }
 
-/** What kind of account holds a power: one key, a Safe, a modifier. */
+/** Says whether an account is an EOA, a Safe, a modifier or another contract. */
 export async function AccountKind({
   view,
   address,

@@ -13,7 +13,10 @@ interface FormLinkProps {
   children: ReactNode;
 }
 
-/** Makes links to one system's forms. One with values belongs to a row, and is quiet. */
+/**
+ * Makes links to one system's forms. A link with prefilled values sits in a table row, so it is styled less
+ * prominently.
+ */
 export function formLinks(
   contract: Located,
   system: SystemName,
@@ -25,7 +28,7 @@ export function formLinks(
   );
 }
 
-/** From the explorer to a form. A read-only console has none. */
+/** A link from the explorer to a form. It renders nothing in a read-only console. */
 export function FormLink({ contract, system, action, values, quiet, children }: FormLinkProps): ReactNode {
   if (getSettings().readOnly) return null;
   return (

@@ -5,7 +5,7 @@ import type { ChainView } from "@/lib/chain/view";
 import type { Names } from "@/lib/names/names";
 import { AccountKind } from "./account-kind";
 
-/** An account that holds a power, spelled out and with its kind. */
+/** An account that holds a power, with its full address and its kind. */
 export function Holder({
   address,
   view,

@@ -17,7 +17,7 @@ export async function readQuery(
   );
 }
 
-/** A path that does not even try to be an address is a 404; a mistyped one is explained. */
+/** A path that looks nothing like an address is a 404; a mistyped address gets an error message. */
 export function contractInPath(id: string): ContractId {
   if (!/0x/i.test(id)) notFound();
   return parseContractId(id);

@@ -4,8 +4,8 @@ import { defaultScheduler, notifyManager } from "@tanstack/react-query";
 const LONGEST_HOLD_MS = 2_000;
 
 /**
- * Keeps answers off the page while the pointer is down. One that moved a button between press and release
- * would lose the click. Returns a function that stops doing so.
+ * Delays query updates while the pointer is down: a re-render that moved a button between press and release
+ * would lose the click. Returns a function that removes the listeners.
  */
 export function holdAnswersWhilePressed(): () => void {
   let held: (() => void)[] | undefined;

@@ -23,7 +23,7 @@ export function useQueuePosition(safe: Located, enabled: boolean): UseQueryResul
   });
 }
 
-/** Each request waits a while on the server, so a long history is asked for again until it is whole. */
+/** The server answers with a partial history after a timeout, so the query is repeated until it is complete. */
 export function whilePending({
   state,
 }: {
@@ -57,7 +57,7 @@ export type PreviewRequest = { chainId: number; sender: Address } & (
   | { transaction: SafeTransaction; alone?: boolean }
 );
 
-/** Never keeps an earlier answer on screen: a preview belongs to exactly its request. */
+/** Never shows the previous result while loading: a preview is valid only for its own request. */
 export function usePreview(request: PreviewRequest | undefined): UseQueryResult<Preview> {
   return useQuery({
     queryKey: ["preview", request],

@@ -7,7 +7,7 @@ import { appendDraft, type Draft, emptyDraft } from "@/lib/drafts/draft";
 import { plural } from "@/lib/model/format";
 import { WithDraft } from "./with-draft";
 
-/** Buttons that copy a batch from elsewhere into the visitor's own, never replacing it unasked. */
+/** Buttons that append a batch to the visitor's draft, or replace the draft with it. */
 export function AppendToDraft({ incoming, label }: { incoming: Draft; label: string }): ReactNode {
   const [error, setError] = useState<unknown>();
   const { chainId } = incoming;

@@ -13,7 +13,7 @@ import { findSystem } from "@/lib/systems/registry";
 
 function StageRow({ chainId, stage, isKept }: { chainId: number; stage: Stage; isKept: boolean }): ReactNode {
   const contract = { chainId, address: stage.contract };
-  // The real chain, never a draft: the point is to wait for what cannot be predicted.
+  // Reads the real chain, not a simulated draft: a next stage needs values that only execution fixes.
   const { data, error, isFetching } = useQuery({
     ...snapshotQuery(contract, undefined),
     refetchOnWindowFocus: true,
@@ -59,7 +59,7 @@ function StageRow({ chainId, stage, isKept }: { chainId: number; stage: Stage; i
 interface NextStagesProps {
   chainId: number;
   stages: Stage[];
-  /** Those that this browser keeps, which can be forgotten. */
+  /** The stages stored in this browser, which the visitor can dismiss. */
   kept?: Stage[];
 }
 
@@ -68,7 +68,7 @@ export function NextStages({ chainId, stages, kept = [] }: NextStagesProps): Rea
   return (
     <Card
       title="Second stage"
-      note="It needs something that only executing the first can tell, and is reviewed and signed on its own."
+      note="It needs a result of the first transaction, such as a new id, so it is reviewed and signed separately once that has executed."
     >
       <Rows>
         {distinctStages(stages).map((stage) => (

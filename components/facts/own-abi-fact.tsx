@@ -15,7 +15,10 @@ interface OwnAbiFactProps extends FactProps {
   children: ReactNode;
 }
 
-/** Words a permission again with an ABI that the visitor pasted. The code for that loads only if there is one. */
+/**
+ * Re-renders a permission with an ABI that the visitor pasted. The decoder is loaded only if there is such an
+ * ABI.
+ */
 export function OwnAbiFact({ fact, names, target, selector, children }: OwnAbiFactProps): ReactNode {
   const own = useOwnNames();
   if (!own.abis[ownKey(names.chainId, target)]?.[selector]) return children;

@@ -8,7 +8,7 @@ const POLL_MS = 700;
 
 interface ScanProgressProps {
   chainId: number;
-  /** Without it, every scan on the chain counts. */
+  /** If left out, every scan on the chain is shown. */
   address?: string;
   /** Called once no scan is running. */
   onIdle?: () => void;
@@ -55,7 +55,7 @@ export function ScanProgressView({ chainId, address = "", onIdle, children }: Sc
   );
 }
 
-/** On a page that was rendered before its scan ended. */
+/** Reloads a page that was rendered before its log scan ended. */
 export function ReloadAfterScan({ chainId, address }: { chainId: number; address?: string }): ReactNode {
   const [isReloading, setReloading] = useState(false);
   if (isReloading) return <Loading>Loading the full answer</Loading>;

@@ -151,7 +151,7 @@ export function ActionForm({
             {!plan && <p className="text-muted">Fill in the form to see its calls.</p>}
             {plan?.calls.length === 0 && (
               <Notice tone="info" title="Nothing to change">
-                It is already so, which needs no call.
+                The contract already has these settings.
               </Notice>
             )}
             {plan?.notes?.map((note) => (

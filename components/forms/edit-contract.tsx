@@ -95,7 +95,7 @@ function Editor({
       <Gaps gaps={snapshot.gaps} subject="What this form knows" />
       {snapshot.draftProblem && (
         <Notice tone="warn">
-          {snapshot.draftProblem} The form therefore works from the chain as it is now.
+          {snapshot.draftProblem} The form therefore uses the current chain state, without your batch.
         </Notice>
       )}
       {systemName && !action && (

@@ -5,7 +5,7 @@ import type { FormValues } from "@/lib/kernel/action";
 /** Servers refuse request lines much longer than this. */
 const LONGEST_LINK = 7_000;
 
-/** Hands a filled-in form, with any signature in it, to whoever takes the next step. */
+/** Gives a link to the form as filled in, any signature included, to send to whoever takes the next step. */
 export function FormLinkButton({ values }: { values: FormValues }): ReactNode {
   const filled = Object.entries(values).filter(([, value]) => value !== "");
   if (filled.length === 0 || filled.some(([, value]) => value.length > LONGEST_LINK)) return null;

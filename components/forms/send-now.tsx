@@ -14,7 +14,7 @@ interface SendNowProps {
   onSent(count: number): void;
 }
 
-/** A form's calls, previewed and sent by a key at once, leaving the batch as it is. */
+/** Previews a form's calls and sends them from an EOA at once, without touching the batch. */
 export function SendNow({ sender, calls, names: known, onSent }: SendNowProps): ReactNode {
   const { chainId } = known;
   const preview = usePreview({ chainId, sender, calls });

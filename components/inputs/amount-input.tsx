@@ -8,7 +8,7 @@ interface AmountInputProps {
   label: ReactNode;
   help?: ReactNode;
   error?: string;
-  /** The exact integer. While the typed text is no amount, it is that text after a "?", which no parser accepts. */
+  /** The exact integer. Invalid input is kept with a "?" prefix, so that every parser rejects it. */
   value: string;
   onChange(value: string): void;
   /** The units to offer besides the smallest. */
@@ -45,7 +45,7 @@ export function AmountInput({
   const units = new Map(tokens.map((token) => [unitKey(token), token]));
   const unit = chosen === undefined && preferToken ? tokens[0] : units.get(chosen ?? "");
   const decimals = unit?.decimals ?? 0;
-  // The integer rules: if the unit or the value changes from outside, the text follows.
+  // `value` is the source of truth: when it or the unit changes from outside, the text is derived again.
   const text = read(typed, decimals).value === value ? typed : textOf(value, decimals);
 
   function change(nextText: string, nextUnit: Token | undefined): void {

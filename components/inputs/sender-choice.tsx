@@ -110,7 +110,7 @@ export function SenderChoice({
       )}
       {current && sender && sender !== current && (
         <Notice tone="info">
-          Your batch so far has another sender, so this becomes a part of its own, after it.
+          Your batch so far has another sender, so this becomes a separate transaction after it.
         </Notice>
       )}
     </fieldset>

@@ -16,7 +16,7 @@ export function typedFunction(
   return address && chosen?.fn ? { [ownKey(chainId, address)]: { [chosen.selector]: chosen.fn } } : {};
 }
 
-/** Keeps the functions that `known` lacks, so that the visitor's batch goes on naming them. */
+/** Saves the functions that `known` lacks to the visitor's own ABIs, so that the batch page can decode them. */
 export function rememberAbis(abis: OwnNames["abis"], known: Names): void {
   for (const [key, functions] of Object.entries(abis)) {
     const address = key.split(":")[1];

@@ -22,7 +22,7 @@ interface ProposalActionsProps {
   safe: SafeInfo;
   proposal: Proposal;
   account: Address;
-  /** Its fields give the hash under which it is filed. */
+  /** The hash computed from its fields equals the hash that the queue states. */
   isGenuine: boolean;
   preview: UseQueryResult<Preview>;
   calldataWarnings: Finding[];

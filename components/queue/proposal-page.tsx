@@ -138,7 +138,7 @@ function Review(detail: ProposalDetail): ReactNode {
       </div>
       {!isGenuine && (
         <Notice tone="bad" title="Do not sign: the hash does not match">
-          The queue files this proposal under a hash that its own fields do not give.
+          The hash that the queue gives for this proposal does not match the hash computed from its fields.
         </Notice>
       )}
       <ReviewLayout side={side}>
@@ -146,7 +146,7 @@ function Review(detail: ProposalDetail): ReactNode {
         <SameNonceProposals {...detail} />
         {isPending && isRejection(proposal) && (
           <Notice tone="info">
-            Executing this does nothing but spend the nonce, which cancels every other proposal that has it.
+            Executing this only uses up the nonce, which cancels every other proposal with that nonce.
           </Notice>
         )}
         {isPending && transaction.nonce !== safe.nonce && (
@@ -156,7 +156,7 @@ function Review(detail: ProposalDetail): ReactNode {
         )}
         {proposal.status === "pending" && !isPending && (
           <Notice tone="info" title="Its nonce has been spent">
-            The queue has not yet recorded by which transaction.
+            The queue has not yet recorded which transaction executed it.
           </Notice>
         )}
         {isPending && (
@@ -164,7 +164,7 @@ function Review(detail: ProposalDetail): ReactNode {
         )}
         {proposal.status !== "pending" && <SettledNotice proposal={proposal} />}
         <NextStages key={proposal.status} chainId={chainId} stages={stages} />
-        <Card title="Calls" note="Decoded from their bytes, in the order in which they run.">
+        <Card title="Calls" note="Decoded from calldata, in execution order.">
           <CallList
             calls={calls}
             names={names}
@@ -182,7 +182,7 @@ export function ProposalPage({ safe, safeTxHash }: { safe: Located; safeTxHash: 
     queryKey: ["proposal", idOf(safe), safeTxHash],
     queryFn: () => fetchJson<ProposalDetail>(`/api/console/queue/${idOf(safe)}/${safeTxHash}`),
   });
-  // The link, not the queue's answer, says which Safe and which hash are under review.
+  // The Safe and the hash come from the URL, because the queue's answer is not trusted.
   return (
     <>
       <ErrorNotice title="The proposal could not be read" error={error} />

@@ -23,7 +23,7 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
   const safe = await readSafeInfo(view, contract.address);
   if (!safe) return <Notice tone="info" title="This address is not a Safe, so it has no queue" />;
   const queue = queueFor(contract.chainId);
-  // What became of old proposals needs the Safe's history; what is waiting does not.
+  // Settled proposals need a scan of the Safe's logs, so they load separately from pending ones.
   const [pending, history] = await Promise.all([
     queue.pending(safe.address),
     queue.settled(safe.address, SETTLED_SHOWN).catch((error: unknown) => {

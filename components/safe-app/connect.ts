@@ -6,7 +6,7 @@ export interface SafeApp {
   chainId: number;
   address: Address;
   isReadOnly: boolean;
-  /** Safe chooses the nonce and packs the calls. It keeps no `operation`. */
+  /** Safe's interface chooses the nonce and packs the calls. It drops each call's `operation`. */
   send(calls: Call[]): Promise<void>;
 }
 

@@ -13,7 +13,7 @@ interface SendToSafeProps {
   app: SafeApp;
   calls: Call[];
   preview: UseQueryResult<Preview>;
-  /** Files the transactions that these calls approve in other Safes' queues. */
+  /** Submits to other Safes' queues the transactions whose hashes these calls approve. */
   fileApproved(): Promise<void>;
   onSent(): void;
 }

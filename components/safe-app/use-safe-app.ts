@@ -3,7 +3,7 @@ import type { SafeApp } from "./connect";
 
 let connecting: Promise<SafeApp> | undefined;
 
-/** Undefined outside Safe's interface. Nothing waits for it, so a parent that never answers holds nothing up. */
+/** Undefined outside Safe's interface. Rendering does not wait for it, in case the parent frame never answers. */
 export function useSafeApp(): SafeApp | undefined {
   const [app, setApp] = useState<SafeApp>();
   useEffect(() => {

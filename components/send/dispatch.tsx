@@ -18,21 +18,21 @@ import type { Routing } from "./use-route";
 interface DispatchProps {
   draft: Draft;
   routing: Routing;
-  /** Of what the route's origin sends. */
+  /** The preview of the outermost calls, which the route's origin sends. */
   batch: BatchPreview;
   nonce: string;
   onNonce(text: string): void;
   onDone(message: string): void;
 }
 
-/** The last step of a batch: whatever its route's origin does to send it. */
+/** The last step of a batch: proposing or sending it, depending on the route's origin. */
 export function Dispatch({ draft, routing, batch, nonce, onNonce, onDone }: DispatchProps): ReactNode {
   const { chainId } = draft;
   const { sent, approvals, route } = routing;
   const { kind, calls, names } = batch;
   const app = useSafeApp();
 
-  /** Unsigned: the queue shows each once its approval is on chain. */
+  /** Submitted unsigned: the queue lists each one once its approval is on chain. */
   async function fileApproved(): Promise<void> {
     for (const { safe, transaction, by } of approvals)
       await fetchJson(`/api/console/queue/${idOf(safe)}`, {

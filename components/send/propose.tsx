@@ -26,9 +26,9 @@ interface ProposeProps {
   onNonce(text: string): void;
   /** The connected account is a delegate of an owner. */
   isDelegate: boolean;
-  /** Files the transactions that this one approves in other Safes' queues. */
+  /** Submits to other Safes' queues the transactions whose hashes this one approves. */
   fileApproved(): Promise<void>;
-  /** Also after executing in one step. */
+  /** Also called when the batch is executed without being queued. */
   onProposed(): void;
   onExecuted(): void;
 }
@@ -116,7 +116,7 @@ export function Propose(props: ProposeProps): ReactNode {
       <ErrorNotice title="The queue could not be read, so the next nonce is unknown" error={position.error} />
       {preview.data && position.data && !signable && !problem && (
         <Notice tone="bad">
-          The server simulated another transaction than the one shown here, so it cannot be signed.
+          The transaction that the server simulated differs from the one shown here, so it cannot be signed.
         </Notice>
       )}
       <ServiceNotice batch={batch} />

@@ -18,16 +18,16 @@ import type { Preview } from "@/lib/review/types";
 interface SendDirectlyProps {
   sender: Address;
   calls: Call[];
-  /** Of exactly these calls. Sending waits for it. */
+  /** The preview of exactly these calls. Sending is disabled until it has loaded. */
   preview: UseQueryResult<Preview>;
   names: Names;
-  /** Files the transactions that these calls approve in Safes' queues. */
+  /** Submits to Safes' queues the transactions whose hashes these calls approve. */
   fileApproved?(): Promise<void>;
-  /** With the number of calls that are now on chain: fewer than all if one was refused or failed. */
+  /** Receives the number of calls that were mined: fewer than all if one was rejected or failed. */
   onSent(count: number): void;
 }
 
-/** For calls that an account's own key must send. Each is a transaction of its own. */
+/** Sends calls from an EOA, one transaction for each. */
 export function SendDirectly({
   sender,
   calls,
@@ -85,7 +85,7 @@ export function SendDirectly({
         }
       </WalletGate>
       <ErrorNotice
-        title="Not sent. What was not sent is kept."
+        title="Not sent. The unsent calls stay in your batch."
         error={sending.error && walletMessage(sending.error)}
       />
     </>

@@ -10,12 +10,12 @@ import { type Route, type Routes, routeKey } from "@/lib/routing/route";
 import { type Approval, wrap } from "@/lib/routing/wrap";
 
 export interface Routing {
-  /** The Safe whose interface shows the console, or else the wallet's account. */
+  /** The Safe, when the console runs as a Safe App; otherwise the wallet's account. */
   connected?: Address;
   query: UseQueryResult<Routes>;
   route?: Route;
   choose(route: Route): void;
-  /** What the route's origin sends. The browser wraps it, so that nothing signed comes from the server. */
+  /** The outermost calls. The browser encodes them, so that nothing that is signed comes from the server. */
   sent: Draft;
   approvals: Approval[];
 }

@@ -5,7 +5,7 @@ import { batchPath } from "@/components/paths";
 import { ACTIVE_CHAIN_KEY, draftKey } from "@/components/storage/draft-keys";
 import { useStoredText } from "@/components/storage/stored-text";
 
-/** Counts without validating, which would put the schema library on every explorer page. */
+/** Skips validation, which would add zod to every explorer page's bundle. */
 function countCalls(text: string | null | undefined): number {
   return text?.match(/"operation":/g)?.length ?? 0;
 }

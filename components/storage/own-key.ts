@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 
-/** By chain id, which unlike a short name never changes. */
+/** Uses the chain id, because short names can change. */
 export function ownKey(chainId: number, address: Address): string {
   return `${chainId}:${address}`;
 }

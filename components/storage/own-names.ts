@@ -20,7 +20,7 @@ function parse(text: string | null | undefined): OwnNames {
   return text ? { ...NONE, ...JSON.parse(text) } : NONE;
 }
 
-// Every address on a page asks, so the text is parsed once.
+// Every address on a page uses this hook, so the parsed value is cached.
 let parsed: { text: string | null | undefined; names: OwnNames } = { text: null, names: NONE };
 
 export function useOwnNames(): OwnNames {

@@ -15,7 +15,7 @@ function update(chainId: number, change: (stages: Stage[]) => Stage[]): void {
   );
 }
 
-/** Call when a batch leaves this browser, so that its next stages outlive it. */
+/** Call when a batch is proposed or sent, so that its next stages are kept after the draft is cleared. */
 export function keepStages(chainId: number, stages: Stage[]): void {
   if (stages.length > 0) update(chainId, (kept) => distinctStages([...kept, ...stages]));
 }

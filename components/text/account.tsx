@@ -43,7 +43,10 @@ export function Account({ address, names, full }: AccountProps): ReactNode {
       </a>
       {lookAlike && <strong className="text-bad"> (looks like {lookAlike}, but is not)</strong>}
       {hint && (
-        <span className="text-muted" title="What it calls itself, or its ENS name. Anyone can choose these.">
+        <span
+          className="text-muted"
+          title="The contract's self-reported name, or its ENS name. Anyone can choose these."
+        >
           {" "}
           (“<bdi>{quotable(hint)}</bdi>”)
         </span>

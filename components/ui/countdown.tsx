@@ -2,7 +2,7 @@
 
 import { type ReactNode, useEffect, useState } from "react";
 
-/** Counts down from `seconds`, which the chain's clock gave: the visitor's own may be wrong. */
+/** Counts down from `seconds`, which comes from the block timestamp: the visitor's clock may be wrong. */
 export function Countdown({ seconds }: { seconds: number }): ReactNode {
   const [passed, setPassed] = useState(0);
   useEffect(() => {

@@ -15,11 +15,11 @@ interface QueryFormProps {
   query: Query;
   inputs: QueryInput[];
   submit: string;
-  /** Parameters of the page that asking keeps, besides the block. */
+  /** Query parameters to keep on submit, besides `block`. */
   keep?: string[];
 }
 
-/** A question whose answer has a URL, and that needs no script. Errors show once it has been asked. */
+/** A GET form: its result has a URL, and it works without JavaScript. Errors show after the first submit. */
 export function QueryForm({ query, inputs, submit, keep = [] }: QueryFormProps): ReactNode {
   const isAsked = inputs.some(({ name }) => query[name] !== undefined);
   return (

@@ -20,7 +20,7 @@ function chainOf(id: number, publicRpcUrl: string | undefined): Chain {
     id,
     name,
     nativeCurrency: { name: currency.symbol, ...currency },
-    // Connectors would contact an address in `rpcUrls` by themselves.
+    // Left empty, because wallet connectors contact these URLs on their own.
     rpcUrls: { default: { http: [] } },
     custom: { publicRpcUrl },
   };

@@ -13,7 +13,7 @@ const CONNECTED_KEY = "ambit.demo-wallet";
 const CHAIN_KEY = "ambit.demo-wallet-chain";
 const FORWARDED = ["eth_signTypedData_v4", "personal_sign", "eth_sendTransaction"];
 
-/** A wallet with no buttons and no key: the demo's local chain does the signing. */
+/** A wallet with no prompts and no key: the demo's anvil node signs for it. */
 function demoProvider(address: Address, firstChainId: number): EIP1193Provider {
   const listeners = new Map<string, Set<(value: unknown) => void>>();
   const chainId = (): number => Number(readStored(CHAIN_KEY) ?? firstChainId);

@@ -7,7 +7,7 @@ import { hasErrorCode, USER_REJECTED } from "./wallet-error";
 /** EIP-1193's "unsupported method", and JSON-RPC's "not found" and "not supported". */
 const UNSUPPORTED = [4200, -32601, -32004];
 
-/** Hardware wallets and WalletConnect often say so only in words. */
+/** Hardware wallets and WalletConnect often report this in the message only, with no error code. */
 export function lacksTypedData(error: unknown): boolean {
   if (hasErrorCode(error, [USER_REJECTED])) return false;
   const text = error instanceof BaseError ? error.details : error instanceof Error ? error.message : "";
@@ -37,6 +37,6 @@ export async function signTyped(
     },
   );
   if ((await signerOf(signature, hash)) !== account)
-    throw new Error("The wallet signed something else, or with another account.");
+    throw new Error("The wallet signed different data, or used another account.");
   return signature;
 }

@@ -32,7 +32,7 @@ async function sign({
   safe,
   transaction,
 }: Signing): Promise<{ safeTxHash: Hex; signature: Hex }> {
-  // Throws when the wallet has moved to another chain since the page last looked.
+  // Throws if the wallet has switched chain since the page rendered.
   await getConnectorClient(wallet, { account, chainId: safe.chainId });
   const safeTxHash = safeHashes(safe, transaction).safeTx;
   const noFallback = isAtLeast(safe.version, "1.1")
@@ -80,7 +80,7 @@ const RECEIPT_WAIT_MS = 10 * 60_000;
 async function waitForReceipt(chainId: number, hash: Hex): Promise<Receipt> {
   const deadline = Date.now() + RECEIPT_WAIT_MS;
   for (let pause = 250; Date.now() < deadline; pause = Math.min(pause * 2, 4_000)) {
-    // The transaction is out whatever happens here, so a failed look is only tried again.
+    // The transaction has already been broadcast, so a failed poll is retried instead of reported.
     const answer = await fetchJson<{ receipt: Receipt | null }>(
       `/api/console/receipts/${chainId}/${hash}`,
     ).catch(() => undefined);
@@ -88,7 +88,7 @@ async function waitForReceipt(chainId: number, hash: Hex): Promise<Receipt> {
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
   throw new Error(
-    `Transaction ${hash} was sent, but is not in a block yet. It may still be: check the wallet before sending again.`,
+    `Transaction ${hash} was sent, but is not in a block yet. It may still be mined, so check the wallet before sending again.`,
   );
 }
 

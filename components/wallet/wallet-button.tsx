@@ -7,7 +7,7 @@ import { useAccount, useDisconnect } from "wagmi";
 import { Button } from "@/components/ui/button";
 import { shortHex } from "@/lib/model/format";
 
-/** Opens the list of wallets, first letting go of the connected one. */
+/** Disconnects the current wallet, then opens the list of wallets. */
 export function useChooseWallet(): () => void {
   const { openConnectModal } = useConnectModal();
   const { disconnect } = useDisconnect();

@@ -1,8 +1,9 @@
 import { isAmbitError } from "@/lib/model/errors";
 
 /**
- * Files the transactions that `send` approves, and then sends. Anyone can fill a queue's room for unsigned
- * proposals, but one is always accepted once its approval is queued or on chain. So a full queue is tried again.
+ * Submits the transactions whose hashes `send` approves to their queues, then calls `send`. Anyone can exhaust
+ * a queue's quota of unsigned proposals, but a proposal whose approval is queued or on chain is always
+ * accepted. So a submission refused for the quota is retried after `send`.
  */
 export async function withApproved<Result>(
   file: () => Promise<void>,

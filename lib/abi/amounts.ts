@@ -27,8 +27,8 @@ export function movesOwnToken(fn: AbiFunction): boolean {
 }
 
 /**
- * The token in which `params[index]` counts. A wrong unit misleads more than a bare integer, so this
- * answers only for the ERC-20 functions (`ownToken`) and for well-known pairs of names.
+ * The token in which `params[index]` is denominated. A wrong unit misleads more than a bare integer, so this
+ * answers only for the ERC-20 functions (`ownToken`) and for well-known pairs of parameter names.
  */
 export function tokenOfAmount(
   params: readonly AbiParameter[],

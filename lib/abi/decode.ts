@@ -13,7 +13,10 @@ export interface DecodedArguments {
   trailing: Hex;
 }
 
-/** Only if encoding the values again gives the same bytes, so that nothing can hide behind them. */
+/**
+ * Decodes only canonical encodings: re-encoding must give the same bytes, so that no data can hide in the
+ * padding.
+ */
 export function decodeParameters(params: readonly AbiParameter[], data: Hex): DecodedArguments | undefined {
   try {
     const args = params.length === 0 ? [] : decodeAbiParameters(params, data);

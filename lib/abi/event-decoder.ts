@@ -4,8 +4,8 @@ import { checksummed } from "@/lib/model/checksum";
 export type EventDecoder = (topics: Hex[], data: Hex) => { eventName: string; args?: unknown };
 
 /**
- * Decodes as viem does, and throws on a log of another layout. An event that is nothing but indexed addresses
- * and hashes, as role events are, takes a much shorter way.
+ * Decodes as viem does, and throws on a log of another layout. Events with only indexed addresses and hashes,
+ * such as role events, take a fast path.
  */
 export function eventDecoder(event: AbiEvent, addresses: Map<Hex, Address> = new Map()): EventDecoder {
   const { name: eventName, inputs } = event;

@@ -20,7 +20,10 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return isRecord(value) && !(value instanceof LosslessNumber);
 }
 
-/** JSON whose numbers keep their digits. A key given twice is refused: readers differ on which one counts. */
+/**
+ * Parses JSON without rounding large numbers. A duplicate key is refused, since parsers disagree on which one
+ * wins.
+ */
 export function readJson(file: Uint8Array | string): unknown {
   if (file.length > LIMITS.bodyBytes) {
     throw new AmbitError("too-large", `The file is larger than ${LIMITS.bodyBytes / 1024 ** 2} MiB.`, 413);
@@ -57,7 +60,7 @@ function withoutCodeFence(text: string): string {
   return opening && trimmed.endsWith("```") ? trimmed.slice(opening.length, -3) : text;
 }
 
-/** This parser turns such a key into inherited fields, which no other reader would see. */
+/** lossless-json turns a "__proto__" key into inherited fields, which other parsers would not see. */
 function refuseInheritance(text: string): void {
   JSON.parse(text, (key, value) => {
     if (key === "__proto__") throw fileFault('The file has a key "__proto__", which is not allowed.');

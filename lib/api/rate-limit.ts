@@ -10,7 +10,10 @@ const windows = singleton(
   () => new LRUCache<string, { start: number; count: number }>({ max: 50_000 }),
 );
 
-/** The refusal, when this client has asked too often. The last forwarded address is the one that the nearest proxy saw. */
+/**
+ * The error for a client over the rate limit, if it is. The last X-Forwarded-For entry is the one that the
+ * nearest proxy saw.
+ */
 export function refusalForRate(request: Request): Response | undefined {
   const limit = requestsPerMinute();
   const client = request.headers.get("x-forwarded-for")?.split(",").at(-1)?.trim().slice(0, 64);

@@ -21,7 +21,7 @@ async function* jsonParts(reading: Reading, names: Names): AsyncGenerator<string
   yield "]}";
 }
 
-/** Written as it is sent, since the whole text of a large contract would take more memory than its facts. */
+/** Streamed, because the JSON text of a large contract would take more memory than its facts. */
 export function readingResponse(reading: Reading, names: Names): Response {
   const parts = jsonParts(reading, names);
   const body = new ReadableStream({

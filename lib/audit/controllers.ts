@@ -3,19 +3,22 @@ import { multisigIn, type Power } from "@/lib/inspect/powers";
 import { systemsIn } from "@/lib/inspect/system-hooks";
 import type { ControlGraph } from "./graph";
 
-/** Where a chain of full powers ends. */
+/** An account at the top of a chain of full powers. */
 export interface Controller {
   /** `opaque`: a contract whose control Ambit cannot read. */
   kind: "key" | "safe" | "opaque";
   address: Address;
   /** From the contract upwards. Empty for a Safe's own owners. */
   path: Power[];
-  /** The fewest that suffice. Undefined when an opaque contract decides. */
+  /** The fewest signatures that suffice. Undefined when an opaque contract decides. */
   signatures?: number;
   delay: number;
 }
 
-/** An owner that is a Safe costs what that Safe costs. Any other contract counts as one signature, which may be wrong either way. */
+/**
+ * Signatures needed to reach the threshold. A nested Safe counts as its own minimum; any other contract
+ * counts as one, which is a guess.
+ */
 function signaturesOf(graph: ControlGraph, address: Address, passed: Address[] = []): number {
   const state = multisigIn(graph.readings.get(address));
   if (!state) return 1;
@@ -27,7 +30,7 @@ function signaturesOf(graph: ControlGraph, address: Address, passed: Address[] =
   return costs.slice(0, state.threshold).reduce((sum, cost) => sum + cost, 0);
 }
 
-/** Who ultimately controls `start`, each by its quickest path, the easiest first. */
+/** Who ultimately controls `start`, each by its path of least delay. Those that can act most easily come first. */
 export function controllersOf(graph: ControlGraph, start: Address): Controller[] {
   const settled = new Set<Address>();
   const controllers: Controller[] = [];

@@ -9,7 +9,7 @@ import { groupBy } from "@/lib/model/group-by";
 import { findSystem } from "@/lib/systems/registry";
 
 export interface ControlGraph {
-  /** Every account that was read, keys too. */
+  /** Every account that was read, EOAs included. */
   readings: Map<Address, Reading>;
   /** By the contract on which they are held. */
   powers: Map<Address, Power[]>;
@@ -47,7 +47,7 @@ export async function readGraph(view: ChainView, seeds: Address[]): Promise<Cont
         ? []
         : [...new Set(holders.map(({ holder }) => holder))].filter((holder) => !graph.readings.has(holder));
   }
-  // The code behind a proxy has no history of its own, which its reader reports as a gap.
+  // A proxy's implementation has no role events of its own, so the gap that its reader reports is ignored.
   const all = [...graph.readings.values()];
   const code = new Set(
     all.flatMap(systemsIn).flatMap(({ system, state }) => system.implementations?.(state) ?? []),
@@ -60,7 +60,10 @@ export async function readGraph(view: ChainView, seeds: Address[]): Promise<Cont
   };
 }
 
-/** No chain lists what an account holds. So the search starts from the configured addresses, and any others given. */
+/**
+ * A chain has no index of an account's roles, so the search starts from the configured addresses and any
+ * others given.
+ */
 export function readKnownGraph(view: ChainView, also: Address[]): Promise<ControlGraph> {
   return readGraph(view, [...also, ...getConfig().labelled(view.chainId)]);
 }
@@ -87,7 +90,10 @@ export function powersAbove(graph: ControlGraph, start: Address): Power[] {
   );
 }
 
-/** A limited power on a contract gives no say in what that contract holds, unless it is a modifier, which acts for others. */
+/**
+ * The powers that an account has directly or indirectly. A limited power is followed further only on a
+ * modifier, which forwards calls.
+ */
 export function powersBelow(graph: ControlGraph, start: Address): Power[] {
   const held = powersByHolder(graph);
   const leadsOn = ({ reach, fact }: Power): boolean =>

@@ -9,14 +9,14 @@ import type { ChainLog } from "@/lib/model/chain-log";
 import { code, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { SYSTEMS } from "@/lib/systems/registry";
 
-/** Using an allowance changes nobody's permissions, and would drown the rest. */
+/** Spending an allowance changes no permission, and these events would crowd out the rest. */
 const NOISE = toEventSelector("ConsumeAllowance(bytes32,uint128,uint128)");
 
 function topicsOf(abi: Abi): Hex[] {
   return abi.flatMap((item) => (item.type === "event" ? [toEventSelector(item)] : []));
 }
 
-/** The contract as it is, and the logs at which its facts may have changed: those that its readers ask for, and more. */
+/** The contract's current reading, and every log at which its facts may have changed. */
 export async function changeLogs(
   view: ChainView,
   address: Address,
@@ -31,7 +31,7 @@ export async function changeLogs(
     },
   };
   const reading = await readContract(watching, address);
-  // A modifier's set-up event shows where its settings' history begins too.
+  // A modifier's set-up event also marks the start of its settings' history.
   const own = SYSTEMS.filter(({ name }) => reading.systems.some((found) => found.name === name));
   const ownTopics = own.flatMap(({ abi }) => topicsOf(abi));
   const setups = topicsOf(modifierSetupEvents).filter((topic) => ownTopics.includes(topic));
@@ -54,7 +54,7 @@ export async function changeLogs(
 
 let known: Map<Hex, AbiEvent> | undefined;
 
-/** For a change whose before and after the node cannot give. */
+/** Describes the event itself, for blocks whose state the node no longer has. */
 export function describeLog(log: ChainLog): Sentence {
   known ??= new Map(
     [...settingEvents, ...SYSTEMS.flatMap(({ abi }) => abi)].flatMap((item) =>

@@ -17,7 +17,7 @@ export interface HistoryEntry {
   block: number;
   /** Unix seconds. */
   time: number;
-  /** Set for changes that no known event announced: they fell after this block, and no later than `block`. */
+  /** Set for changes that emitted no known event: they happened after this block, and no later than `block`. */
   after?: number;
   transactions: { hash: Hex; from: Address | null }[];
   changes: Change[];
@@ -45,7 +45,7 @@ const BLOCKS_PER_PAGE = 10;
 const FACTS_PER_PAGE = 100_000;
 const EVENTS_SHOWN = 50;
 
-/** The hex that an address, a label or a role's name would leave in a log. */
+/** The hex strings to search logs for, given an address, a label or a role's name. */
 function needlesFor(chainId: number, text: string): string[] {
   if (isAddress(text, { strict: false }) || /^0x[0-9a-f]{8,}$/i.test(text))
     return [text.slice(2).toLowerCase()];
@@ -73,7 +73,10 @@ async function transactionsIn(chainId: number, logs: ChainLog[]): Promise<Histor
   );
 }
 
-/** Compares the facts before and after each block with an event, and between those blocks, so it is right for any system. */
+/**
+ * One page of history. It diffs the facts around each block with an event, and between those blocks, so it
+ * needs no system-specific code.
+ */
 export async function readHistoryPage(
   view: ChainView,
   address: Address,
@@ -101,7 +104,7 @@ export async function readHistoryPage(
   async function readAt(block: number): Promise<Fact[] | undefined> {
     try {
       const then = await readContract(await openView(chainId, { block }), address);
-      // Before its set-up a contract's history is empty, which its reader takes for a gap.
+      // Before initialization a contract has no events, which its reader would report as a gap.
       if (then.gaps[0] && (then.unread.length > 0 || block >= (logs[0]?.blockNumber ?? 0)))
         missing.set(block, then.gaps[0].reason);
       return missing.has(block) ? undefined : then.facts;

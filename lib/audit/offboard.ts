@@ -17,7 +17,7 @@ import { findSystem } from "@/lib/systems/registry";
 import { readKnownGraph } from "./graph";
 
 export interface Offboarding {
-  /** One part for each authority. */
+  /** One transaction for each account that must send revocations. */
   draft: Draft;
   /** What the account would still hold afterwards, by simulation. */
   left: Fact[];
@@ -46,8 +46,8 @@ async function chooseSender(
 }
 
 /**
- * Each form is filled in on the state that the steps before it leave, as a person would. One that the system
- * refuses is skipped, and what it would have removed is reported as left.
+ * Each action is planned on the state left by the earlier ones. An action that the system refuses is skipped,
+ * and the power that it would have removed is reported in `left`.
  */
 async function itemsFor(
   base: ChainView,

@@ -74,7 +74,7 @@ async function waitingOutLag<Result>(ask: () => Promise<Result>): Promise<Result
   return ask();
 }
 
-/** A request about a block that the chain is known to have. It waits a few seconds for a node that is behind. */
+/** A request about a block that is known to exist. Retries for a few seconds if the node is behind. */
 export function requestKnown(rpc: Rpc, { method, params }: RpcRequest): Promise<unknown> {
   return waitingOutLag(() => rpc.request(method, params));
 }
@@ -96,8 +96,8 @@ export async function requestAt(
 }
 
 /**
- * Names the block by its hash (EIP-1898), so that a reorganisation cannot change the answer.
- * A node that takes only numbers must show in the same batch that the number still means that block.
+ * Pins the block by hash (EIP-1898), so that a reorg cannot change the answer. For a node that accepts only
+ * block numbers, the same batch also fetches the header to confirm the hash.
  */
 async function requestByHash(
   rpc: Rpc,

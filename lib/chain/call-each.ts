@@ -10,8 +10,8 @@ const WORDS_PER_RUN = 1_000;
 const RUNS_AT_ONCE = 4;
 
 /**
- * Calls `to` with `prefix` followed by each of `words`, which are 64 hex digits with no 0x. Gives the first word
- * of each answer in that form, or undefined where the call reverted or gave less.
+ * Calls `to` once for each of `words` (64 hex digits, no 0x), with `prefix` and that word as calldata. Returns
+ * the first word of each result in the same form, or undefined where the call reverted or returned less.
  */
 export async function callEach(
   view: ChainView,

@@ -17,7 +17,7 @@ const FIRST_PAUSE_MS = 200;
 const LONGEST_PAUSE_MS = 10_000;
 const REST_AFTER_FAILURE_MS = 30_000;
 
-/** One URL, and what has been learnt about it. */
+/** One RPC URL, with its observed limits and health. */
 export class Endpoint {
   readonly #url: string;
   readonly #scrub: (text: string) => string;
@@ -47,7 +47,7 @@ export class Endpoint {
     const outcomes: Outcome[] = error
       ? requests.map(() => ({ error }))
       : await this.#sendWithRetries(requests, retries);
-    // What comes back at this URL may be another node.
+    // A different node may answer at this URL after an outage, so the chain id is checked again.
     if (error || outcomes.some((outcome) => outcome.error?.failure === "unreachable"))
       this.#verified = undefined;
     if (
@@ -83,7 +83,8 @@ export class Endpoint {
       );
       for (const [position, { index }] of open.entries()) outcomes[index] = answers[position] as Outcome;
       const throttled = answers.filter(({ error }) => error?.failure === "throttled").length;
-      // A metered plan serves a part of a batch each second, so only a round that got nothing uses up a retry.
+      // A rate-limited plan serves part of a batch each second, so only a round with no progress counts as a
+      // retry.
       if (throttled < answers.length) attempt = 0;
       // A plan may also refuse every batch that costs more than a second's allowance.
       else if (attempt > 0) batchSize = Math.ceil(Math.min(batchSize, throttled) / 3);
@@ -112,7 +113,7 @@ export class Endpoint {
     return outcomes;
   }
 
-  /** Undefined when the batch was refused as a batch. */
+  /** Undefined when the endpoint rejects the JSON-RPC batch as a whole. */
   async #post(batch: readonly RpcRequest[]): Promise<Outcome[] | undefined> {
     while (Date.now() < this.#pausedUntil) await sleep(this.#pausedUntil - Date.now());
     const messages = batch.map(({ method, params }, id) => ({ jsonrpc: "2.0", id, method, params }));

@@ -44,7 +44,7 @@ export async function openView(chainId: number, options: ViewOptions = {}): Prom
     indexesUsed: () => [...indexes.values()],
   };
   noteOpened(view);
-  // A start block in the configuration decides which logs are read.
+  // The configuration's revision is in the key because its start blocks decide which logs are read.
   markShareable(view, `${rpc.id} ${block.hash} ${getSettings().dataDir} ${getConfig().revision}`, logWaitMs);
   return view;
 }

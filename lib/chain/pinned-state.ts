@@ -26,7 +26,7 @@ export function expectBytes(result: unknown, method: string): Hex {
   throw malformedAnswer(method);
 }
 
-/** The contract's refusal becomes a result; the node's failure stays an error. */
+/** A revert becomes a result; an RPC failure stays an error. */
 export async function callResultOf(request: Promise<unknown>): Promise<CallResult> {
   try {
     return { ok: true, data: expectBytes(await request, "eth_call") };

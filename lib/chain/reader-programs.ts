@@ -8,8 +8,9 @@ const READ_GAS = 3_000_000;
 const push3 = (value: number): Hex => concat(["0x62", numberToHex(value, { size: 3 })]);
 
 /**
- * In: a word with the target, then its calldata. Out: a word with the success flag, then what it returned.
- * It reverts only when it cannot give the getter its full gas, so starvation never looks like a refusal.
+ * Input: a word with the target, then its calldata. Output: a word with the success flag, then the return data.
+ * It reverts only if it cannot forward the getter's full gas, so running out of gas is never mistaken for the
+ * getter reverting.
  */
 export const STATIC_CALLER: { address: Address; code: Hex } = {
   address: "0x00000000000000000000000000000000a3b17001",
@@ -43,8 +44,8 @@ export const STORAGE_READER: Hex = "0x6000355460005260206000f3";
 export const PROGRAM_ADDRESS: Address = "0x00000000000000000000000000000000a3b17003";
 
 /**
- * In: a prefix of calldata, then one or more words. Out: for each word, the first word of what `target` answers to
- * the prefix and that word. It reverts if any of those calls reverts or gives less than a word.
+ * Input: a calldata prefix, then one or more words. Output: for each word, the first word that `target` returns
+ * when called with the prefix and that word. It reverts if any call reverts or returns less than a word.
  */
 export function loopOverWords(target: Address, prefixSize: number): Hex {
   const [prefix, input] = [push3(prefixSize), push3(prefixSize + 32)];

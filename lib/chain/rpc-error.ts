@@ -1,7 +1,7 @@
 import type { Hex } from "viem";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 
-/** `refused` is the node's answer to this request; the others say nothing about the request itself. */
+/** `refused` means that the node rejected this particular request; the others are failures of the endpoint. */
 export type RpcFailure = "refused" | "throttled" | "timeout" | "too-large" | "unreachable" | "wrong-chain";
 
 export class RpcError extends AmbitError {
@@ -67,7 +67,7 @@ export function isHistoryPruned(error: unknown): boolean {
   return isRefusal(error) && (error.rpcCode === 4444 || HISTORY_PRUNED.test(error.detail));
 }
 
-/** The node declined the request. A revert is the contract's answer, whatever its words. */
+/** The node rejected the request. A revert never counts, whatever its reason string says. */
 export function isRefusal(error: unknown): error is RpcError {
   return isRpcError(error) && error.failure === "refused" && !isExecutionFailure(error);
 }

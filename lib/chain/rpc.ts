@@ -13,7 +13,7 @@ export interface Rpc {
   readonly id: string;
   /** Requests made in the same tick share a batch. Rejects with an RpcError. */
   request<Result = unknown>(method: string, params?: readonly unknown[]): Promise<Result>;
-  /** Runs the requests in order on one endpoint, apart from other traffic, so that one can vouch for another. */
+  /** Sends the requests in order, in their own batch to one endpoint, so that one result can validate another. */
   together(requests: readonly RpcRequest[], accept?: Accept): Promise<unknown[]>;
   /** A client for each endpoint alone, in the configured order. */
   readonly endpoints: readonly Rpc[];
@@ -107,7 +107,7 @@ function createRpc(chainId: number, endpoints: Endpoint[]): Rpc {
   return rpc;
 }
 
-/** A live endpoint's answer says more than a dead one's silence. */
+/** Prefers the error of an endpoint that answered to that of one that was unreachable. */
 function saysMore(next: Error | undefined, previous: Error | undefined): boolean {
   const isSilence = (error: Error | undefined): boolean => isRpcError(error) && error.failure !== "refused";
   return isSilence(previous) && !isSilence(next);

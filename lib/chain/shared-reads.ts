@@ -2,24 +2,24 @@ import { LRUCache } from "lru-cache";
 import { singleton } from "@/lib/model/singleton";
 import type { ChainView } from "./view";
 
-/** In facts: a few hundred bytes each. */
+/** The cache's capacity, counted in facts of a few hundred bytes each. */
 const KEPT_SIZE = 250_000;
 
 const shared = singleton("shared-reads", () => ({
-  /** By identity, so that a view derived from another shares nothing with it. */
+  /** Keyed by object identity, so that a simulated view never shares results with the view that it is based on. */
   marks: new WeakMap<ChainView, { stateKey: string; logWaitMs: number | undefined }>(),
   running: new Map<string, Promise<unknown>>(),
   kept: new LRUCache<string, object>({ maxSize: KEPT_SIZE }),
 }));
 
-/** Views with the same `moment` give the same complete answers. Partial ones depend on their `patience` too. */
+/** Lets views with the same `stateKey` share complete results. A partial result also depends on `logWaitMs`. */
 export function markShareable(view: ChainView, stateKey: string, logWaitMs: number | undefined): void {
   shared.marks.set(view, { stateKey, logWaitMs });
 }
 
 /**
- * Runs `read` once for everyone who asks the same of the same block. The answer is kept if `sizeOf` gives it a size,
- * which it must only do for a complete one. Callers must not change it.
+ * Runs `read` once for all callers with the same question and block. The result is cached if `sizeOf` returns a
+ * size, which it must do only for a complete result. Callers must not mutate it.
  */
 export async function sharedRead<Answer extends object>(
   view: ChainView,

@@ -9,7 +9,7 @@ export async function addressInSlot(view: ChainView, contract: Address, slot: He
 
 const MINIMAL_PROXY = /^0x363d3d373d3d3d363d73([0-9a-f]{40})5af43d82803e903d91602b57fd5bf3$/;
 
-/** The contract that an ERC-1167 clone forwards to for good, or null when `contract` is not a clone. */
+/** The implementation of an ERC-1167 minimal proxy, or null when `contract` is not one. */
 export async function cloneSource(view: ChainView, contract: Address): Promise<Address | null> {
   const source = MINIMAL_PROXY.exec(await view.code(contract))?.[1];
   return source ? getAddress(`0x${source}`) : null;

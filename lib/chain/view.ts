@@ -40,14 +40,14 @@ export interface ViewCall {
   from?: Address;
 }
 
-/** `ok: false` is the contract's own refusal, with its revert bytes. */
+/** `ok: false` is a revert, with its revert data. */
 export interface CallResult {
   ok: boolean;
   data: Hex;
 }
 
 /**
- * A chain at one moment: at a block, or at a block plus a simulated batch.
+ * The chain's state at one block, or after a batch simulated on that block.
  * `call`, `code` and `storage` reject with an AmbitError when the node fails, so that a failed read
  * never looks like a revert or an empty account. Reads made in the same tick share a request.
  */

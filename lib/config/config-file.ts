@@ -73,7 +73,7 @@ function configOf(json: unknown, name: string): Omit<Config, "revision"> {
   const { contracts, labels, abis, roleNames, startBlocks, demo } = parsed.data;
   for (const { id, label } of contracts) labels.set(formatContractId(id), label);
   const labelled = [...labels.keys()].map(parseContractId);
-  // Asked for every address of an answer, so it spares them a checksum.
+  // Called for every address in a response, so it avoids computing a checksum.
   const quickKey = ({ chainId, address }: ContractId): string => `${chainId}${address.toLowerCase()}`;
   const quickLabels = new Map([...labels].map(([id, label]) => [quickKey(parseContractId(id)), label]));
   return {

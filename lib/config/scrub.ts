@@ -3,7 +3,10 @@ import { urlDecoded } from "@/lib/config/contract-id";
 const MAX_LENGTH = 300;
 const SHORTEST_KEY = 6;
 
-/** Makes a remote party's words fit to show: no URL, no part of `endpoint` that may be a key, and short. */
+/**
+ * Makes a remote error message safe to show: removes URLs and any part of `endpoint` that may be a key, and
+ * shortens it.
+ */
 export function scrubberFor(endpoint: string, ...keys: (string | undefined)[]): (text: string) => string {
   const url = new URL(endpoint);
   const parts = [...url.hostname.split("."), ...url.pathname.split("/"), ...url.searchParams.values()];

@@ -27,7 +27,7 @@ export interface DraftItem {
   startsPart?: true;
 }
 
-/** A batch in the making. Browsers and shared links store it, so every version must stay readable. */
+/** A batch that is being built. Browsers and shared links store it, so every version must stay readable. */
 export interface Draft {
   version: 1;
   chainId: number;

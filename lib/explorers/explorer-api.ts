@@ -14,7 +14,7 @@ export interface ExplorerAnswer {
 
 interface AskOptions {
   timeoutMs: number;
-  /** Wait for a turn however long it takes, and wait out a rate limit. */
+  /** Queue for the rate limiter however long it takes, and retry when throttled. */
   waitsOutRateLimit?: boolean;
 }
 

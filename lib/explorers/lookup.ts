@@ -6,7 +6,7 @@ import type { Service, SourceName, VerifiedContract } from "./service";
 
 const MINUTE = 60_000;
 const CACHE_BYTES = 32 * 1024 * 1024;
-/** Room for a diamond's facets, and an end to a chain of proxies. */
+/** Enough for a diamond's facets, while bounding a chain of proxies. */
 const MAX_IMPLEMENTATIONS = 40;
 
 type Missing = { status: "none" } | { status: "failed"; reason: string };
@@ -70,7 +70,7 @@ function cached<Value>(ask: Ask<Value>, lifetime: (value: Value) => number): Ask
   return (chainId, address) => answers.forceFetch(`${chainId}:${address}`, { context: [chainId, address] });
 }
 
-/** "None" needs every service to have said so. */
+/** The result is "not verified" only if every service said so; a failure is rethrown. */
 async function firstAnswer<Value>(
   services: Service[],
   ask: (service: Service) => Promise<Value | undefined>,
@@ -119,7 +119,7 @@ async function throughProxies(
     }
   }
 
-  // No one facet speaks for a diamond.
+  // A diamond is not named after any one of its facets.
   const named = contracts.find((contract) => contract.implementations.length !== 1) ?? root.value;
   return {
     status: "found",

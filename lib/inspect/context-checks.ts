@@ -16,7 +16,7 @@ import { detectSystems, readContract } from "./read-contract";
 
 type Seen = Omit<Finding, "contract">;
 
-/** A check that looks past the contract itself. */
+/** A check that also reads other contracts or chains. */
 interface ContextCheck {
   title: string;
   run(view: ChainView, reading: Reading): Promise<Seen[]>;
@@ -25,7 +25,7 @@ interface ContextCheck {
 const MOST_ACCOUNTS = 200;
 const OTHER_CHAIN_WAIT_MS = 4_000;
 
-/** An EIP-7702 delegation leaves the account in its key's hands. */
+/** An account with an EIP-7702 delegation has code, but is still an EOA. */
 export async function isEoa(view: ChainView, address: Address): Promise<boolean> {
   const code = await view.code(address);
   return code === "0x" || code.startsWith("0xef0100");
@@ -84,7 +84,7 @@ function unknownModule(module: Address): Omit<Seen, "evidence"> {
   return {
     code: "unknown-module",
     severity: "high",
-    text: say`The module ${account(module)} is of no kind whose limits Ambit can read. Assume that it can do anything with the Safe.`,
+    text: say`The module ${account(module)} is of an unknown kind, so Ambit cannot read its limits. Assume that it can do anything with the Safe.`,
     remedy: "Read its code, or remove it.",
   };
 }
@@ -142,7 +142,7 @@ function signersOn(chainId: number): ContextCheck {
           text,
           evidence: { chainId, onlyHere, onlyThere, threshold: there.threshold },
           subject: { chainId },
-          remedy: "If they are meant to be one Safe, bring the owners into line.",
+          remedy: "If they are meant to be the same Safe, give them the same owners and threshold.",
         },
       ];
     },

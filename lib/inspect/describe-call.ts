@@ -63,7 +63,7 @@ function describeArguments(
   }));
 }
 
-/** What a call does, from its bytes: never from a form's intent or a file's label. */
+/** Describes a call from its calldata alone, never from the form or file that it came from. */
 export function describeCall(
   call: Call,
   names: Names,

@@ -7,7 +7,7 @@ import type { Call } from "@/lib/model/call";
 import { account, amount, type Sentence, say } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 
-/** The token is named as an account too: its symbol is only what it calls itself. */
+/** The token's address is shown too, because any token can claim any symbol. */
 const tokens = (units: bigint, token: Address): Sentence => say`${amount(units, token)} of ${account(token)}`;
 
 const explainTokenCall = explainer(erc20Abi, {

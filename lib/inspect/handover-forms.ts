@@ -9,7 +9,10 @@ import { systemsIn } from "./system-hooks";
 
 type Ask = (action: Action<ContractState>, state: ContractState, fact: Fact) => FormValues[] | undefined;
 
-/** The forms that `ask` fills in for these facts. Those that could cost the sender its authority come last. */
+/**
+ * The prefilled forms that `ask` returns for these facts. Those that could remove the sender's own authority
+ * come last.
+ */
 function formsFor(reading: Reading, facts: Fact[], ask: Ask): FormLink[] {
   const reachOf = reachIn(reading);
   const rank = (fact: Fact): number =>
@@ -34,12 +37,12 @@ function formsFor(reading: Reading, facts: Fact[], ask: Ask): FormLink[] {
   return [...new Map(ordered.map((form) => [JSON.stringify(form), form])).values()];
 }
 
-/** The forms that give `account` what these facts give their holders. */
+/** The forms that grant `account` the same roles and powers as these facts. */
 export function grantForms(reading: Reading, facts: Fact[], account: Address): FormLink[] {
   return formsFor(reading, facts, (action, state, fact) => action.grants?.(fact, account, state));
 }
 
-/** The forms that end these facts. A power that can only be moved goes to `successor`. */
+/** The forms that revoke these facts. A power that can only be transferred goes to `successor`. */
 export function revokeForms(reading: Reading, facts: Fact[], successor?: Address): FormLink[] {
   return formsFor(reading, facts, (action, state, fact) => action.revokes?.(fact, successor, state));
 }

@@ -3,7 +3,7 @@ import type { ChainView } from "@/lib/chain/view";
 import type { SystemsByAddress } from "./describe-call";
 import { detectSystems } from "./read-contract";
 
-/** What the called contracts are, so that their calls can be put in words even when nothing is simulated. */
+/** Detects the systems of the called contracts, so that calls can be described even without a simulation. */
 export async function identify(view: ChainView, addresses: Address[]): Promise<SystemsByAddress> {
   const entries = addresses.map(async (address) => {
     if ((await view.code(address)) === "0x") return [];

@@ -11,9 +11,9 @@ import { firstAnswer, systemsIn } from "./system-hooks";
 export interface Power {
   holder: Address;
   fact: Fact;
-  /** A power that is only offered counts as `limited`. */
+  /** A pending power, which its holder has yet to accept, counts as `limited`. */
   reach: Exclude<Reach, "pending" | "none">;
-  /** Seconds until what it does takes effect. */
+  /** Seconds before the holder's actions take effect. */
   delay: number;
 }
 

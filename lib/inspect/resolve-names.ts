@@ -63,8 +63,8 @@ async function nameByEns(view: ChainView, names: Names, addresses: Address[]): P
 }
 
 /**
- * Names for whatever `subject` mentions. `contracts` are those whose own ABI may name their roles.
- * `forPlainText` leaves out what only a page shows, and so asks nothing about most addresses.
+ * Names for whatever `subject` mentions. `contracts` are those whose ABIs may name their roles. `forPlainText`
+ * skips the hints that only pages show, which saves most RPC requests.
  */
 export async function resolveNames(
   view: ChainView,

@@ -39,7 +39,7 @@ export interface Authority {
 }
 
 export interface Plan {
-  /** Empty when the chain is already as asked. */
+  /** Empty when the contract already has the requested state. */
   calls: Call[];
   /** What the operator should know before adding the calls. */
   notes?: Sentence[];
@@ -68,18 +68,21 @@ export interface Action<State, Input = Record<string, unknown>> {
   /** A heading in the list of forms. */
   group?: string;
   available?(state: State): boolean;
-  /** `typed` lets suggestions follow the other fields. */
+  /** `typed` holds the values entered so far, so that one field's suggestions can depend on another. */
   fields(state: State, typed: FormValues): Fields<Input>;
   /** Undefined while the fields that decide it are not filled in. */
   authority(state: State, input: NoInfer<Partial<Input>>): Authority | undefined;
   plan(state: State, input: Input): Plan;
-  /** The values with which this form gives `account` what a fact gives its holder. Each is one use of the form. */
+  /**
+   * Form values that grant `account` the same role or power as a fact. Each entry is one submission of the
+   * form.
+   */
   grants?(fact: Statement, account: Address, state: State): FormValues[] | undefined;
-  /** The values with which this form ends a fact. A power that can only be moved goes to `successor`. */
+  /** Form values that revoke a fact. A power that can only be transferred goes to `successor`. */
   revokes?(fact: Statement, successor: Address | undefined, state: State): FormValues[] | undefined;
   /** For the import form of a list: the present list, as CSV. */
   exportCsv?(state: State, names: Names): string;
-  /** As a next stage: the form's values once the chain shows the first stage, such as the id that it really got. */
+  /** For a next stage: the form's values once the first stage has executed, such as the id that it created. */
   resume?(state: State, kept: FormValues): FormValues | "waiting" | "done";
 }
 

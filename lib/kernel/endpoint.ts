@@ -12,7 +12,7 @@ export interface DraftView {
   draftProblem?: string;
 }
 
-/** What the layers above lend to a system's endpoint, since a system cannot import them. */
+/** Functions from higher layers, passed in because a system cannot import them. */
 export interface Services {
   readContract(view: ChainView, address: Address): Promise<Reading>;
   viewAfterDraft(base: ChainView, draft: PendingCalls | undefined): Promise<DraftView>;

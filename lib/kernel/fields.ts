@@ -5,7 +5,7 @@ import { account } from "@/lib/model/sentence";
 import { parseDate } from "@/lib/spreadsheets/dates";
 import type { Choice, Field } from "./action";
 
-/** A schema from a function that returns the value or throws its complaint. */
+/** A schema from a parser that returns the value, or throws an error with a message for the user. */
 export function parsedBy<Value>(parse: (text: string) => Value): z.ZodType<Value, string> {
   return z.string().transform((text, context) => {
     try {

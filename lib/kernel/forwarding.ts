@@ -25,7 +25,7 @@ export interface Modifier {
   /** Where it sends the calls that it lets through. */
   target: Address;
   members: Address[];
-  /** The ways in which `member` may call it. A member that is itself a modifier cannot choose a role. */
+  /** The steps that `member` can use. A member that is itself a modifier can only use its default role. */
   stepsFor(member: Address, isDefaultOnly: boolean): ModifierStep[];
   /** The MultiSends whose calls it checks one by one. Undefined when it checks nothing. */
   unwraps?: Address[];
@@ -33,7 +33,7 @@ export interface Modifier {
 
 export interface StepCalls {
   step: ModifierStep;
-  /** The account or modifier that calls the step. */
+  /** The account or modifier that calls this step's modifier. */
   caller: Address;
   /** The steps before and after it on the way to the Safe. */
   previous?: ModifierStep;
@@ -51,7 +51,7 @@ export interface StepCheck {
 /** For a module that passes its members' calls on to a Safe, or to another modifier. */
 export interface ModifierHooks<State> {
   describe(state: State): Modifier;
-  /** The call that gives `call` to the step. It runs in the browser too. */
+  /** Wraps `call` in the modifier's exec function. It runs in the browser too. */
   wrap(step: ModifierStep, call: Call): Call;
   check?(view: ChainView, stepCalls: StepCalls): Promise<StepCheck>;
 }

@@ -18,9 +18,12 @@ export interface List<State, Row> {
   group?: string;
   available?(state: State): boolean;
   columns: Columns<Row>;
-  /** What a row is about. Two rows about the same thing must agree. */
+  /** A row's key. Two rows with the same key must be equal. */
   subjectOf(row: Row): string;
-  /** Called once per import. Its result tells whether a row is already true, and throws for one that the contract would refuse. */
+  /**
+   * Called once per import. The function that it returns tells whether a row already matches the chain, and
+   * throws if the contract would reject the row.
+   */
   judge(state: State): (row: Row) => boolean;
   authority(state: State, rows: Row[]): Authority | undefined;
   /** Without it, the file's order is kept. */
@@ -95,7 +98,7 @@ function reviewList<State, Row>(
   return review;
 }
 
-/** A form asks on every render, and a long list must not be worked through each time. */
+/** Memoizes the last result: a form calls this on every render, and a long list is slow to process. */
 function rememberLast<First, Second, Result>(
   work: (first: First, second: Second) => Result,
 ): (first: First, second: Second) => Result {
@@ -134,7 +137,7 @@ export function listAction<State, Row>(list: List<State, Row>): Action<State> {
       const review = reviewOf(state, value);
       if (review.ambiguousDate) throw new Error("Say whether the dates have their day or their month first.");
       if (review.problems.length > 0 && !parseListInput(value).skipBadRows)
-        throw new Error("Correct the rows that are named, or choose to leave them out.");
+        throw new Error("Correct the listed rows, or choose to leave them out.");
       return review;
     });
     return {
@@ -151,7 +154,7 @@ export function listAction<State, Row>(list: List<State, Row>): Action<State> {
     id: `import-${list.id}`,
     title: `Import ${list.noun}`,
     summary:
-      "From a spreadsheet or CSV file. What is already true is skipped, and what the list leaves out stays as it is.",
+      "From a spreadsheet or CSV file. Rows that already match the chain are skipped, and entries missing from the list are left unchanged.",
     group: list.group,
     available: list.available,
     fields: (state) => ({ rows: field(state) }),

@@ -43,8 +43,8 @@ export function decodeLoosely(
 }
 
 /**
- * For a contract whose documentation does not say which parameters are indexed. Each log gives all its possible
- * readings, the likeliest first, so what they name must be confirmed by a getter.
+ * Reads events whose documentation does not say which parameters are indexed. Each log gives every possible
+ * decoding, the likeliest first, so the caller must confirm the values with a getter.
  */
 export async function readLooseEvents<const TAbi extends Abi>(
   view: ChainView,

@@ -19,9 +19,12 @@ export interface PowerHooks<State> {
   holder?(fact: Statement): Address | undefined;
   /** By default a `control` fact is `full`, a member of an admin role is `full`, and any other is `limited`. */
   reach?(fact: Statement, state: State): Reach | undefined;
-  /** The contract's roles whose members can act as it or grant its roles, whichever system states them. */
+  /**
+   * The admin roles, whose members can act as the contract or grant its roles. They may be another system's
+   * roles.
+   */
   adminRoles?(state: State, findings: Finding[]): string[];
-  /** Seconds until what the holder of a fact does takes effect. It is asked about every system's facts on the contract. */
+  /** Seconds before a holder's actions take effect. Called for the facts of every system on the contract. */
   delay?(fact: Statement, state: State): Decimal | undefined;
 }
 

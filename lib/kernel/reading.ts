@@ -28,7 +28,7 @@ export interface Reading {
   findings: Finding[];
   checks: { title: string; ran: boolean }[];
   gaps: Gap[];
-  /** Where a block explorer's index stood in for a scan of the node. */
+  /** The block ranges for which an explorer's index was used instead of a scan of the node. */
   indexes: IndexUse[];
 }
 
@@ -67,7 +67,7 @@ export async function detectAmong(
 
 function record(reading: Reading, system: System, state: ContractState, gaps: Gap[]): void {
   const contract = reading.address;
-  // A spread with further fields takes several times the memory, which counts with 200,000 facts.
+  // Avoids an object spread, which takes several times the memory; that matters with 200,000 facts.
   for (const statement of system.facts(state))
     reading.facts.push(Object.assign({}, statement, { contract, system: system.name }));
   reading.gaps.push(...gaps);

@@ -40,7 +40,7 @@ export function signatureField(label: string, request: SignatureRequest): Signat
   });
   const schema = signed
     .refine(({ signer }) => request.maySign(signer), {
-      error: "This signature is for other values than these, or by an account that may not give it.",
+      error: "This signature is for other values than these, or its signer is not authorized.",
     })
     .transform(({ signature }) => signature);
   return {

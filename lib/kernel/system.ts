@@ -18,7 +18,10 @@ export interface ContractState {
 
 export interface Detection {
   version?: string;
-  /** General systems that this contract merely resembles, or whose facts this system states itself. */
+  /**
+   * Generic systems to leave out for this contract, because it only resembles them or this system covers
+   * their facts.
+   */
   overrides?: SystemName[];
 }
 
@@ -63,17 +66,20 @@ export interface System<State extends ContractState = ContractState> {
   abi: Abi;
   /** The events that it reads. One scan of a contract collects those of all systems. */
   events?: Abi;
-  /** Undefined for "not ours". A failed read must reject instead. */
+  /** Returns undefined if the contract is not of this system. An RPC failure must reject instead. */
   detect(view: ChainView, address: Address): Promise<Detection | undefined>;
   read(view: ChainView, address: Address): Promise<{ state: State; gaps: Gap[] }>;
-  /** Contracts whose facts follow from the `touched` ones, found from `address`, which may be of any system. */
+  /**
+   * Other contracts whose facts may change when the `touched` ones do, found from `address`, which may be of
+   * any system.
+   */
   affectedBy?(view: ChainView, address: Address, touched: ReadonlySet<Address>): Promise<Address[]>;
   facts(state: State): Statement[];
-  /** What a call would do, from its bytes alone. Build it with `explainer`. */
+  /** Describes a call from its calldata alone. Build it with `explainer`. */
   explain(contract: Address, data: Hex): Sentence | undefined;
   /** Why a call was refused, for the errors that need more than their name. */
   explainRevert?(data: Hex): Sentence | undefined;
-  /** Previews show what those that a batch adds will change. */
+  /** The calls that the contract has queued for later. A review also previews those that a batch adds. */
   deferred?(state: State): Deferred[];
   /** What a fact's sentence leaves out, such as a permission's conditions. */
   factDetails?(fact: Statement, context: DetailsContext): Details | undefined;
@@ -81,17 +87,17 @@ export interface System<State extends ContractState = ContractState> {
   callDetails?(fn: AbiFunction, args: readonly unknown[], names: Names): Details | undefined;
   /** The segments, after the contract's address, of the page that shows a role. */
   rolePath?(role: string): string[];
-  /** How far its facts reach. */
+  /** How its facts count in the control graph and in offboarding. */
   powers?: PowerHooks<State>;
   /** For a proxy: the contracts whose code it runs. */
   implementations?(state: State): Address[];
-  /** The three ways in which a contract passes calls on. */
+  /** `multisig`, `modifier` and `timelock` are the three ways in which a contract can forward calls. */
   multisig?(state: State): Multisig;
   modifier?: ModifierHooks<State>;
   timelock?: TimelockHooks<State>;
   /** Present if the system reads the limits of a Safe's module. Gives the warnings for a Safe that enables one. */
   asModule?(module: Address): Omit<Finding, "contract" | "evidence" | "fix">[];
-  /** Its forms. Their `grants` and `revokes` hooks say which facts they give and take. */
+  /** Its forms. Their `grants` and `revokes` hooks say which facts they add and remove. */
   actions: Action<State>[];
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];

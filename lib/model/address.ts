@@ -1,6 +1,6 @@
 import { type Address, getAddress, zeroAddress } from "viem";
 
-/** Lower or upper case is taken as it is; mixed case claims a checksum, which must hold. */
+/** An all-lowercase or all-uppercase address is accepted as it is; a mixed-case one must have a valid checksum. */
 export function readAddress(text: string): { address: Address } | { fault: "shape" | "checksum" } {
   const digits = /^0x([0-9a-f]{40})$/i.exec(text.trim())?.[1];
   if (!digits) return { fault: "shape" };

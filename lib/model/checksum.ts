@@ -3,7 +3,7 @@ import type { Address } from "viem";
 
 const [LOWER_A, TO_UPPER] = [97, 32];
 
-/** EIP-55, from 40 lower-case hex digits. Several times faster than viem's, which counts in a long history. */
+/** EIP-55, from 40 lower-case hex digits. Several times faster than viem's, which matters in a long history. */
 export function checksummed(digits: string): Address {
   const hash = sha3.keccak256.array(digits);
   const codes = [48, 120];

@@ -30,7 +30,7 @@ export function decodeText(bytes: Uint8Array): string {
 function detectEncoding(bytes: Uint8Array): Encoding {
   const marked = BYTE_ORDER_MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   if (marked) return marked[0];
-  // Our formats begin with ASCII, whose zero bytes give a wider encoding away.
+  // Every supported format starts with ASCII, so zero bytes there reveal UTF-16 or UTF-32.
   const [first, second, third, fourth] = bytes;
   if (first === 0) return second === 0 ? "utf-32be" : "utf-16be";
   if (second === 0) return third === 0 && fourth === 0 ? "utf-32le" : "utf-16le";

@@ -46,7 +46,7 @@ function subjectOf(fact: FactShape): string {
   }
 }
 
-/** Two facts with one key are the same fact at different moments. */
+/** Identifies a fact across blocks: a diff pairs the facts that have the same key. */
 export function factKey(fact: Fact): string {
   return `${fact.contract}/${fact.system}/${fact.kind}/${subjectOf(fact)}`;
 }

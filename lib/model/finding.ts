@@ -19,7 +19,7 @@ export interface Finding {
   text: Sentence;
   /** The values that the finding rests on, as plain JSON. They also tell two findings of one code apart. */
   evidence: Record<string, unknown>;
-  /** The part of the evidence that says what is at fault, where the rest can change while the fault remains. */
+  /** The part of the evidence that identifies the problem, when the rest can change while the problem remains. */
   subject?: Record<string, unknown>;
   remedy: string;
   /** A form of the contract that carries the remedy out. */

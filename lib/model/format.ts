@@ -45,7 +45,7 @@ export function formatTime(unixSeconds: number): string {
   return `${new Date(unixSeconds * 1000).toISOString().slice(0, 16).replace("T", " ")} UTC`;
 }
 
-/** Spells out control and direction-changing characters, which could disguise the text around them. */
+/** Escapes control and bidirectional characters, which could disguise the text around them. */
 export function escapeControls(text: string): string {
   return text.replace(
     /[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu,

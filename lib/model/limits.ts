@@ -4,7 +4,7 @@ export const LIMITS = {
   callsPerBatch: 1_000,
   /** Over all the proposals that one draft is divided into. */
   callsPerDraft: 15_000,
-  /** What lists and long batches are divided by: well under the 2^24 that caps a transaction. */
+  /** Lists and long batches are split to stay below this, well under EIP-7825's cap of 2^24. */
   gasPerProposal: 10_000_000,
   listRows: 50_000,
   nestingDepth: 8,

@@ -24,7 +24,7 @@ export function say(strings: TemplateStringsArray, ...parts: (Phrase | Sentence 
       for (const phrase of part) if (phrase !== "") sentence.push(phrase);
     } else if (part !== "") sentence.push(typeof part === "number" ? String(part) : part);
   }
-  // A copy has no spare room, which would triple what a fact's sentence takes.
+  // Copying drops the array's spare capacity, which would triple a sentence's memory.
   return sentence.slice();
 }
 

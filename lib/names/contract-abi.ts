@@ -31,7 +31,7 @@ async function findAbi(view: ChainView, address: Address): Promise<ContractAbi> 
   const config = getConfig();
   const own = config.abiOf({ chainId, address });
   if (own) return { abi: own, source: "configuration" };
-  // The chain, not the service, says what a proxy runs today.
+  // A proxy's current implementation is read from the chain, since the explorer's record may be stale.
   const code = (await implementationOf(view, address)) ?? address;
   const configured = config.abiOf({ chainId, address: code });
   if (configured) return { abi: configured, source: "configuration" };
@@ -41,7 +41,10 @@ async function findAbi(view: ChainView, address: Address): Promise<ContractAbi> 
   return { abi: [], source: null, problem: verified.status === "failed" ? verified.reason : undefined };
 }
 
-/** The operator's ABI for a contract, or else its verified one. Never rejects for want of a name. */
+/**
+ * The operator's ABI for a contract, or else its verified one. A failed lookup sets `problem` instead of
+ * rejecting.
+ */
 export async function contractAbi(view: ChainView, address: Address): Promise<ContractAbi> {
   try {
     return await findAbi(view, address);

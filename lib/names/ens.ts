@@ -34,7 +34,10 @@ export async function ensAddress(view: ChainView, typed: string): Promise<Addres
   return address && address !== zeroAddress ? (address as Address) : undefined;
 }
 
-/** Anyone can claim any name, so it counts only if it is normal and leads back to the address. */
+/**
+ * Anyone can set any reverse record, so the name counts only if it is normalized and resolves back to the
+ * address.
+ */
 export async function ensName(view: ChainView, address: Address): Promise<string | undefined> {
   const name = await recordOf(view, `${address.slice(2).toLowerCase()}.addr.reverse`, "name");
   return name && normalized(name) === name && (await ensAddress(view, name)) === address ? name : undefined;

@@ -12,11 +12,11 @@ export interface Token {
 /** What is known about the addresses, roles and functions of one answer. Plain JSON. */
 export interface Names {
   chainId: number;
-  /** The past block at which the answer was read, and to which its links keep. */
+  /** The past block at which the answer was read, which links carry along. */
   block?: number;
   /** From the operator's configuration or built in: the only names that stand in for an address. */
   labels: Record<Address, string>;
-  /** What a contract calls itself, its name in verified source, or its ENS name. Shown beside the address. */
+  /** A contract's self-reported name, its name in verified source, or its ENS name. Shown beside the address. */
   hints: Record<Address, string>;
   /** For an address that begins and ends like a labelled one: that label. */
   lookAlikes: Record<Address, string>;

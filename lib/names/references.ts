@@ -15,12 +15,12 @@ const PADDED_ADDRESS = /^0{24}(?!0{14})/;
 
 function noteHex(hex: string, found: References): void {
   if (ADDRESS.test(hex)) {
-    // Mixed case is a checksum already, and a long list is spared computing it again.
+    // A mixed-case address is already checksummed, which saves hashing every entry of a long list.
     const isChecksummed = /[a-f]/.test(hex) && /[A-F]/.test(hex);
     found.addresses.add(isChecksummed ? (hex as Address) : getAddress(hex.toLowerCase()));
     return;
   }
-  // Words align with the end, whether or not a selector comes first.
+  // 32-byte words are counted from the end, so that a leading selector does not shift them.
   for (let end = hex.length; end >= 66; end -= 64) {
     const word = hex.slice(end - 64, end);
     if (PADDED_ADDRESS.test(word)) found.addresses.add(getAddress(`0x${word.slice(24)}`));

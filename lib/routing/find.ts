@@ -71,7 +71,7 @@ async function search(
   return routes;
 }
 
-/** Asks each modifier on the route whether it would pass the calls on, before anything is simulated. */
+/** Asks each modifier on the route whether it would allow the calls, before anything is simulated. */
 async function checkRoute(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
   let caveat: Sentence | undefined;
   try {
@@ -96,12 +96,12 @@ async function checkRoute(view: ChainView, route: Route, calls: Call[]): Promise
       caveat = checked?.caveat ?? caveat;
     }
     if (carried.length > 1)
-      caveat ??= say`Its modifiers share no unwrapper for a MultiSend, so each call goes through alone.`;
+      caveat ??= say`Its modifiers share no unwrapper for a MultiSend, so each call is sent separately.`;
   }
   return { ...route, caveat };
 }
 
-/** From the sender outwards, since each Safe's transaction holds the next one's. */
+/** Works from the sender outwards, since each Safe's transaction wraps the previous one. */
 async function withSafeTxGas(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
   if (route.refusal) return route;
   const hops: Hop[] = [];

@@ -72,7 +72,7 @@ export class HopFinder {
     }));
   }
 
-  /** An owner's hop has the Safe's own nonce, which a queue may have taken. */
+  /** An owner's hop starts with the Safe's on-chain nonce, which a queued proposal may already use. */
   async hopsTo(acts: Address): Promise<Hop[]> {
     const reading = await this.read(acts);
     const scheduling = firstAnswer(reading, ({ name, timelock }, state) => {

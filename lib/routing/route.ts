@@ -6,7 +6,7 @@ import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import type { SafeInfo } from "@/lib/safe/types";
 
-/** One way in which `by` makes `acts` send calls. */
+/** One way in which the account `by` can make the account `acts` send calls. */
 export type Hop = { by: Address; acts: Address } & (
   | { kind: "owner"; safe: SafeInfo; nonce: Decimal; multiSend?: Address; safeTxGas?: Decimal }
   /** `steps` start at the one that `by` calls, and are empty for a module of the Safe itself. */
@@ -52,7 +52,7 @@ export function routeInWords({ origin, as, hops }: Route): Sentence {
   return chainOf([[as === "delegate" ? "you, as a delegate" : "you"], ...first, ...hops.flatMap(stepsOf)]);
 }
 
-/** The same for one route at any nonce. */
+/** Identifies a route regardless of its nonces. */
 export function routeKey(route: Route): string {
   return JSON.stringify(routeInWords(route));
 }

@@ -65,7 +65,7 @@ test("a role's route is refused by the checker, goes call by call without an unw
   await asSafe(rolesCall(roles, "allowTarget", [ROLE, owned[1], 0]));
   const [alone] = (await routes()).routes;
   expect([words(alone.caveat), wrap(alone.hops, calls).calls.length]).toEqual([
-    expect.stringMatching(/each call goes through alone/),
+    expect.stringMatching(/each call is sent separately/),
     2,
   ]);
   await asSafe(...splitBatches(roles));

@@ -38,7 +38,7 @@ export function ownerTransaction(hop: Hop & { kind: "owner" }, calls: Call[]): S
   return { ...transactionOf(calls, hop.nonce, hop.multiSend), safeTxGas };
 }
 
-/** What reaches the modifiers: one packed call, or each alone where they can unwrap no MultiSend. */
+/** The calls given to the modifiers: one MultiSend, or each call separately if they cannot unwrap one. */
 export function callsForModifiers({ multiSend }: { multiSend?: Address }, calls: Call[]): Call[] {
   if (!multiSend) return calls;
   const { to, value, data, operation } = transactionOf(calls, "0", multiSend);
@@ -78,7 +78,10 @@ function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
   return { calls: [approve], approvals: [...approvals, { safe, transaction, by }] };
 }
 
-/** The calls with which the first hop's `by` gets `calls` sent. `salt` tells a timelock's identical operations apart. */
+/**
+ * Wraps `calls` through each hop, giving the calls that the first hop's `by` sends. `salt` tells a timelock's
+ * identical operations apart.
+ */
 export function wrap(hops: Hop[], calls: Call[], salt: Hex = zeroHash): Wrapped {
   return hops.reduceRight((wrapped: Wrapped, hop) => wrapOnce(wrapped, hop, salt), { calls, approvals: [] });
 }

@@ -11,7 +11,7 @@ export function validConfirmations(
   return confirmations.filter(({ owner }) => safe.owners.includes(owner));
 }
 
-/** The signatures with which `executor` can execute now. An owner who sends the transaction approves it by that. */
+/** The signatures with which `executor` can execute now. An executor that is an owner counts as a signer. */
 export function signaturesFor(
   safe: SafeInfo,
   proposal: Proposal,

@@ -15,7 +15,10 @@ export interface Execution {
 const NONCE_SLOT: Hex = pad("0x5");
 const word = (value: bigint): Hex => numberToHex(value, { size: 32 });
 
-/** The Safe's real execTransaction, approved by just enough owners, so that its guard and threshold stay true. */
+/**
+ * The Safe's real execTransaction, with just enough approvals set by state override, so that its guard and
+ * threshold still apply.
+ */
 export function approvedExecution(
   safe: SafeInfo,
   transaction: SafeTransaction,

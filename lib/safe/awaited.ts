@@ -26,7 +26,7 @@ export async function approvedBy(
   return found.flatMap((proposal) => (proposal?.safe === safe ? proposal : []));
 }
 
-/** What waits in the queues of the Safes that own `safe`, and what their own owners are about to approve there. */
+/** The pending proposals of the Safes that own `safe`, and those that their own owners are about to approve. */
 export async function ownerSafesProposals(
   view: ChainView,
   queue: Queue,

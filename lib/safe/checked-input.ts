@@ -15,7 +15,7 @@ export const newProposalSchema = z.object({
 
 export const confirmationSchema = z.object({ safeTxHash: hashSchema, signature: bytesSchema });
 
-/** What reaches a queue came from a browser, whatever its type says. Also settles letter case. */
+/** Validates input at run time, since it comes from a browser, and normalizes its letter case. */
 export function checkedInput<Output>(schema: z.ZodType<Output>, input: unknown): Output {
   const result = schema.safeParse(input);
   if (result.success) return result.data;

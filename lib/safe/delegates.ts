@@ -36,7 +36,10 @@ export const isCurrent = ({ expiryDate }: Delegate): boolean =>
 /** The hour that a signed request names. The service accepts this one and the last. */
 export const totp = (hoursAgo: number): bigint => BigInt(Math.floor(Date.now() / 3_600_000) - hoursAgo);
 
-/** What adds a delegate and what removes one, as the service defines it. It names no Safe, and lasts up to two hours. */
+/**
+ * The typed data for adding or removing a delegate, as the service defines it. It names no Safe, and is valid
+ * for up to two hours.
+ */
 export function delegateTypedData(
   chainId: number,
   delegate: Address,

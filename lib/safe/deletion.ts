@@ -39,7 +39,10 @@ export function restoreTypedData(
   };
 }
 
-/** Deleting would hide that signature from its owner while it stays valid, so such a proposal is rejected instead. */
+/**
+ * Whether another owner has signed. Deleting would only hide that still-valid signature, so the proposal must
+ * be rejected on chain instead.
+ */
 export function isSignedByOthers(
   safe: SafeInfo,
   proposal: Pick<Proposal, "confirmations">,

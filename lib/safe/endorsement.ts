@@ -10,8 +10,8 @@ interface Endorsers {
 }
 
 /**
- * Tells whether a current owner, or a current delegate of one, stands behind a proposal. Any other proposal
- * is left out of the queue, so that removing an owner or a delegate also removes what it proposed.
+ * Tells whether a current owner, or a current delegate of one, has signed or proposed a proposal. Any other
+ * proposal is left out of the queue, so that removing an owner or a delegate also removes what it proposed.
  */
 export function endorsementCheck(
   { owners }: SafeInfo,

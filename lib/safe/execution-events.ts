@@ -30,7 +30,7 @@ function emitters(logs: readonly Log[], events: string[]): Address[] {
 /** The Safes and modifiers that swallowed a failed call, so that the transaction around it still succeeded. */
 export const failedExecutors = (logs: readonly Log[]): Address[] => emitters(logs, FAILURES);
 
-/** Those that made calls in their own name. */
+/** The Safes and modifiers that executed a call, according to these logs. */
 export const executors = (logs: readonly Log[]): Address[] => emitters(logs, SUCCESSES);
 
 export function executionIn({

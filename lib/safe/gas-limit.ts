@@ -24,7 +24,7 @@ export async function runWithGas(
   }
 }
 
-/** Not reverting is too little, since a Safe or a module may swallow an inner out-of-gas. */
+/** Success alone is not enough, since a Safe or a module may swallow an inner out-of-gas. */
 function isSameResult(left: Trial, right: Trial): boolean {
   const events = ({ logs }: Trial): string | undefined => logs?.map(({ topics }) => topics[0]).join();
   return left.ok === right.ok && left.data === right.data && events(left) === events(right);
@@ -50,7 +50,7 @@ export async function gasLimitNeeded(
   };
   let failing = stepOf(unlimited.gasUsed ?? 21_000) - 1;
   let passing = failing + 1;
-  // Strides are short, since a node refuses a limit far above its block's.
+  // The limit is raised in small steps, since a node rejects one far above the block gas limit.
   for (let stride = 1; !(await passes(passing)); stride = Math.min(2 * stride, 4)) {
     if (passing >= LAST_STEP) return undefined;
     [failing, passing] = [passing, passing + stride];
@@ -79,6 +79,6 @@ export async function exceedsGasCap(
   if (least > TRANSACTION_GAS_CAP) return true;
   if (!isNearGasCap(least)) return false;
   const capped = await runWithGas(view, execution, TRANSACTION_GAS_CAP);
-  // Without an answer, allow for the largest refund, which is a fifth.
+  // If the search fails, assume the largest possible gas refund, which is a fifth.
   return capped ? !isSameResult(capped, unlimited) : least > 0.75 * TRANSACTION_GAS_CAP;
 }

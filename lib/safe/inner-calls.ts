@@ -7,7 +7,7 @@ import { CALL, type Call, callTo, DELEGATECALL } from "@/lib/model/call";
 import { LIMITS } from "@/lib/model/limits";
 import { decodeMultiSend, leadingEntries, MULTI_SEND_SELECTOR, redirectsZero } from "./multisend";
 
-/** Functions whose first four arguments are a call. */
+/** Functions whose first four arguments are `to`, `value`, `data` and `operation`. */
 const FORWARDERS = [
   ...safeAbi.filter(({ name }) => name.startsWith("execTransaction")),
   ...parseAbi([

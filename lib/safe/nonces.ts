@@ -1,7 +1,10 @@
 import type { Decimal } from "@/lib/model/call";
 import type { Proposal, SafeInfo } from "./types";
 
-/** The lowest unspent nonce that no proposal has. One past the highest would leave it waiting behind a gap. */
+/**
+ * The lowest unused nonce that no proposal has. Taking the highest plus one could leave the proposal stuck
+ * behind a gap.
+ */
 export function firstFreeNonce(safe: Pick<SafeInfo, "nonce">, proposals: readonly Proposal[]): Decimal {
   const taken = new Set(proposals.map(({ transaction }) => BigInt(transaction.nonce)));
   let nonce = BigInt(safe.nonce);

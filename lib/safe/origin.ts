@@ -2,7 +2,7 @@ import { LIMITS } from "@/lib/model/limits";
 
 export const ORIGIN_LENGTH = 200;
 
-/** The service's one free field. A title that does not fit is cut between characters. */
+/** Puts a title in `origin`, the service's only free-text field, truncating it at a character boundary. */
 export function originOf(title: string | undefined): string {
   const characters = [...(title?.trim() ?? "").slice(0, 2 * ORIGIN_LENGTH)].slice(0, LIMITS.titleLength);
   for (; ; characters.pop()) {

@@ -5,8 +5,9 @@ import { isSignedByKey } from "./signatures";
 import type { NewProposal } from "./types";
 
 /**
- * Proposes with a title and next stages, which no signature covers. They are kept only from the request that
- * first brings the proposer's own signature: until then nobody else has it, and afterwards it is public.
+ * Proposes with a title and next stages, which no signature covers. They are stored only from the first request
+ * that carries the proposer's signature: after that the signature is public, and anyone could replay it with
+ * other text.
  */
 export async function proposeWithStages(
   chainId: number,
@@ -21,8 +22,8 @@ export async function proposeWithStages(
   const before = await queue.get(safeTxHash);
   await queue.propose(proposal);
   const wasSigned = before && (before.proposer !== null || before.confirmations.length > 0);
-  // The built-in queue dates a proposal anew when it passes from a removed proposer to a current one.
+  // The built-in queue resets the submission date when a current owner takes over a removed owner's proposal.
   const isFirst = !wasSigned || (await queue.get(safeTxHash))?.submittedAt !== before.submittedAt;
-  // An empty list is stored too, since the first list stays.
+  // An empty list is stored too, so that nobody can add stages later.
   if (isFirst) await saveStages(chainId, safeTxHash, stages);
 }

@@ -55,12 +55,15 @@ export function signatureTypeOf(signature: Hex): SignatureType {
   return type;
 }
 
-/** Only its signer can make one. Anyone can write out an approval, and some contract signatures. */
+/**
+ * Whether it is an ECDSA signature, which only the signer can make. Anyone can construct an approved-hash
+ * signature, and some contract signatures.
+ */
 export function isKeySignature(signature: Hex): boolean {
   return size(signature) === LENGTH && ["EOA", "ETH_SIGN"].includes(signatureTypeOf(signature));
 }
 
-/** An EIP-1271 signature that stands alone: its payload follows directly. */
+/** An EIP-1271 signature on its own: the 65-byte head, then its payload. */
 export function contractSignature(owner: Address, payload: Hex): Hex {
   return concat([pad(owner), word(LENGTH), "0x00", word(size(payload)), payload]).toLowerCase() as Hex;
 }
@@ -75,7 +78,7 @@ export function payloadOf(signatures: Hex, at = 0): Hex {
   return `0x${signatures.slice(2 + 2 * start, 2 + 2 * end)}`;
 }
 
-/** Splits joined signatures into ones that each stand alone. */
+/** Splits concatenated signatures into self-contained ones. */
 export function splitSignatures(signatures: Hex): Hex[] {
   const parts: Hex[] = [];
   let end = size(signatures);

@@ -44,7 +44,7 @@ export interface NewProposal {
   transaction: SafeTransaction;
   safeTxHash: Hex;
   sender: Address;
-  /** Null files it unsigned, for an owner that will approve it on chain. */
+  /** Null submits it unsigned, for an owner that will approve it on chain. */
   signature: Hex | null;
   title?: string;
   /** The sender's signature of `restoreTypedData`, for a proposal that was deleted from the built-in queue. */
@@ -61,7 +61,7 @@ export interface DelegateBook {
 /** Where a chain's proposals wait. A refusal is an AmbitError that carries the queue's own reason. */
 export interface Queue extends DelegateBook {
   readonly kind: "built-in" | "service";
-  /** The proposals with an unspent nonce that a current owner or delegate backs, lowest nonce first. */
+  /** The proposals with an unused nonce that a current owner or delegate has endorsed, lowest nonce first. */
   pending(safe: Address): Promise<Proposal[]>;
   /** The latest proposals whose nonce is spent, highest nonce first. */
   settled(safe: Address, limit: number): Promise<Proposal[]>;

@@ -10,7 +10,7 @@ export interface Column<Value> {
   /** The file may leave it out, and its cells are then empty. */
   optional?: boolean;
   isDate?: boolean;
-  /** Throws its complaint. */
+  /** Throws an error with a message for the user. */
   parse(cell: string, dayOrder: DayOrder | undefined): Value;
 }
 

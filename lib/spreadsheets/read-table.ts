@@ -16,7 +16,7 @@ export interface Table<Row> {
   problems: RowProblem[];
   /** Headers that match no column. */
   ignored: string[];
-  /** A date whose day and month nothing tells apart. No row is read until the order is given. */
+  /** A date whose day and month could be swapped. No row is read until the user gives the order. */
   ambiguousDate?: string;
 }
 

@@ -56,7 +56,8 @@ export async function saveDelegate(
         `An owner may have at most ${DELEGATE_LIMITS.perDelegator} delegates.`,
         422,
       );
-    // Any key can name a delegate for all of its Safes, so those are counted apart from owners' delegates.
+    // Any EOA can register a delegate for all of its Safes, so those have a separate quota from per-Safe
+    // delegates.
     const alike = all.where("safe", safe ? "!=" : "=", "");
     if (Number((await alike.executeTakeFirstOrThrow()).count) > DELEGATE_LIMITS.total)
       throw new AmbitError("store-full", "This console has no room for more delegates.", 507);

@@ -7,7 +7,7 @@ export interface SeenEffect {
   block: number;
 }
 
-/** The first effect seen for a proposal, which is `seen` if there was none. */
+/** Stores `seen` if it is the proposal's first simulated effect, and returns the first one. */
 export async function firstEffect(chainId: number, safeTxHash: Hex, seen: SeenEffect): Promise<SeenEffect> {
   if (getSettings().readOnly) return seen;
   const db = await userDatabase();

@@ -61,7 +61,7 @@ function unpack(json: string, address: Address): ChainLog[] {
 
 export async function loadStream(id: string, address: Address): Promise<StoredStream | undefined> {
   const db = await cacheDatabase();
-  // Coverage and chunks must be of one moment.
+  // Coverage and chunks must come from the same database snapshot.
   return db
     .transaction()
     .setIsolationLevel("repeatable read")

@@ -15,7 +15,7 @@ function poolFor(url: string, use: "queries" | "locks"): pg.Pool {
     allowExitOnIdle: true,
     connectionTimeoutMillis: use === "queries" ? 10_000 : 0,
   });
-  // Unheard, a dropped connection would end the process. Whoever uses it next gets the error.
+  // Without an error listener, a dropped connection would crash the process. Its next user gets the error.
   pool.on("error", () => undefined).on("connect", (client) => client.on("error", () => undefined));
   pools.set(use + url, pool);
   return pool;
@@ -25,7 +25,10 @@ export function postgresDialect(url: string): Dialect {
   return new PostgresDialect({ pool: poolFor(url, "queries") });
 }
 
-/** Runs `work` while no other instance runs any under this name. The lock only saves effort, so failing to get it stops nothing. */
+/**
+ * Runs `work` under an advisory lock shared by all instances. The lock only avoids duplicate work, so `work`
+ * runs even if locking fails.
+ */
 export async function withInstanceLock<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
   const { databaseUrl } = getSettings();
   const client = databaseUrl

@@ -4,11 +4,14 @@ import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { sortableNonce, type UserTables } from "./user-database";
 
-/** Each signer has its own limit, and unsigned proposals have theirs, so nobody can use up another's room. */
+/** Each signer has its own quota, and unsigned proposals have another, so nobody can use up someone else's. */
 export const PROPOSAL_LIMITS = {
   signedPerProposer: 200,
   signedTotal: 100_000,
-  /** What each owner may have waiting even in a full store, which anyone can fill from a Safe of their own. */
+  /**
+   * Proposals that each owner may have pending even when the store is full, since anyone can fill it from a
+   * Safe of their own.
+   */
   reservedPerOwner: 10,
   unsignedPerSafe: 20,
   unsignedTotal: 2_000,
@@ -51,7 +54,7 @@ export async function assertRoomForSigned(
       ? waiting.where("delegate", "=", delegate)
       : waiting.where("proposer", "=", proposer).where("delegate", "is", null),
   );
-  // A proposer at its limit still needs room to reject what is at the front.
+  // A proposer at its limit must still be able to reject the proposal at the current nonce.
   if (own > (transaction.nonce === safeNonce ? 2 : 1) * signedPerProposer)
     throw new AmbitError(
       "queue-full",

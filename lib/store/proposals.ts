@@ -134,7 +134,7 @@ export async function saveProposal(
     if (confirmations.length > 0) {
       await tx
         .insertInto("confirmations")
-        // In one order, so that two instances cannot each wait for the other's row.
+        // Inserted in a fixed order, so that two instances cannot deadlock.
         .values(
           confirmations
             .toSorted((left, right) => left.owner.localeCompare(right.owner))

@@ -10,7 +10,7 @@ export function checksumOf(file: Record<string, unknown>): Hex {
 }
 
 function serialise(value: unknown): string {
-  // The Builder sees a number only after JSON.parse has had it.
+  // The Builder hashes numbers after JSON.parse has rounded them, so the same is done here.
   if (value instanceof LosslessNumber) return JSON.stringify(Number(value.value));
   if (Array.isArray(value)) return `[${value.map(serialise).join(",")}]`;
   if (!isRecord(value)) return JSON.stringify(value ?? null);

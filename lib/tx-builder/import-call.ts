@@ -30,7 +30,10 @@ export function importCall(entry: unknown): ImportedCall {
   return { call: { to, value, data, operation: CALL }, method, notes };
 }
 
-/** Unknown keys are common and ignored. But to ignore "Data" or "Operation" would change the call. */
+/**
+ * Unknown keys are common and are ignored, but ignoring a miscapitalised "Data" or "Operation" would change
+ * the call.
+ */
 function checkSpelling(entry: Entry): void {
   for (const key of Object.keys(entry)) {
     const meant = FIELDS.find((field) => field.toLowerCase() === key.toLowerCase().replace(/[\s_-]/g, ""));

@@ -39,7 +39,7 @@ export function artifact(name: string): Artifact {
   return loaded[name] as Artifact;
 }
 
-/** Gives the cache's files. */
+/** Compiles every folder, and returns the paths of the cached artifacts. */
 export function compileAll(): string[] {
   return units().map(compileCached);
 }

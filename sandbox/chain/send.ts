@@ -14,7 +14,7 @@ import type { LocalClient } from "./client";
 const GAS = 30_000_000n;
 const GAS_LOAN = parseEther("10");
 
-/** A `Call` fits. `from` may be any address, a contract included, and defaults to the deployer. */
+/** A `Call` is a valid one. `from` may be any address, a contract included, and defaults to the deployer. */
 export interface Transaction {
   from?: Address;
   to?: Address;

@@ -111,7 +111,7 @@ async function waitUntilHealthy(url: string, next: Tethered): Promise<void> {
     const response = await fetch(`${url}/api/health`, { signal }).catch(() => undefined);
     const body = await response?.text();
     if (response?.ok) return;
-    // Next holds requests until it is ready, so any answer is its last word.
+    // Next holds requests until it is ready, so an error response is final.
     if (response) problem = `/api/health answered ${response.status}: ${body?.slice(0, 300)}\n`;
     else await sleep(100);
   }

@@ -24,7 +24,7 @@ export async function deployEngine(chain: LocalChain): Promise<Address> {
   return chain.deploy(artifact("RulesEngineStandIn"), [addresses, selectors]);
 }
 
-/** Only an older generation's face. With "" it has no `version()`. */
+/** A stand-in with only an older generation's getters. With "" it has no `version()`. */
 export function deployOlderEngine(chain: LocalChain, version: string = "v1.0.0"): Promise<Address> {
   return chain.deploy(artifact("OlderRulesEngineStandIn"), [version]);
 }

@@ -97,6 +97,6 @@ async function installZodiac(chain: LocalChain): Promise<void> {
     // The factory does not revert when creation fails.
     if (!(await chain.client.getCode({ address }))) throw new Error(`${name} is not at ${address}.`);
   }
-  // What is set outside a transaction is only sure to be in the state of later blocks.
+  // State set by anvil's cheat methods is only guaranteed to be visible from the next block on.
   await chain.client.mine({ blocks: 1 });
 }

@@ -8,7 +8,7 @@ const entryAbi = parseAbi([
   "function execTransactionFromModule(address, uint256, bytes, uint8)",
 ]);
 
-/** Enough that gas decides nothing which the checker gives a verdict on. */
+/** High enough that no call which the checker gives a verdict on runs out of gas. */
 const GAS = toHex(2_000_000_000);
 
 interface RpcAnswer {

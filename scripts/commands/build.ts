@@ -16,7 +16,7 @@ export async function run(args: string[] = []): Promise<void> {
   const hash = sourceHash(PROJECT_ROOT);
   rmSync(stampFile(), { force: true });
   const building = runNode("The build", nextCommand("build"), nextEnv());
-  // Meanwhile, since this would be most of the demo's first start.
+  // Compiled during the build, since it would otherwise take most of the demo's first start.
   if (hasDemoPackages()) compileAll();
   await building;
   writeFileSync(stampFile(), hash);

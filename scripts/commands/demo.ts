@@ -7,7 +7,7 @@ import { ensureBuilt } from "./build";
 export async function run(args: string[], dev: boolean = false): Promise<void> {
   parseArgs({ args });
   const listen = listenSettings();
-  // Before the build, so that a busy port does not cost a wait.
+  // Checked before the build, so that a busy port fails at once.
   await availablePort(listen);
   if (!dev) await ensureBuilt();
 

@@ -9,7 +9,7 @@ import { ensureBuilt } from "./build";
 /** Fills dist/ with everything that an installed package runs, so that it builds and writes nothing there. */
 export async function run(args: string[]): Promise<void> {
   parseArgs({ args });
-  // A build holds its folder's name.
+  // A build records its folder's name, so the package must use the default one.
   delete process.env.AMBIT_DIST_DIR;
   await ensureBuilt();
   rmSync(PACKAGED.root, { recursive: true, force: true });

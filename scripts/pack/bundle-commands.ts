@@ -2,7 +2,10 @@ import { build } from "esbuild";
 import { PACKAGED, PROJECT_ROOT } from "@/scripts/runtime/layout";
 import { dependencies, optionalDependencies } from "../../package.json";
 
-/** Node refuses the first's imports without extensions, and our import of JSON from the second. */
+/**
+ * Bundled because Node cannot load them: the first has imports without extensions, and we import JSON from
+ * the second.
+ */
 const INLINED = ["evm-proxy-detection", "i18n-iso-countries"];
 
 /** Neither Node nor tsx runs TypeScript with aliases inside node_modules. */

@@ -32,7 +32,7 @@ async function locate(text: string): Promise<ReactNode> {
     redirect(contractPath({ chainId: candidates[0].chainId, address }, ...page));
   const order = Object.keys(FOUND);
   return (
-    <Card title="On which chain?" note="One address can be different things on different chains.">
+    <Card title="On which chain?" note="The same address can hold different contracts on different chains.">
       <Rows empty="This console has no chains. Its operator can add one with AMBIT_RPC_<chainId>.">
         {chains
           .toSorted((left, right) => order.indexOf(left.found) - order.indexOf(right.found))
@@ -51,7 +51,7 @@ async function locate(text: string): Promise<ReactNode> {
 export default async function Go({ searchParams }: PageProps<unknown>): Promise<ReactNode> {
   const query = await readQuery(searchParams);
   const q = query.q?.trim() ?? "";
-  // A mistyped address or link is explained, not searched for.
+  // Text that looks like an address or a link gets its parse error, not a search.
   const isLocation = /0x|\/|[0-9a-f]{20}/i.test(q);
   return (
     <>

@@ -6,7 +6,7 @@ export interface PlacedRole {
   depth: number;
 }
 
-/** Each role once, under its admin. Roles that administer each other in a ring start at the first of them. */
+/** Each role once, under its admin role. A cycle of admin roles is rooted at its first role. */
 export function inAdminOrder(roles: AccessRole[]): PlacedRole[] {
   const administered = groupBy(roles, ({ admin }) => admin);
   const placed = new Map<string, PlacedRole>();

@@ -86,7 +86,7 @@ function suiteCard(props: Props, names: Names): ReactNode {
   return (
     <Card
       title="Owners and agents"
-      note="Each contract has its own. An owner appoints agents, but is not one."
+      note="Each contract has its own owner and agents. An owner appoints agents, but does not have their powers."
       actions={
         hasAgents && [
           formLink(props, "add-agent", "Add an agent"),

@@ -87,8 +87,8 @@ export async function clientOverview({
               <>
                 <Words sentence={listOf(controllers.map(account))} names={names} />
                 <p className="text-xs text-muted">
-                  {controllers.length === 0 && "No such account was found. "}Its owner and latest role holders
-                  were tried; there may be others.
+                  {controllers.length === 0 && "No such account was found. "}Only its owner and most recent
+                  role holders were simulated; there may be others.
                 </p>
               </>
             )}

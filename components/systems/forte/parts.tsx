@@ -25,7 +25,7 @@ export interface PageContext {
   query: Query;
 }
 
-/** A link with `values` and no `loud` is a row's own, and quiet. */
+/** A link to one of the engine's forms. By default, one with prefilled `values` is styled less prominently. */
 export function form(
   contract: Located,
   action: string,

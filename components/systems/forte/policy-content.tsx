@@ -90,7 +90,7 @@ export function ruleCards(policy: Policy): ReactNode {
       {idle.length > 0 && (
         <Card
           title="Rules that never run"
-          note="No calling function lists them. Their values are named after the first function's."
+          note="No calling function lists these rules. Their arguments are shown with the first function's parameter names."
         >
           <Rows>{idle.map((rule) => ruleRow(rule, text.ruleText(rule)))}</Rows>
         </Card>

@@ -59,7 +59,7 @@ function heading({ engine, query }: PageContext, policy: Policy): ReactNode {
   );
 }
 
-/** Labels have a notice of their own. */
+/** Findings about misleading labels are left out, since they have their own notice. */
 function findingsOf(narrowed: ForteState, id: string): Finding[] {
   return [...policyChecks, ...adminChecks]
     .filter(({ code }) => code !== "misleading-label")
@@ -76,7 +76,7 @@ export async function policyPage({
   query,
 }: ViewProps<ForteState>): Promise<ReactNode> {
   const [id = ""] = path;
-  // A crowded engine is read only in part.
+  // An engine with many policies is read only in part, so this policy may need a read of its own.
   const alone =
     !findPolicy(whole, id) && reading.gaps.length > 0
       ? await readEngine(view, whole.address, { policy: id })

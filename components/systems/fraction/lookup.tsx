@@ -22,7 +22,7 @@ function some(items: Phrase[], none: string): Sentence {
   return listOf(items.length > SHOWN ? [...items.slice(0, SHOWN), `${items.length - SHOWN} more`] : items);
 }
 
-/** For what no event names: asks the getters about a role or an account. */
+/** Looks up a role or an account through the getters, for those that appear in no event. */
 export async function lookupCard({ state, view, query }: ViewProps<FractionState>): Promise<ReactNode> {
   const contract = gettersOf(view, state.address, fractionAbi);
   const role = query.role
@@ -61,7 +61,7 @@ export async function lookupCard({ state, view, query }: ViewProps<FractionState
   return (
     <Card
       title="Ask the contract"
-      note="Nothing lists its roles, campaigns or handlers, so those above were found from events. Look up any other here."
+      note="The contract has no getter that lists its roles, campaigns or handlers, so those above were found from events. Look up any other here."
     >
       <CardBody>
         <QueryForm query={query} inputs={inputs} submit="Ask" />

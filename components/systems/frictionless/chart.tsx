@@ -9,7 +9,10 @@ export interface ChartPoint {
 
 const [WIDTH, HEIGHT, MARGIN] = [1000, 160, 8];
 
-/** From zero, so that a shortfall keeps its true proportion. Its labels are text around it, which stays legible at any width. */
+/**
+ * The axis starts at zero, so a shortfall is shown in proportion. Labels are HTML, to stay legible at any
+ * width.
+ */
 export function BackingChart({
   points,
   format,

@@ -23,7 +23,7 @@ import {
 } from "@/lib/systems/frictionless/actions/signature";
 import { useCalls } from "./use-calls";
 
-/** Takes the hash from the contract, and lets a signature through only once the contract has accepted it in a simulation. */
+/** Gets the hash to sign from the contract, and accepts a signature only once a simulated call with it succeeds. */
 export function TriedSignatureInput({ field, value, onChange, error, names: known }: InputProps): ReactNode {
   const { signing, who } = field as TriedSignatureField;
   const { chainId } = known;
@@ -73,10 +73,14 @@ export function TriedSignatureInput({ field, value, onChange, error, names: know
           <Words sentence={verdict.text} names={names} />
         </Notice>
       )}
-      {trials && tried.isFetching && !verdict && <Notice tone="neutral">Trying it on the contract.</Notice>}
+      {trials && tried.isFetching && !verdict && (
+        <Notice tone="neutral">Simulating the call with this signature.</Notice>
+      )}
       <ErrorNotice
         title="The contract could not be asked"
-        error={asked.error ?? tried.error ?? (answer && !hash && "It gave no hash for these values.")}
+        error={
+          asked.error ?? tried.error ?? (answer && !hash && "The contract returned no hash for these values.")
+        }
       />
       {hash && (
         <p className="text-xs text-muted">

@@ -4,7 +4,7 @@ import { useDraft } from "@/components/storage/use-draft";
 import type { CallResult, ViewCall } from "@/lib/chain/view";
 import { pendingCallsOf } from "@/lib/drafts/draft";
 
-/** Asks the chain as the batch before this form would leave it. An answer is never kept for other calls. */
+/** Runs view calls on the state after the current batch. Never shows a stale result while new calls load. */
 export function useCalls(chainId: number, calls: ViewCall[]): UseQueryResult<CallResult[]> {
   const { draft } = useDraft(chainId);
   const edited = new URLSearchParams(location.search).get("item");

@@ -33,7 +33,7 @@ const SETTING_FORMS: Partial<Record<Part, Record<string, string>>> = {
   module: { "set-permissions-manager": "Change" },
 };
 
-/** Those that have a card of their own. */
+/** Keys of the facts that have a card of their own. */
 const SHOWN_ELSEWHERE = /^(fee|offer|attestation):/;
 
 async function settingsCard(props: Props): Promise<ReactNode> {
@@ -66,7 +66,7 @@ async function managersCard({ state, view }: Props): Promise<ReactNode> {
   return (
     <Card
       title="The protocol's other contracts"
-      note="Found through its tokens. Nothing links to an attestation manager."
+      note="Found through its tokens. No contract points to the attestation manager, so it is not listed."
     >
       <Gaps gaps={gaps} subject="This list" />
       <Rows>

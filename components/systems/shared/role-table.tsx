@@ -24,11 +24,11 @@ export interface FormTarget {
 }
 
 export interface RoleEntry {
-  /** In the URL of its full list. */
+  /** Identifies the role in the URL of its full member list. */
   key: string;
   title: Sentence;
   note?: Sentence;
-  /** How far it sits under other roles. */
+  /** Its indentation under its admin roles. */
   depth?: number;
   members: Address[];
   noteOn?(member: Address): Sentence | undefined;

@@ -72,7 +72,7 @@ export async function transferCard(props: TransferCardProps): Promise<ReactNode>
     },
   ];
   return (
-    <Card title="Can they transfer?" note="Asks the token itself. Nothing is sent.">
+    <Card title="Can they transfer?" note="Simulates the transfer on the token. Nothing is sent.">
       <CardBody>
         <QueryForm query={query} inputs={inputs} submit="Ask" />
         {from.data &&

@@ -8,7 +8,7 @@ import type { ChainView } from "@/lib/chain/view";
 import type { Call } from "@/lib/model/call";
 import { previewBatch } from "@/lib/review/preview";
 
-/** What calls that wait in a timelock or delay would change. */
+/** A page that previews calls queued in a timelock or a Delay modifier. */
 export async function waitingCallsPage(
   view: ChainView,
   sender: Address,
@@ -23,9 +23,9 @@ export async function waitingCallsPage(
   const preview = await previewBatch(view, sender, calls);
   return (
     <div className="spelled-out space-y-4">
-      <Notice tone="info">Simulated as if the wait were over, without whatever else is waiting.</Notice>
+      <Notice tone="info">Simulated as if the delay had passed, without the other queued calls.</Notice>
       <PreviewBody preview={preview} names={preview.names} />
-      <Card title="Calls" note="Decoded from their bytes, in the order in which they run.">
+      <Card title="Calls" note="Decoded from calldata, in execution order.">
         <CallList
           calls={calls}
           names={preview.names}

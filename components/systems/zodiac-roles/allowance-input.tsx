@@ -8,7 +8,7 @@ import { allowanceUnits } from "@/lib/systems/zodiac-roles/allowance-units";
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";
 import { describeAllowance, nextRefillNote } from "@/lib/systems/zodiac-roles/words";
 
-/** An amount in the units of the form's allowance. The balance also says how the allowance stands. */
+/** An amount in the units of the form's allowance. The balance field also shows the allowance's current state. */
 export function AllowanceInput({ field, values, state, names, ...input }: InputProps): ReactNode {
   const roles = state as RolesState;
   const key = typedKey(values.key);

@@ -110,7 +110,7 @@ export async function rolesOverview(props: ViewProps<RolesState>): Promise<React
         </Card>
         <Card
           title="Unwrappers"
-          note="Without one, a batch is judged as a single delegatecall."
+          note="Without an unwrapper, a batch is checked as a single delegatecall."
           actions={form("set-unwrapper", "Set an unwrapper")}
         >
           <Rows empty="None found.">{factRows(unwrappers, names)}</Rows>

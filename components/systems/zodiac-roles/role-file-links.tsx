@@ -20,7 +20,7 @@ export function RoleFileLinks({ contract, role, block }: RoleFileLinksProps): Re
   return (
     <Card
       title="As a file"
-      note="What is in force, in the Roles SDK's JSON: no dormant permissions or disabled members."
+      note="The role in the Roles SDK's JSON format, without inactive permissions or disabled members."
     >
       <div className="flex flex-wrap gap-1.5 p-4">
         <ButtonLink

@@ -52,7 +52,10 @@ function parseArray(
   return items.map((each, index) => parseValue(item, each, `${place}[${index}]`));
 }
 
-/** Some scripts write ["[a, b]"]. That has one meaning only where an item cannot itself start with a bracket. */
+/**
+ * Some scripts write ["[a, b]"] for [a, b]. That is unambiguous only if an item cannot itself start with a
+ * bracket.
+ */
 function isWrappedList(item: AbiParameter, [first, second]: unknown[]): boolean {
   const isPlain = /^(address|bool|bytes\d*|u?int\d*)$/.test(item.type);
   return isPlain && second === undefined && typeof first === "string" && /^\s*\[/.test(first);
@@ -83,7 +86,7 @@ function fieldsInOrder(keys: string[], input: unknown, place: string): unknown[]
   return keys.map((key) => (Object.hasOwn(input, key) ? input[key] : undefined));
 }
 
-/** Taken as it is, spaces included. Without quotes, nothing would say where an item ends. */
+/** Whitespace is kept. A string inside a list must be quoted, or its end would be ambiguous. */
 function parseString(input: unknown, place: string): string {
   if (typeof input !== "string") throw valueFault(place, "expected text in quotes");
   if (/\p{Surrogate}/u.test(input)) throw valueFault(place, "the text holds half of a character");

@@ -41,7 +41,7 @@ function routeOf(request: Request): Methods | undefined {
   if (!chain || !version) return undefined;
   const chainId = parseChain(chain);
   if (serviceUrlFor(chainId)) {
-    // Proposals taken here would never appear in the console.
+    // The console reads this chain's proposals from the hosted service, so it would never show one stored here.
     throw new AmbitError("queue-not-used", "This chain's proposals go to the Safe Transaction Service.", 404);
   }
 

@@ -18,7 +18,7 @@ export interface LogFilter {
   omitsTopics?: boolean;
 }
 
-/** Whose logs are read, from which endpoints, on the fork that ends in `tip`. */
+/** Which contract's logs to read, from which endpoints, on the fork that ends in `tip`. */
 export interface LogSource {
   rpc: Rpc;
   filter: LogFilter;
@@ -38,15 +38,18 @@ interface RpcLog {
   removed?: boolean;
 }
 
-/** Blocks this near the tip may still be replaced, on any supported chain. */
+/** Blocks this near the tip may still be reorged, on any supported chain. */
 export const REORG_MARGIN = 256;
 
-/** All the logs in a range of the fork that ends in `tip`, in chain order; or an error, never a part. */
+/**
+ * All the logs in a range of the fork that ends in `tip`, in chain order. It throws rather than return only
+ * some.
+ */
 export async function fetchRange(source: LogSource, range: BlockRange): Promise<ChainLog[]> {
   const { logs, sent } = await fetchGuarded(source, range);
   if (!isRoundCount(sent)) return logs;
 
-  // Some nodes cut an answer short without saying so. What they cut would lie at one of its ends.
+  // Some nodes silently truncate a result. The missing logs would be at its start or its end.
   const first = logs[0]?.blockNumber ?? range.from;
   const last = logs.at(-1)?.blockNumber ?? range.to;
   const inset = first === last ? 1 : 0;
@@ -101,7 +104,7 @@ async function fetchGuarded(
       if (!hasTip && !(Number(before) >= range.to)) throw reorganised(tip);
       logs = cleaned(answer, filter, range, tip);
       await assertLogsKept(endpoint, source, range.from, logs[0]?.blockNumber);
-      // An answer that was cut short lacks its end too, and `fetchRange` deals with that.
+      // A truncated result also lacks its last logs; `fetchRange` detects that.
       if (!recent || isRoundCount((answer as unknown[]).length)) return;
       const inTip = hasTip ? cleaned(before, filter, range, tip) : [];
       if (inTip.length > logs.filter((log) => log.blockNumber === tip.number).length) throw reorganised(tip);
@@ -178,7 +181,7 @@ function cleaned(
   return logs.filter((log, index) => !isSameLog(log, logs[index - 1]));
 }
 
-/** Neighbouring logs repeat much. Keeping one copy halves the memory of a long history. */
+/** Neighbouring logs repeat many strings. Interning them halves the memory of a long history. */
 function shared(text: Hex, earlier: Hex | null | undefined): Hex {
   return text === earlier ? earlier : text;
 }

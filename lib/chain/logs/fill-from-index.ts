@@ -19,9 +19,9 @@ const BLOCKS_PER_BATCH = 25;
 type Listing = Map<number, IndexedLog[]>;
 
 /**
- * Asks an index which blocks of `wanted` hold the stream's events, and reads just those from the node. The newest
- * blocks are left to the node, since an index lags and may not have seen a reorganisation.
- * Gives the reason if no index could be used. Throws if the node lacks a log that an index names.
+ * Asks a block explorer's index which blocks of `wanted` hold the stream's events, and reads only those blocks
+ * from the node. The newest blocks are scanned on the node, since an index lags and may miss a reorg. Returns
+ * the reason if no index could be used. Throws if the node lacks a log that an index lists.
  */
 export async function fillFromIndex(
   source: LogSource,

@@ -1,5 +1,5 @@
-// reth, and others, answer a query over pruned receipts with an empty list and no error. They keep every header,
-// so a block whose bloom filter is not empty, and for which the node has no log at all, gives the pruning away.
+// reth and other nodes answer a query over pruned receipts with an empty list and no error. They keep every
+// header, so pruning shows as a block with a non-empty bloom filter for which the node returns no logs.
 import { LRUCache } from "lru-cache";
 import { numberToHex } from "viem";
 import { singleton } from "@/lib/model/singleton";
@@ -49,7 +49,7 @@ export function firstKeptBlock(error: RpcError): number | undefined {
   return "keptFrom" in error ? Number(error.keptFrom) : undefined;
 }
 
-/** A block from which on the endpoint has all logs, or 0 if it lacks none from `start` on. */
+/** The first block from which the endpoint has all logs, or 0 if it lacks none from `start` on. */
 export async function logsKeptFrom(endpoint: Rpc, tip: BlockRef, start = 0): Promise<number> {
   const probe = await probes.forceFetch(`${endpoint.id} ${start}`, {
     context: async () => ({ keptFrom: await findKeptFrom(endpoint, tip, start), tip: tip.number }),
@@ -111,7 +111,10 @@ async function hasLogs(rpc: Rpc, block: number): Promise<boolean | undefined> {
   }
 }
 
-/** A refusal leaves the question open. An endpoint that is down or throttled must be asked again. */
+/**
+ * A rejected request is inconclusive. An outage or a rate limit is rethrown, so that the probe runs again
+ * later.
+ */
 function unlessUnavailable(error: unknown): undefined {
   if (isRpcError(error) && ["refused", "too-large"].includes(error.failure)) return undefined;
   throw error;

@@ -6,7 +6,7 @@ const STATED_WIDTHS = [
   /block range exceeds server limit\D*(\d+)/i,
 ];
 
-/** The number of blocks that a refusal says would work, if it is fewer than were `asked` for. */
+/** The range size that the node's error message suggests, if it is smaller than `asked`. */
 export function hintedWidth(message: string, asked: number): number | undefined {
   const [, from, to] = SUGGESTED_RANGE.exec(message) ?? [];
   const stated = STATED_WIDTHS.map((pattern) => pattern.exec(message)?.[1] ?? "").map((text) =>
@@ -15,7 +15,10 @@ export function hintedWidth(message: string, asked: number): number | undefined 
   return [Number(to) - Number(from) + 1, ...stated].find((width) => width >= 1 && width < asked);
 }
 
-/** How many blocks to ask for at once: shrinks on refusals, and grows back ever more cautiously. */
+/**
+ * The block range of one eth_getLogs. It shrinks when the node refuses, and grows back more slowly after each
+ * refusal.
+ */
 export class RangeWidth {
   blocks = Number.MAX_SAFE_INTEGER;
   #successes = 0;

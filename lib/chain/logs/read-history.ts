@@ -59,7 +59,7 @@ export async function readHistory(request: HistoryRequest): Promise<LogHistory> 
   const events = [...wanted].sort();
   const read = { ...request, address: getAddress(request.address), setups: setupEventsFor(events) };
   const shared = isShared(events) ? await readStream(read, sharedEvents()) : undefined;
-  // An index filters by one event at a time, which is affordable only for a reader's own few.
+  // An explorer's index filters by one topic at a time, which is affordable only for this reader's few events.
   const history = shared ?? (await readStream(read, [...new Set([...events, ...read.setups])].sort()));
   const { logs, gaps, indexes } = history as LogHistory;
   return {
@@ -126,7 +126,7 @@ function enqueue(key: string, slot: Slot, request: Read): Promise<LogHistory> {
   return job;
 }
 
-/** A long scan is left to one instance, and the others take its result from the store. */
+/** Only one server instance runs a long scan; the others read its result from the store. */
 async function updateAlone(stream: LogStream, request: Read): Promise<LogHistory> {
   await stream.load();
   if (!getSettings().databaseUrl || isShortTopUp(stream, request)) return update(stream, request);
@@ -150,7 +150,7 @@ async function update(stream: LogStream, request: Read): Promise<LogHistory> {
   }
 }
 
-/** A configured start block is not taken on trust: a late one would hide the contract's first grants. */
+/** A configured start block is verified, because one that is too late would hide the contract's first grants. */
 async function scanToStart(stream: LogStream, request: Read): Promise<void> {
   const { rpc, block, address } = request;
   const wanted = (): BlockRange => wantedRange(stream, request);
@@ -209,7 +209,7 @@ function isShortTopUp(stream: LogStream, request: Read): boolean {
   return missingRanges[0]?.from !== wanted.from && sizeOf(missingRanges) <= short;
 }
 
-/** What is known so far, with the rest named. */
+/** The logs read so far, with a gap for each missing range. */
 function historyOf(stream: LogStream, request: Read, cause: Omit<Gap, "part">): LogHistory {
   const wanted = wantedRange(stream, request);
   const trusted = stream.isOnForkOf(request.block);

@@ -15,7 +15,7 @@ import type { LogStream } from "./stream";
 const LANES = 4;
 const QUERIES_PER_CHAIN = 8;
 const MAX_STRIKES = 4;
-/** Ranges are cut to hold about this many logs, and then go two at a time, to bound memory. */
+/** Ranges are sized to hold about this many logs, and are then fetched two at a time, to bound memory. */
 const LOGS_PER_ANSWER = 8_000;
 const HEAVY_LANES = 2;
 /** A long scan first reads this share of its blocks, to learn how dense the logs are. */
@@ -29,8 +29,9 @@ const TOO_MANY_TOPICS = /(too many|max\w*|number of|limit of \d+) (\w+ )?topics|
 const limiters = singleton("log-limiters", () => new Map<number, LimitFunction>());
 
 /**
- * Fills the stream's holes in `wanted`, which may shrink as logs are found. Throws the reason if some remain.
- * The node is asked first. An index is used where the node would need too many queries, or has pruned its history.
+ * Fetches the stream's missing ranges in `wanted`, which may shrink as logs are found. Throws if some remain.
+ * The node is asked first; an explorer's index is used where the node would need too many queries, or has
+ * pruned its history.
  */
 export async function scan(source: LogSource, stream: LogStream, wanted: () => BlockRange): Promise<void> {
   const { chainId } = source.rpc;
@@ -49,7 +50,10 @@ export async function scan(source: LogSource, stream: LogStream, wanted: () => B
   }
 }
 
-/** Newest first, storing each step. A block that is refused even alone is stepped over, unless several come in a row. */
+/**
+ * Scans newest first, storing each step. A single block that the node refuses is skipped, unless several come
+ * in a row.
+ */
 async function scanNode(
   source: LogSource,
   stream: LogStream,
@@ -141,7 +145,7 @@ async function scanNode(
   if (skipReason) throw skipReason;
 }
 
-/** How many blocks would give a full answer, were they as dense as this chunk. Infinite after an empty one. */
+/** How many blocks would hold `LOGS_PER_ANSWER` logs at this chunk's density. Infinity for an empty chunk. */
 function maxBlocksAfter(chunk: LogChunk): number {
   return Math.ceil((sizeOf([chunk]) * LOGS_PER_ANSWER) / chunk.logs.length);
 }

@@ -21,7 +21,7 @@ const SETUPS = topicsOf(modifierSetupEvents);
 
 const shared = singleton("shared-events", () => ({
   topics: new Set([...SETUPS, ...topicsOf(settingEvents), ...SAFE_EXECUTIONS]),
-  /** Their topics are hashed at the first scan, since browsers load the registry too and never scan. */
+  /** Topics are hashed lazily at the first scan, because browsers also load the registry and never scan. */
   unhashed: [] as Abi[],
 }));
 
@@ -42,8 +42,8 @@ export function isShared(events: readonly Hex[]): boolean {
 }
 
 /**
- * The set-up events before which none of `events` can have been emitted. One counts only for a reader of its own
- * kind of contract: otherwise a token could hide its first minters by emitting a Safe's set-up event later.
+ * The set-up events before which none of `events` can have been emitted. A set-up event counts only for its own
+ * kind of contract: otherwise a token could hide its first minters by emitting `SafeSetup` later.
  */
 export function setupEventsFor(events: readonly Hex[]): Hex[] {
   if (events.every((event) => SAFE_EXECUTIONS.includes(event))) return [SAFE_SETUP];

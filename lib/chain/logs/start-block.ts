@@ -5,7 +5,7 @@ import type { Rpc } from "../rpc";
 import { isRefusal, isRpcError } from "../rpc-error";
 import type { BlockRef } from "../view";
 
-/** A chain this short is read sooner than searched. */
+/** On a chain this short, scanning from block 0 is faster than searching for the creation block. */
 const SHORT_CHAIN = 1_000;
 
 /** Undefined when the node lacks that block's state, which says nothing about the code. */

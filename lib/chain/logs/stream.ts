@@ -46,7 +46,7 @@ export class LogStream {
     return this.#loading;
   }
 
-  /** Takes up what another instance has stored since. */
+  /** Loads what another server instance has stored meanwhile. */
   reload(): Promise<void> {
     this.#loading = undefined;
     return this.load();
@@ -90,7 +90,8 @@ export class LogStream {
     const shared = checkpoints.at(-1)?.number ?? -1;
     const forked = checkpoints.length < this.coverage.checkpoints.length;
 
-    // A checkpoint below the margin keeps a shallow reorganisation from costing the whole history.
+    // A checkpoint older than `REORG_MARGIN` lets a shallow reorg discard only recent logs, not the whole
+    // history.
     const deep = tip.number - REORG_MARGIN;
     const [anchor, current] = await Promise.all([
       deep > shared ? fetchBlock(rpc, deep) : undefined,
@@ -140,7 +141,7 @@ export class LogStream {
   }
 }
 
-/** Keeps the newest few, the one being read, and one in each of the latest stretches of a margin's length. */
+/** Keeps the newest few checkpoints, the tip, and one for each recent span of `REORG_MARGIN` blocks. */
 function thinCheckpoints(checkpoints: Checkpoint[], tip: BlockRef): Checkpoint[] {
   const sorted = checkpoints.toSorted((a, b) => a.number - b.number);
   const stretch = (checkpoint?: Checkpoint): number => Math.floor((checkpoint?.number ?? -1) / REORG_MARGIN);

@@ -3,7 +3,7 @@ import { endorsementCheck } from "../endorsement";
 import type { LiveSafe } from "../settlement";
 import { delegatesOf } from "./delegates";
 
-/** `backingCheck` for stored proposals. An approval on chain backs one too. */
+/** `endorsementCheck` for stored proposals. An on-chain `approveHash` also counts. */
 export function storedEndorsementCheck(safe: LiveSafe): (stored: StoredProposal) => Promise<boolean> {
   const isBacked = endorsementCheck(safe.info, async (account) =>
     (await delegatesOf(safe.info)).some(({ delegate }) => delegate === account),

@@ -68,7 +68,8 @@ export async function submitProposal(chainId: number, submission: Submission, qu
   const isByKey = await isSignedByKey(signature, safeTxHash, sender);
   if (!isByKey && !confirmations.some(({ owner }) => owner === sender))
     throw refusal(`Signature does not match sender=${sender}`);
-  // Anyone can send an owner's on-chain approval, so the origin that comes with it is not that owner's.
+  // Anyone can submit an owner's approved-hash signature, so the `origin` sent with it is not trusted as that
+  // owner's.
   const signed = { ...proposal, delegate: isOwner ? null : sender, origin: isByKey ? origin : null };
   await saveSigned(safe, signed, confirmations, submission.restoreSignature);
 }
@@ -91,7 +92,10 @@ async function isAwaitedByOwner(
   return hashesApprovedBy(approving, safe.info.address).includes(safeTxHash);
 }
 
-/** The proposer and origin are kept only if no current owner or delegate backs the proposal yet. */
+/**
+ * The submitted proposer and origin are stored only if no current owner or delegate has endorsed the proposal
+ * yet.
+ */
 async function saveSigned(
   safe: LiveSafe,
   proposal: Omit<StoredProposal, "submittedAt" | "confirmations">,
@@ -113,7 +117,7 @@ async function saveSigned(
   await saveProposal(chainId, proposal, confirmations, nonce, { takesOver });
 }
 
-/** A deleted proposal's signatures were public, so they alone cannot bring it back. */
+/** A deleted proposal's signatures were public, so replaying them must not restore it. */
 async function assertNotReplayed(
   { info }: LiveSafe,
   safeTxHash: Hex,
@@ -143,7 +147,8 @@ export async function submitConfirmation(chainId: number, safeTxHash: Hex, signa
   }
   const hashes = await verifyHash(safe, proposal.transaction, proposal.safeTxHash);
   const confirmations = await verifySignatures(safe, hashes, signature);
-  // If nobody backed the proposal so far, this signer becomes its proposer. It has not vouched for the origin.
+  // If nobody has endorsed the proposal, this signer becomes its proposer. The origin is dropped, since it is
+  // not theirs.
   const proposer = confirmations[0]?.owner ?? proposal.proposer;
   await saveSigned(safe, { ...proposal, proposer, delegate: null, origin: null }, confirmations);
 }

@@ -25,7 +25,7 @@ export function refusal(message: string): AmbitError {
   return new AmbitError("proposal-refused", message, 422);
 }
 
-/** Which of `allowed` signed a request with its own key, in this hour or the last. */
+/** Which of `allowed` signed a request with an ECDSA key, for this hour's TOTP or the previous one. */
 export async function requestSigner(
   signature: Hex,
   typedDataAt: (hoursAgo: number) => TypedDataDefinition,
@@ -38,7 +38,7 @@ export async function requestSigner(
   return signers.find((signer) => allowed.includes(signer));
 }
 
-/** The stated hash must be ours and the Safe's own. */
+/** The submitted hash must equal both the one computed here and the Safe's `getTransactionHash`. */
 export async function verifyHash(
   { view, info }: LiveSafe,
   tx: SafeTransaction,
@@ -102,7 +102,7 @@ async function holdsOnChain(
         ? encodeFunctionData({ abi: currentValidator, args: [hashes.safeTx, payloadOf(signature)] })
         : encodeFunctionData({ abi: legacyValidator, args: [preimageOf(hashes), payloadOf(signature)] });
       const result = await view.call({ from: info.address, to: owner, data });
-      // Each form's magic value is its own selector.
+      // For both versions of EIP-1271, the magic value is the function's own selector.
       return result.ok && result.data.slice(0, 66) === data.slice(0, 10).padEnd(66, "0");
     }
   }

@@ -24,7 +24,8 @@ function roleFacts({ id, admin, members }: AccessRole): Statement[] {
   return facts;
 }
 
-// A schedule counts from the moment of execution, which a preview cannot know: it is wording, not content.
+// The schedule depends on the execution time, which a preview cannot know, so it is in the summary and not in
+// the value.
 function adminRuleFacts({ delay, transfer, delayChange }: AdminRules): Statement[] {
   const facts: Statement[] = [
     {

@@ -48,7 +48,10 @@ export function replay(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Hol
   return roles;
 }
 
-/** Who granted or revoked each role. One that holds its admin role with no event saying so betrays missing events. */
+/**
+ * Who granted or revoked each role. A sender that holds the admin role without a grant event shows that
+ * events are missing.
+ */
 function sendersByRole(events: EventOf<typeof accessControlAbi>[]): Map<Hex, Set<Address>> {
   const senders = new Map<Hex, Set<Address>>();
   for (const { eventName, args } of events)
@@ -119,7 +122,7 @@ async function readAdminRules(contract: Contract): Promise<AdminRules | null> {
 interface Extension {
   /** Roles to read even if no event names them. */
   declared?: readonly Hex[];
-  /** `hasRole` says yes to anything about these accounts, so only events tell what they were granted. */
+  /** `hasRole` returns true for every role for these accounts, so only events tell what they were granted. */
   holdsEveryRole?: ReadonlySet<Address>;
 }
 

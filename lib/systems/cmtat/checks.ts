@@ -43,7 +43,7 @@ export const cmtatChecks: Check<CmtatState>[] = [
   },
 ];
 
-/** An ignored grant leaves no trace, so this warns of its consequence. */
+/** An ignored grant emits no event, so this warns of its consequence instead. */
 export const formerAdminCheck: ChangeCheck<CmtatState> = {
   code: "former-admin-has-no-role",
   run: (before, after) =>

@@ -26,7 +26,7 @@ export async function detectCmtat(view: ChainView, address: Address): Promise<De
     token.probe("VERSION"),
     token.probe("pendingDefaultAdmin"),
   ]);
-  // The light variant has no snapshots, and with them lacks the one name that only CMTAT spells so.
+  // The light variant has no snapshots, so it lacks the one role getter whose name is unique to CMTAT.
   if (admin === undefined || !(snapshots || (deactivated !== undefined && version !== undefined)))
     return undefined;
   return {

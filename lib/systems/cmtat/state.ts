@@ -3,7 +3,7 @@ import { type AccessControlState, DEFAULT_ADMIN_ROLE, findRole } from "../access
 
 /** A role's `members` are those who were granted it. Default admins may hold it besides. */
 export interface CmtatState extends AccessControlState {
-  /** As the contract answers, whatever its version says. False when there is no admin to ask about. */
+  /** Read from `hasRole`, not inferred from the version. False when there is no admin to test it with. */
   adminHoldsAll: boolean;
   /** The roles that this variant has a getter for. */
   declared: Hex[];

@@ -99,7 +99,7 @@ export const forteV1Checks: Check<ForteV1State>[] = [
             "low",
             say`The name ${quote(name)} no longer leads to ${account(address)}, so it cannot be deregistered.`,
             { token: address },
-            "Register it under a name of its own.",
+            "Register it under a unique name.",
           ),
         ),
   }),

@@ -24,7 +24,8 @@ export async function readRules(
   view: ChainView,
   processor: Address,
 ): Promise<{ rules: Rule[]; gaps: Gap[] }> {
-  // Getters give every rule. The events only tell which are simulated, so gaps in their history do not matter.
+  // The getters return every rule. Events only show which rules come from a simulation, so missing history does
+  // not matter.
   const { events, simulated } = await readEvents(view, processor, ruleProcessorAbi);
   const predicted = new Set(
     events.slice(events.length - simulated).map(({ args }) => args.ruleType + args.ruleId),

@@ -25,7 +25,7 @@ export const DATA_KINDS = Object.keys(PROVIDERS) as DataKind[];
 export interface Provider {
   data: DataKind;
   address: Address;
-  /** Only its owner can write to it. Null when it does not say. */
+  /** Only its owner can write to it. Null when it has no owner getter. */
   owner: Address | null;
   /** The manager that it was built for, whose app admins can always propose another owner. */
   builtFor: Address | null;
@@ -34,7 +34,7 @@ export interface Provider {
 export interface RegisteredToken {
   address: Address;
   name: string;
-  /** Deregistering goes by name, and a later token may have taken this one's. */
+  /** Deregistration is by name, and a token registered later may have taken this one's name. */
   ownsName: boolean;
   handler: { address: Address; isRegistered: boolean; manager: Address | null } | null;
 }
@@ -51,7 +51,7 @@ export interface AppState {
   tags: Record<Address, Hex[]>;
   allowlist: Address[];
   tokens: RegisteredToken[];
-  /** The manager to which the data is on offer. */
+  /** The manager to which a data migration has been proposed. */
   migratingTo: Address | null;
 }
 

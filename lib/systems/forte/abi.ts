@@ -155,7 +155,7 @@ export const forteAbi = parseAbi([
   "error FunctionNotFound(bytes4 functionSelector)",
 ]);
 
-/** A contract that asks an engine before it acts. */
+/** A calling contract: one that checks its calls with an engine. */
 export const forteClientAbi = parseAbi([
   "function rulesEngineAddress() view returns (address)",
   "function setRulesEngineAddress(address rulesEngine)",

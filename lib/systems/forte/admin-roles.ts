@@ -15,7 +15,7 @@ import {
 import { callsInUse } from "./usage";
 import { oraclePhrase, policyPhrase } from "./words";
 
-/** The three kinds of admin, behind what they have in common. */
+/** A common interface to the three admin roles: of a policy, of a calling contract and of a foreign call. */
 export interface AdminRole {
   /** The value of a form's `role` field. */
   key: string;
@@ -26,7 +26,7 @@ export interface AdminRole {
   roles(): RoleIds;
   nominate(nominee: Address): Call;
   confirm(): Call;
-  /** Absent for a policy's admin, whom the engine refuses. */
+  /** Absent for a policy's admin, which the engine does not let renounce. */
   stepDown?(admin: Address): Call;
   /** What would begin to revert if this account took over. */
   revertsIfAdmin(nominee: Address): Sentence[];

@@ -14,7 +14,7 @@ export const forteSystemAbi = [...forteAbi, ...forteClientAbi] as const;
 
 const NAMELESS = { "": "value", FC: "call", TR: "tracker" } as const;
 
-/** A call's bytes hold no names, so operands go by their numbers. The diff has the names. */
+/** Calldata holds no operand names, so operands are shown by number. The diff shows their names. */
 function ruleInCall(rule: RuleStruct): Sentence {
   const body = ruleBodyOf(rule);
   const mapped = [Opcode.PLHM, Opcode.TRUM].flatMap((opcode) => trackersNamedBy(body, opcode));

@@ -11,7 +11,7 @@ import {
 } from "./state";
 import { callsInUse } from "./usage";
 
-/** The contracts that the policy is applied to, less those known to ask another engine or none. */
+/** The contracts that the policy is applied to, except those known to use another engine or none. */
 export function governedBy(state: ForteState, { id }: Policy): CallingContract[] {
   return contractsUnder(state, id).filter(({ asks }) => (asks ?? state.address) === state.address);
 }

@@ -2,7 +2,7 @@ import type { Address, Hex } from "viem";
 import type { Decimal } from "@/lib/model/call";
 import type { PolicyContent } from "./policy/content";
 
-/** One of the engine's three kinds of admin role. */
+/** The holder of an admin role, and its nominees. */
 export interface AdminHolders {
   admin: Address | null;
   /** Each may take the role at any time. Only the nominee can end a nomination. */
@@ -26,7 +26,7 @@ export interface CallingContract extends AdminHolders {
   checkedAdmin: Address | null;
   /** In the order in which they run. */
   policyIds: Decimal[];
-  /** The engine that the contract says it asks. Null when it does not say. */
+  /** The engine address that the contract's getter returns. Null when it has no such getter. */
   asks: Address | null;
 }
 
@@ -37,7 +37,7 @@ export interface OracleFunction extends AdminHolders {
   restricted: boolean;
   /** The list as the engine shows it. */
   listed: Address[];
-  /** Whom the engine really admits, which can differ from its list. */
+  /** The accounts that the engine really permits, which can differ from its list. */
   allowed: Address[];
 }
 
@@ -59,7 +59,7 @@ export interface UnsupportedState {
   unsupportedVersion: string | null;
 }
 
-/** A contract that asks an engine. */
+/** A calling contract: one that checks its calls with an engine. */
 export interface ClientState {
   address: Address;
   engine: Address;

@@ -10,7 +10,7 @@ import type { OracleFunction } from "./state";
 
 const decompiled = new WeakMap<PolicyContent, DecompiledPolicy>();
 
-/** Facts, checks and pages all want the same text of one read. */
+/** Cached, since facts, checks and pages all need the same decompiled policy. */
 export function textOf(policy: PolicyContent): DecompiledPolicy {
   const text = decompiled.get(policy) ?? decompilePolicy(policy);
   decompiled.set(policy, text);

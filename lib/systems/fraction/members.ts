@@ -25,7 +25,10 @@ export async function rolesOf(
     : contract.get("getRolesOfAccountForId", [BigInt(campaign), account]);
 }
 
-/** Nothing lists the roles. So roles lead to their holders, and those to their other roles, until nothing is new. */
+/**
+ * No getter lists the roles, so this alternates between roles' holders and holders' roles until it finds
+ * nothing new.
+ */
 export async function followMembers(
   contract: Contract,
   campaign: Decimal,

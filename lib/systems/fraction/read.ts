@@ -27,7 +27,10 @@ export async function detectFraction(view: ChainView, address: Address): Promise
   return lists.includes(undefined) ? undefined : { overrides: ["access-control"] };
 }
 
-/** No getter names the admin, and a proxy's AdminChanged looks the same. So each candidate tries an admin's call. */
+/**
+ * No getter returns the admin, and a proxy emits the same AdminChanged. So an admin-only call is simulated
+ * from each candidate.
+ */
 async function findAdmin(view: ChainView, address: Address, events: Event[]): Promise<Address | null> {
   const candidates = distinct(events.flatMap(({ args }) => ("admin" in args ? [args.admin] : [])).reverse());
   const data = encodeFunctionData({

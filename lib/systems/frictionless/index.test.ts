@@ -206,7 +206,7 @@ withFund("the contract decides the signature scheme", async (fund) => {
   const asHash = (hash) => localAccount(manager1).sign({ hash });
   expect(await verdict(fund.attestations, asMessage(manager1))).toBe(true);
   expect(await verdict(raw, asHash)).toBe(true);
-  expect(await verdict(raw, asMessage(manager1))).toContain("without the prefix");
+  expect(await verdict(raw, asMessage(manager1))).toContain("without the EIP-191 prefix");
   expect(await verdict(fund.attestations, asMessage(outsider))).toContain("not a fund accountant");
 });
 

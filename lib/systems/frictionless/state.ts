@@ -40,7 +40,7 @@ export const ASSET = 3;
 
 export interface Participant {
   wallet: Address;
-  /** Null when the manager would not tell. */
+  /** Null when the manager's getter reverted. */
   identity: Address | null;
   country: number | null;
   types: number[];
@@ -118,7 +118,7 @@ export interface Attestations {
   minWindow: Decimal;
   maxWindow: Decimal;
   accounts: BankAccount[];
-  /** Registered under a hash of an account that neither the token nor any attestation spells out. */
+  /** Registered under the hash of a bank account that neither the token nor any attestation names. */
   unnamed: { key: Hex; token: Address }[];
 }
 

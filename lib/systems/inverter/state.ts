@@ -24,7 +24,10 @@ export interface WorkflowModule {
   address: Address;
   title: string | null;
   removed: boolean;
-  /** Always so in v1. In 2023, a module that is not uses the global role of the same number. */
+  /**
+   * Always true in v1. In the 2023 version, a module that is not self-managed uses the global role of the
+   * same number.
+   */
   selfManaged: boolean;
 }
 
@@ -32,7 +35,7 @@ export interface Workflow {
   part: "authorizer" | "orchestrator" | "module";
   generation: "v1" | "2023";
   orchestrator: Address;
-  /** The one that the orchestrator asks now. */
+  /** The authorizer that the orchestrator currently uses. */
   authorizer: Address;
 }
 

@@ -30,7 +30,7 @@ export function lockProblem(
     : undefined;
 }
 
-/** Every reason that a General Transfer Manager has, where it gives none itself. */
+/** Every reason why a General Transfer Manager would refuse the transfer. The contract itself gives none. */
 export async function transferRefusals(
   view: ChainView,
   gtm: Address,

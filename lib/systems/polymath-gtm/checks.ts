@@ -49,7 +49,7 @@ export const polymathChecks: Check<PolymathState>[] = [
     "Manage the token's active transfer manager instead.",
     (_, state) =>
       !isActive(state, state.address) &&
-      say`The token does not ask this module, so its rules have no effect.`,
+      say`The token does not consult this module, so its rules have no effect.`,
   ),
   gtmCheck(
     "paused",

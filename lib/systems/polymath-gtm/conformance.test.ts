@@ -206,7 +206,7 @@ test.each([
   await appoint(ADMIN);
   const values = { ...change, validTo: "2090-01-01" };
   const signed = { ...values, signature: await signForm(id, await stateNow(), values) };
-  expect((await form(id, signed)).errors.signature).toMatch(/may not give it/);
+  expect((await form(id, signed)).errors.signature).toMatch(/signer is not authorized/);
   await submit("set-permission", { delegate: agent, permission: OPERATOR });
   expect((await form(id, { ...signed, nonce: "1" })).errors.signature).toMatch(/other values/);
   const [call] = (await form(id, signed)).plan.calls;

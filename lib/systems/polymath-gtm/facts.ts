@@ -50,7 +50,7 @@ export function ruleFacts(
     setting("issuance-address", issuanceAddress, issuanceText(issuanceAddress)),
   ].map((fact) => ({
     ...fact,
-    ...inactive(!isActive(state, state.address) && "The token does not ask this module."),
+    ...inactive(!isActive(state, state.address) && "The token does not consult this module."),
   }));
 }
 

@@ -61,10 +61,10 @@ export interface Grant {
 
 export interface PermissionManager {
   address: Address;
-  /** The token asks it. */
+  /** The token consults this module. */
   isActive: boolean;
   delegates: { address: Address; details: Hex }[];
-  /** Dormant ones too. */
+  /** Inactive grants included. */
   grants: Grant[];
 }
 
@@ -82,7 +82,7 @@ export interface PolymathState {
 }
 
 export function whyGrantInactive(manager: PermissionManager, { delegate }: Grant): string | undefined {
-  if (!manager.isActive) return "The token does not ask this permission manager.";
+  if (!manager.isActive) return "The token does not consult this permission manager.";
   return manager.delegates.some(({ address }) => address === delegate)
     ? undefined
     : "The account is not a delegate. Adding it as one revives this.";

@@ -22,7 +22,10 @@ const SLOTS = {
   zeppelinAdmin: "0x10d6a54a4754c8869d6886b5f5d7fbfa5b4522237ea5c60d11bc4e7a1ff9390b",
 } as const;
 
-/** The library takes a failed read for "not a proxy", so failures are caught here and raised after it. */
+/**
+ * evm-proxy-detection treats a failed read as "not a proxy", so failures are recorded here and rethrown
+ * afterwards.
+ */
 async function locateUncommon(view: ChainView, address: Address): Promise<ProxyLocation | undefined> {
   const failures: unknown[] = [];
   const noted = <Value>(read: Promise<Value>): Promise<Value> =>
@@ -49,7 +52,10 @@ export const BEACON_PATTERN = "Upgradeable beacon";
 /** PUSH4 and the selector of upgradeTo(address). */
 const DISPATCHES_UPGRADE = "633659cfe6";
 
-/** A beacon forwards nothing, but upgrading it touches none of its proxies, so only here can a diff show it. */
+/**
+ * A beacon is not a proxy, but upgrading it does not touch its proxies, so a diff can show the change only on
+ * the beacon.
+ */
 async function locateBeacon(view: ChainView, address: Address): Promise<ProxyLocation | undefined> {
   if (!(await view.code(address)).includes(DISPATCHES_UPGRADE)) return undefined;
   const current = await gettersOf(view, address, proxyAbi).probe("implementation");

@@ -33,11 +33,14 @@ function ownerAsUpgrader(owner: Address, through: Address | null): Upgrader {
 
 const UPGRADE_CALLS: ((next: Address) => Hex)[] = [
   (next) => encodeFunctionData({ abi: proxyAbi, functionName: "upgradeToAndCall", args: [next, "0x"] }),
-  // All that a beacon has.
+  // A beacon has only `upgradeTo`.
   (next) => encodeFunctionData({ abi: proxyAbi, functionName: "upgradeTo", args: [next] }),
 ];
 
-/** With UUPS the implementation decides. A stranger's attempt is refused with what it lacks. */
+/**
+ * With UUPS the implementation checks access. An upgrade simulated from an unprivileged caller reverts with
+ * the owner or role required.
+ */
 async function askImplementation(view: ChainView, proxy: Address, current: Address): Promise<Upgrader> {
   const attempts = await Promise.all(
     UPGRADE_CALLS.map((encode) => {

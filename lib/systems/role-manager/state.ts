@@ -6,7 +6,7 @@ export interface GovernorRequest {
   voters: Address[];
 }
 
-/** The votes that change a governor. No getter gives it, so the history sets bounds. */
+/** The votes needed to add or remove a governor. No getter returns it, so the history gives bounds. */
 export interface Threshold {
   least: number;
   most: number;

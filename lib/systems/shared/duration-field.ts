@@ -12,7 +12,7 @@ const UNITS: [RegExp, bigint][] = [
 const LONGEST_TEXT = 200;
 const ADVICE = "Enter whole weeks, days, hours, minutes or seconds, as in “1 day 12 hours”.";
 
-/** In seconds. A bare number other than 0 is refused, as are months: neither says how long it is. */
+/** In seconds. A number without a unit (except 0) is refused, as are months: both are ambiguous. */
 export function parseDuration(text: string): bigint {
   if (text === "0") return 0n;
   if (text.length > LONGEST_TEXT) throw new Error(ADVICE);

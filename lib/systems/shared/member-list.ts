@@ -25,7 +25,7 @@ export interface MemberRow<Role> {
 export interface Membership<State, Role extends string> {
   group?: string;
   available?(state: State): boolean;
-  /** Throws its complaint. */
+  /** Throws an error with a message for the user. */
   parseRole(text: string): Role;
   /** Text that `parseRole` reads back. */
   roleText(role: Role, names: Names): string;
@@ -42,7 +42,7 @@ export interface Membership<State, Role extends string> {
   gasPerRow: number;
 }
 
-/** Those who hold all of the authorities. */
+/** The accounts that satisfy all of the authorities. */
 function commonAuthority(authorities: Authority[]): Authority | undefined {
   const [first] = authorities;
   const who = new Map<string, Sentence>(authorities.map((each) => [JSON.stringify(each.who), each.who]));

@@ -3,7 +3,7 @@ import { type Phrase, role } from "@/lib/model/sentence";
 
 const NAME = /^[!-~]([ -~]{0,30}[!-~])?$/;
 
-/** The name that a right-padded ASCII id spells. None when typing it back would give another id. */
+/** The name in a right-padded ASCII id. Undefined if encoding that name would give another id. */
 export function textOfRole(id: Hex): string | undefined {
   const text = hexToString(id).replace(/\0+$/, "");
   return NAME.test(text) && !/^0x/i.test(text) ? text : undefined;

@@ -10,8 +10,8 @@ export interface TransferQuestion {
 }
 
 export interface TransferAnswer {
-  /** Of the token's real `transfer`, which decides. */
+  /** The result of simulating the token's real `transfer`, which is the verdict. */
   result: CallResult;
-  /** What stands in its way, each to follow "because". */
+  /** Why it would fail, each worded to follow "because". */
   reasons: Sentence[];
 }

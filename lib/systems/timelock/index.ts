@@ -10,7 +10,7 @@ import { timelockActions } from "./actions";
 import { columnsOf } from "./operation";
 import { detectTimelock, readTimelock, type TimelockState } from "./read";
 
-// An operation's time stays out of its value: a preview cannot know the moment of scheduling.
+// An operation's ready time is left out of its value: a preview cannot know when it will be scheduled.
 function facts({ minDelay, executors, operations }: TimelockState): Statement[] {
   return [
     {

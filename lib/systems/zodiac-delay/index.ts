@@ -22,7 +22,7 @@ import { delayActions } from "./actions";
 import { readDelay } from "./read";
 import { DELAY_1_1_0, DELAY_VERSIONS, type DelayState, type Queued, timingOf } from "./state";
 
-// The times stay out of the value: a preview cannot know the moment at which a call will be queued.
+// The times are left out of the value: a preview cannot know when a call will be queued.
 function queuedFact(state: DelayState, queued: Queued): Statement {
   const { nonce, hash, call } = queued;
   const { status, text } = timingOf(state, queued);

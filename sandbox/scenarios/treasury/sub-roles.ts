@@ -12,7 +12,10 @@ const HARVESTER = roleKey("HARVESTER");
 const DAILY_SWAPS = roleKey("DAILY_SWAPS");
 const DAY_SECONDS = 86_400n;
 
-/** What the manager has handed out. Each comment says what MANAGER makes of the lines below it. */
+/**
+ * The sub-roles that the manager has created. Each comment says how the parent role, MANAGER, affects the
+ * lines below it.
+ */
 export function setUpSubRoles(at: TreasuryAddresses): Call[] {
   const call = (name: string, ...args: unknown[]): Call => rolesCall(at.subRoles, name, args);
   const budget = parseUnits("100000", 6);

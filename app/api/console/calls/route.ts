@@ -16,7 +16,7 @@ const bodySchema = z.object({
   draft: pendingCallsSchema.optional(),
 });
 
-/** For forms that must ask the contract, such as for a hash to sign. */
+/** Runs view calls for forms that need an answer from the contract, such as a hash to sign. */
 export const POST = route(async (request): Promise<CallResult[]> => {
   const { chainId, calls, draft } = parseInput(bodySchema, await readJson(request), "The request");
   const { view } = await viewAfterDraft(await openView(chainId), draft);

@@ -26,7 +26,8 @@ export const POST = route(async (request) => {
   );
   return withFreshHead(async () => {
     const head = await openView(chainId, { logWaitMs: HISTORY_WAIT_MS });
-    // A transaction carries its own nonce. Nothing else in the request may shape its stored preview.
+    // A transaction carries its own nonce. Its preview is stored, so no other field of the request may affect
+    // it.
     return review(head, sender, transaction ? { transaction } : batch, { alone });
   });
 });

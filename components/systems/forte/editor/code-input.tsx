@@ -32,7 +32,7 @@ export function CodeInput({
   const id = useId();
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
-  /** Texts that were reported, and that React may not have rendered yet. */
+  /** Values passed to `onChange` that React may not have rendered yet. */
   const reported = useRef<string[]>([]);
   const report = useEffectEvent(onChange);
   const currentScope = useEffectEvent(() => scope);
@@ -64,7 +64,7 @@ export function CodeInput({
     if (!view) return;
     const echo = reported.current.lastIndexOf(value);
     reported.current = echo < 0 ? [] : reported.current.slice(echo + 1);
-    // An echo of earlier typing must not undo what has been typed since.
+    // A delayed render of an earlier value must not undo what has been typed since.
     if (reported.current.length > 0) return;
     if (view.state.doc.toString() !== value)
       view.dispatch({

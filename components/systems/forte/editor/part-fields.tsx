@@ -55,7 +55,7 @@ export function TrackerFields(props: PartProps<TrackerSource>): ReactNode {
       <TextField label="Type" choices={VALUE_TYPES} {...bind(props, "Type")} />
       <TextField
         label="Initial value"
-        help="Not the live value, which the policy's page shows. Changing this overwrites that."
+        help="The policy's page shows the live value. Changing the initial value here overwrites it."
         isCode
         value={valueText(part.InitialValue)}
         onChange={(InitialValue) => change({ InitialValue })}
@@ -144,7 +144,7 @@ export function ForeignCallFields({
   );
 }
 
-/** Effects are edited one to a line, so each one's spans move by the lines before it. */
+/** Effects are edited one to a line, so each error span is offset by the length of the lines before it. */
 function acrossLines(effects: string[], problems: Problem[]): Problem[] {
   return problems.map((problem) => {
     const offset = effects

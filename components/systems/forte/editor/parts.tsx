@@ -9,7 +9,7 @@ import type { Problem } from "@/lib/systems/forte/policy/problem";
 export interface PartProps<Part> {
   part: Part;
   change(fields: Partial<Part>): void;
-  /** This part's, with paths that start at its fields. */
+  /** This part's problems, with paths relative to the part. */
   problems: Problem[];
 }
 
@@ -111,7 +111,7 @@ interface PartListProps<Part> {
   parts: Part[];
   onChange(parts: Part[]): void;
   blank: Part;
-  /** With paths that start at a position. */
+  /** Their paths start with the part's index in the list. */
   problems: Problem[];
   isOrdered?: boolean;
   children(props: PartProps<Part>): ReactNode;

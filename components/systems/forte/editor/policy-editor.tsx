@@ -27,14 +27,14 @@ import {
 } from "./part-fields";
 import { bind, Pair, PartList, problemsUnder, TextField } from "./parts";
 
-/** Rules and foreign calls follow a function that is renamed. */
+/** Renaming a function also updates the rules and foreign calls that refer to it. */
 function withFunctions(source: PolicySource, typed: FunctionSource[]): PolicySource {
   const before = source.CallingFunctions;
   const position =
     typed.length === before.length ? typed.findIndex(({ Name }, at) => Name !== before[at]?.Name) : -1;
   const renamed = typed[position];
   if (!renamed) return { ...source, CallingFunctions: typed };
-  // While a name passes through another's on the way, a space keeps their rules apart.
+  // A half-typed name may equal another function's. A trailing space keeps their rules from merging.
   const Name = before.some((other) => other.Name === renamed.Name) ? ` ${renamed.Name}` : renamed.Name;
   const follow = <Part extends { CallingFunction: string }>(part: Part): Part =>
     part.CallingFunction === before[position]?.Name ? { ...part, CallingFunction: Name } : part;
@@ -124,7 +124,7 @@ function Editor({
       <PartList
         title="Calling functions"
         noun="calling function"
-        note="The functions of a contract that ask the engine before they act."
+        note="The contract functions that call the engine to check the policy."
         parts={source.CallingFunctions}
         onChange={(functions) => save(withFunctions(source, functions))}
         problems={problemsUnder(problems, "CallingFunctions")}
@@ -154,7 +154,7 @@ function Editor({
       <PartList
         title="Foreign calls"
         noun="foreign call"
-        note="Questions to other contracts, named in rules as FC:Name."
+        note="Calls to other contracts, named in rules as FC:Name."
         blank={{
           Name: "",
           Address: "",
@@ -171,7 +171,7 @@ function Editor({
       <PartList
         title="Trackers"
         noun="tracker"
-        note="Values that the engine keeps, named as TR:name. One that you leave as it is keeps its live value."
+        note="Values that the engine stores, named as TR:name. A tracker that you do not edit keeps its live value."
         blank={{ Name: "", Type: "uint256", InitialValue: "0" }}
         {...list("Trackers")}
       >

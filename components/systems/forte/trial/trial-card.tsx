@@ -17,7 +17,7 @@ export function TrialCard({
 }): ReactNode {
   const { chainId, address } = engine;
   return (
-    <Card title="Try a call" note="See what each rule makes of a call at the latest block. Nothing is sent.">
+    <Card title="Try a call" note="See how each rule evaluates a call at the latest block. Nothing is sent.">
       <CardBody>
         <LazyTrial
           engine={{ chainId, address }}

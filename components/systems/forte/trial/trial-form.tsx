@@ -30,11 +30,11 @@ export interface TrialFormProps {
   functions: FunctionSource[];
   /** Calling contracts to offer, the likeliest first. */
   contracts: Address[];
-  /** The editor's policy JSON, tried instead of what is stored. It builds on the batch, as the editor does. */
+  /** The editor's policy JSON, simulated in place of the stored policy, on top of the current batch. */
   source?: string;
 }
 
-/** Has no form element of its own, so that it can sit inside the editor's. */
+/** Renders no <form>, so that it can be nested in the editor's form. */
 export function TrialForm({ engine, policyId, functions, contracts, source }: TrialFormProps): ReactNode {
   const [typed, setTyped] = useState<Record<string, string>>({ ":contract": contracts[0] ?? "" });
   const [isSubmitted, setSubmitted] = useState(false);

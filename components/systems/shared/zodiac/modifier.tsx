@@ -36,7 +36,7 @@ export function factRows(facts: Fact[], names: Names): ReactNode[] {
   ));
 }
 
-/** What `setUpCard` needs names for. */
+/** The addresses that `setUpCard` needs names for. */
 export function wiringOf({ owner, avatar, target, mastercopy, guard }: ModifierState): unknown {
   return [owner, avatar, target, mastercopy, guard];
 }

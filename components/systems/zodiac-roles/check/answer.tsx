@@ -76,7 +76,7 @@ function RemedyLink({ denied, chainId }: { denied: Denied; chainId: number }): R
   );
 }
 
-/** What happens on the way: who lets the call through and, if it goes ahead, what it spends. */
+/** Lists each modifier that allows the call, and the allowances that it would spend. */
 function stepsOf({ verdict, passed }: ChainVerdict): Sentence[] {
   return passed.flatMap((step) => [
     ...(verdict === "allowed" && passed.length === 1
@@ -120,7 +120,7 @@ export function Answer({ answer, canEdit, afterDraft }: AnswerProps): ReactNode 
             The contract calls this <code className="token">{denied.status}</code>.
           </>
         )}
-        {result.verdict === "allowed" && "This judges permissions only: the call itself may still fail."}
+        {result.verdict === "allowed" && "This checks permissions only: the call itself may still fail."}
       </p>
     </>
   );

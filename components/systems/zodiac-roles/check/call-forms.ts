@@ -15,7 +15,7 @@ export function joinCalls(calls: Call[], multiSend: Address): Call {
   return { to: multiSend, value: "0", data: encodeMultiSend(calls), operation: DELEGATECALL };
 }
 
-/** The calls of a batch, when joining them gives the very same call again. */
+/** Splits a MultiSend into its calls, but only if packing them again gives the same calldata. */
 export function splitCall(call: Call): Call[] {
   const calls = (call.value === "0" && call.operation === DELEGATECALL && decodeMultiSend(call.data)) || [];
   return calls.length > 1 && calls.length <= MOST_FORMS && encodeMultiSend(calls) === call.data

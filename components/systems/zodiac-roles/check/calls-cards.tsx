@@ -24,7 +24,7 @@ export function CallsCards({ form, isSubmitted, multiSends, names }: CallsProps)
 
   function change(place: number, changes: FormValues): void {
     const values = { ...calls[place], ...changes };
-    // Pasted multiSend data says neither where it goes nor how.
+    // Pasted multiSend calldata has no target address or operation, so those are filled in.
     const isPastedBatch =
       !values.to && bytesSchema.safeParse(changes.data).data?.startsWith(MULTISEND_SELECTOR);
     set({

@@ -52,7 +52,7 @@ function CheckerForm(props: CheckerProps): ReactNode {
   const { draft } = useDraft(modifier.chainId);
   const pending = canEdit && block === undefined && draft ? pendingCallsOf(draft) : undefined;
 
-  // An answer is shown only while the form still says what was asked.
+  // The result is hidden as soon as the form differs from what was checked.
   const wording = JSON.stringify(question);
   const [asked, setAsked] = useState({ wording, times: 0 });
   const isAsked = question !== undefined && asked.wording === wording;

@@ -89,7 +89,7 @@ function SheetEditor({
           error={inputs.error?.issues[0]?.message}
           help={
             fn
-              ? "The stored condition divides the data otherwise than the ABI, so these are guessed from it."
+              ? "The stored condition's layout does not match the ABI, so these parameters are inferred from the condition."
               : "No ABI is known for this selector, so these are a guess. Type the function's signature above if you know it."
           }
         >
@@ -132,7 +132,7 @@ export function ConditionEditor(props: InputProps): ReactNode {
   const known =
     selector &&
     (functionsBySelector(functions).get(selector) ?? functionsBySelector(COMMON_ABI).get(selector));
-  // A signature typed without names borrows them.
+  // A signature typed without parameter names takes them from the known ABI.
   const fn = typed?.inputs.some(({ name }) => name) ? typed : (known ?? typed);
   return (
     <fieldset className="min-w-0 space-y-3 rounded-lg border p-3">

@@ -11,7 +11,7 @@ export interface Editing {
   problems: Problems;
   /** Show problems on fields that are still empty too. */
   isSubmitted: boolean;
-  /** The target, when the function's amount counts in it. */
+  /** The target, when it is the token in which the function's amount is denominated. */
   ownToken?: Address;
   /** Every token that the condition mentions, as units to choose from. */
   tokens: Token[];

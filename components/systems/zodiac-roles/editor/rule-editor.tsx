@@ -37,7 +37,7 @@ function AddButton({ label, name, onClick }: { label: string; name: string; onCl
   );
 }
 
-/** One rule per parameter, then those that stand for none. */
+/** One rule per parameter, then the rules that belong to no parameter. */
 function FieldRules({
   rule,
   onChange,

@@ -13,12 +13,12 @@ import { useEditing } from "./context";
 export interface RuleProps {
   rule: Rule;
   onChange(rule: Rule): void;
-  /** Where `problems` files this rule. */
+  /** This rule's key in `problems`. */
   path: string;
-  /** How the value is called, as in `params.tokenIn`. */
+  /** The parameter's name, as in `params.tokenIn`. */
   name: string;
   param?: AbiParameter;
-  /** The token in which an integer is known to count. */
+  /** The token in which an integer is denominated, if known. */
   token?: Address;
 }
 
@@ -148,7 +148,7 @@ export function ValueInputs({ rule, onChange, path, name, param, token }: RulePr
     case "call":
       return text(0, "Function", {
         placeholder: "transfer(address to, uint256 amount)",
-        help: "A signature pins the function. Types alone allow any function with such arguments.",
+        help: "A signature also fixes the selector. Types alone allow any function with these argument types.",
       });
     case "encoded":
       return text(0, "Types", { placeholder: "uint256 kind, uint256[] amounts" });

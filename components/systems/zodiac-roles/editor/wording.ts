@@ -1,6 +1,6 @@
 import type { RuleKind } from "@/lib/systems/zodiac-roles/editor/rule";
 
-/** Each continues the parameter's name. */
+/** Each label follows the parameter's name in a sentence. */
 export const KIND_LABELS: Record<RuleKind, string> = {
   any: "is anything",
   equal: "is equal to",
@@ -34,5 +34,5 @@ export const KIND_HINTS: Partial<Record<RuleKind, string>> = {
   every: "An empty list passes too.",
   subset: "The list must not be empty, and each item must match a different entry.",
   stored:
-    "This part has a form that the editor cannot take apart. It is kept unless you choose another condition.",
+    "The editor cannot show this part of the condition as fields. It is kept unless you choose another condition.",
 };

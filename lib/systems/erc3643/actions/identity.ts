@@ -11,7 +11,7 @@ const group = "Identity";
 const [MANAGEMENT, CLAIM] = [1, 3];
 const ECDSA_KEY = 1n;
 
-/** Keys are stored as hashes, so the form can confirm a sender but cannot name one. */
+/** Keys are stored as hashes, so the form can verify a sender but cannot suggest one. */
 function senderField({ keys }: IdentityPart, purpose: number): Field<Address> {
   const field = addressField("Sent by", {
     help: `An account that is a ${KEY_PURPOSES[purpose]} key here. The contract stores only its hash.`,

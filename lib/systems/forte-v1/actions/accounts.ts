@@ -125,7 +125,7 @@ const tagList = listAction<AppState, { account: Address; tag: Hex; holds: boolea
     };
   },
   authority: appAdmins,
-  // Removals make room.
+  // Removals go first, so that additions stay within the tag limit.
   order: (left, right) => Number(left.holds) - Number(right.holds),
   calls({ address }, rows) {
     const added = rows.filter(({ holds }) => holds);

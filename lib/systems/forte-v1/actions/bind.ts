@@ -84,7 +84,7 @@ export function planBinding(
       say`The handler keeps one such rule for all actions, so it also replaces the one on ${actionsText(dragged.map(({ action }) => action))}.`,
     );
   if (actions.includes(0) && !actions.includes(1))
-    notes.push(say`A transfer sent by a Safe or another contract counts as a buy, which this leaves out.`);
+    notes.push(say`A transfer sent by a Safe or another contract counts as a buy, and buys are not ticked.`);
   return { calls: [bindCall(state.address, ref, actions, only)], notes };
 }
 
@@ -100,7 +100,7 @@ function ruleField({ rules, token }: HandlerState, refs: RuleRef[]): Field<strin
 const ruleAt = ({ rules }: HandlerState, key: string | undefined): Rule | undefined =>
   rules.find((rule) => ruleKey(refOf(rule)) === key);
 
-/** Rules have no owner and never change, so any rule with exactly the kept terms is the one that was asked for. */
+/** Rules have no owner and never change, so any rule with exactly the saved terms will do. */
 function resume(state: HandlerState, { terms, ...ticks }: FormValues): FormValues | "waiting" | "done" {
   const rule = state.rules.find((each) => termsKey(each.terms) === terms);
   if (!rule) return "waiting";
@@ -133,7 +133,7 @@ const bindRule = action<Ticks & { rule: string; only: boolean }>({
   resume,
 });
 
-/** Offers only what is bound: on anything else the contract enforces rule 0, or removes another oracle. */
+/** Offers only bound rules: for any other, the contract would enforce rule 0 or remove a different oracle. */
 function onBound(
   form: Pick<Action<HandlerState>, "id" | "title" | "summary">,
   isOffered: (binding: Binding) => boolean,
@@ -175,7 +175,8 @@ export const bindActions: Action<HandlerState>[] = [
       if (!rule) throw new FieldError("rule", "The terms of this rule could not be found.");
       if (ref.type === ORACLE || ref.type === "TokenMinTxSize")
         return toggle(state.address, ref, actions, true);
-      // Activating a trading volume rule resets its id to 0. Binding names the id, and checks the start.
+      // Activating a trading volume rule resets its id to 0, so it is bound again instead, which also checks the
+      // start time.
       return planBinding(state, rule, actions, "rule");
     },
   ),

@@ -36,7 +36,7 @@ export const feeActions: Action<HandlerState>[] = [
       maxBalance: amountField("And below", { token, initial: "0", help: "0 for no limit." }),
     }),
     plan({ address, fees }, { tag, percent, sink, minBalance, maxBalance }) {
-      // The contract reads 0 as no limit, but only after refusing it for being below the minimum.
+      // The contract treats a maximum of 0 as no limit, but first rejects it if it is below the minimum.
       const cap = maxBalance === 0n ? maxUint256 : maxBalance;
       if (cap <= minBalance + 1n)
         throw new FieldError("maxBalance", "No balance lies between the two limits.");

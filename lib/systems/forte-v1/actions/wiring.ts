@@ -84,7 +84,7 @@ export const wiringActions: Action<AppState>[] = [
       if (!known?.ownsName)
         throw new FieldError(
           "token",
-          "Its name no longer leads to it. Register it under a name of its own first.",
+          "Its name now resolves to another token. Register it under a unique name first.",
         );
       return {
         calls: [write(address, "deregisterToken", [known.name])],

@@ -92,10 +92,10 @@ export const adminActions: Action<ForteState>[] = [
     ...byNominee,
     id: "decline-nomination",
     title: "Decline a nomination",
-    summary: "The only way to end one without taking the role.",
+    summary: "The only way to end a nomination without accepting the role.",
     plan(state, { role, account }) {
       const { policyId = "0", roles, holders } = existingAdminRole(state, role);
-      // The one function that renounces any role. It refuses the admin of the policy that it is given.
+      // Only this function can renounce any role. It reverts for the admin of the policy id that it is given.
       const id = holders.admin === account ? 0n : BigInt(policyId);
       return { calls: [write(state.address, "renouncePolicyAdminRole", [roles().nominee, account, id])] };
     },

@@ -28,7 +28,7 @@ export const applyActions: Action<ForteState>[] = [
   action({
     id: "apply-policy",
     title: "Apply a policy",
-    summary: "Have it check a contract, after the policies that already do.",
+    summary: "Apply a policy to a contract. It runs after the policies already applied.",
     group: "Contracts",
     available: ({ policies }) => policies.length > 0,
     fields: ({ policies, contracts }) => ({
@@ -41,7 +41,7 @@ export const applyActions: Action<ForteState>[] = [
       if (!contract) throw new FieldError("contract", "Choose one.");
       const { address, admin, policyIds, asks } = contract;
       if (policyIds.includes(input.policy)) return { calls: [] };
-      // The call replaces the whole list, so the engine vets the policies that stay as well.
+      // The call replaces the whole list, so the engine also validates the policies that stay.
       const ids = [...policyIds, input.policy];
       for (const id of ids.toReversed()) {
         const isNew = id === input.policy;
@@ -75,7 +75,7 @@ export const applyActions: Action<ForteState>[] = [
   action({
     id: "unapply-policy",
     title: "Unapply a policy",
-    summary: "Take it off one contract, which keeps its other policies.",
+    summary: "Remove a policy from one contract. Its other policies stay applied.",
     group: "Contracts",
     available: ({ contracts }) => contracts.some(({ policyIds }) => policyIds.length > 0),
     fields(state, typed) {

@@ -22,7 +22,7 @@ export const clientActions: Action<ClientState>[] = [
   action({
     id: "set-engine",
     title: "Set the rules engine",
-    summary: "Choose which engine the contract asks, if any.",
+    summary: "Choose which rules engine the contract calls, if any.",
     group: "Rules engine",
     fields: () => ({
       engine: addressField("Rules engine", {

@@ -26,7 +26,10 @@ export function editorText(policyId: Decimal, source: PolicySource): string {
   return `${policyId} ${JSON.stringify(source)}`;
 }
 
-/** What the editor shows. Text written for another policy counts as none, which leaves this one as stored. */
+/**
+ * The source to show in the editor. Text written for another policy id is ignored, and the stored policy is
+ * shown.
+ */
 export function editorSource(text: string, current: PolicyContent): PolicySource {
   if (text.startsWith(`${current.id} `)) return parsePolicyFile(text.slice(current.id.length));
   return current.id === NEW_POLICY.id ? emptySource() : decompilePolicy(current).source;
@@ -72,7 +75,7 @@ function isBlank({ lastIds, functions }: PolicyContent): boolean {
   return functions.length === 0 && lastIds.rule + lastIds.tracker + lastIds.foreignCall === 0;
 }
 
-/** Only its admin's own transaction can make a policy with that admin, so nobody else can plant a match. */
+/** A policy's admin is the sender of `createPolicy`, so nobody else can create a policy that matches. */
 function resumeFilling(state: ForteState, kept: FormValues): FormValues | "waiting" | "done" {
   const source = parsedBy(parsePolicyFile).safeParse(kept.source ?? "").data;
   const created = state.policies.filter(

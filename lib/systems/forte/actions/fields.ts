@@ -14,7 +14,7 @@ export function policyField(policies: Policy[]): Field<string> {
   );
 }
 
-/** A policy whose id is certain. */
+/** A policy that exists on chain, not only in the simulated batch, so that its id is final. */
 export function existingPolicy(state: ForteState, id: string, field: string = "policy"): Policy {
   const policy = findPolicy(state, id);
   if (!policy) throw new FieldError(field, `Policy ${id} could not be read.`);

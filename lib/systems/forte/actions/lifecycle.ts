@@ -16,7 +16,7 @@ export const closePolicy: Action<ForteState> = action({
   ...common,
   id: "close-policy",
   title: "Close a policy",
-  summary: "Keep it for contracts whose admin is a subscriber.",
+  summary: "Restrict it to contracts whose admin is a subscriber.",
   fields: ({ policies }) => ({
     policy: policyField(policies),
     subscribe: checkboxField("First subscribe the admins of the contracts that use it", {

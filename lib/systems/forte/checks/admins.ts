@@ -10,7 +10,7 @@ export const adminChecks: Check<ForteState>[] = [
     title: "Stale nominee",
     run: (state) =>
       adminRolesOf(state).flatMap(({ key, title, holders: { nominees, staleNominees }, policyId }) =>
-        // Of several, at most one is meant: the others outlast the hand-over.
+        // With several nominees, those that do not accept stay nominated after the hand-over.
         (nominees.length > 1 ? nominees : staleNominees).map((nominee) => ({
           severity: "high",
           text: say`${account(nominee)} ${staleNominees.includes(nominee) ? "was nominated under an earlier holder, and can still" : "is one of several nominees. Even after another accepts, it can"} take over as ${title} at any time.`,
@@ -62,7 +62,8 @@ export const adminChecks: Check<ForteState>[] = [
             severity: "medium",
             text: say`Policies of ${account(each)} may still call ${oraclePhrase(oracle)}, although the engine's list does not show it.`,
             evidence: { oracle: oracle.address, selector: oracle.selector, account: each },
-            remedy: "Emptying a list spares its first entry. Revoke this account by name.",
+            remedy:
+              "Clearing the engine's list leaves its first entry permitted. Revoke this account by name.",
           })),
       ),
   },

@@ -25,7 +25,10 @@ function perPolicy(code: string, title: string, check: PolicyCheck): Check<Forte
   };
 }
 
-/** Whether it is in force counts as evidence, so that a preview warns again when a faulty policy is applied. */
+/**
+ * The evidence includes whether the policy is applied, so that a preview warns again when a faulty policy is
+ * applied.
+ */
 function fault(
   users: CallingContract[],
   text: Sentence,
@@ -138,7 +141,7 @@ export const policyChecks: Check<ForteState>[] = [
       severity: "medium",
       text: say`In ${policyPhrase(policy)}: ${quote(caveat)}`,
       evidence: { caveat },
-      remedy: "The engine never checks labels. Go by the selectors and instructions.",
+      remedy: "The engine never checks labels. Rely on the selectors and instructions instead.",
     })),
   ),
 ];

@@ -5,7 +5,7 @@ import { listOf, say } from "@/lib/model/sentence";
 import { forteAbi } from "../abi";
 
 const LISTS = "lists";
-/** What each function counts on. All take the policy's id first. */
+/** The counter from which each function takes a new id. All take the policy's id first. */
 const CLAIMS = new Map([
   ["createRule", "rule"],
   ["createTracker", "tracker"],
@@ -36,7 +36,7 @@ export const predictedIdsCheck: QueueCheck = {
       const ids = shared.filter((claim) => claim !== LISTS);
       const text =
         ids.length > 0
-          ? say`The pending proposal with nonce ${nonce} also adds to policy ${policy}. Unless one was built on the other, both predict the same ${listOf(ids)} ids, and the later one will use the earlier one's instead of its own.`
+          ? say`The pending proposal with nonce ${nonce} also adds to policy ${policy}. Unless one was built on top of the other, both predict the same ${listOf(ids)} ids, and the later one will use the earlier one's instead of its own.`
           : say`The pending proposal with nonce ${nonce} also replaces the rule lists, type and name of policy ${policy}, so the later one undoes the earlier.`;
       return [
         {

@@ -101,7 +101,7 @@ function update({ tracker, operator, value }: EffectSyntax & { kind: "update" },
     );
     return;
   }
-  // A slot holds only a hash or a length, so these are copied from a placeholder.
+  // An instruction slot holds only a hash or a length, so text, bytes and lists are copied from a placeholder.
   const source = value.kind === "reference" && !value.key ? resolve(program.scope, value) : undefined;
   const isWhole =
     source && !source.keyType && source.prefix !== "GV" && !(isArray(type) && source.prefix === "");
@@ -147,7 +147,7 @@ function compileSide(texts: string[], scope: Scope, path: string, problems: Prob
     side.programs.push(program);
   }
   if (side.programs.length > 1 && side.effects.some(({ effectType }) => effectType === EffectType.revert))
-    problems.error(path, "A revert undoes everything else, so it must be alone on its side.");
+    problems.error(path, "A revert undoes everything else, so it must be the only effect of its branch.");
   const fetches = side.effects.filter(
     ({ effectType, dynamicParam }) => effectType === EffectType.expression || dynamicParam,
   ).length;
@@ -155,7 +155,7 @@ function compileSide(texts: string[], scope: Scope, path: string, problems: Prob
   if (fetches > 1 && calls.length > 0)
     problems.warn(
       path,
-      `The engine fetches a side's values anew for each effect, so it calls ${calls.join(" and ")} ${fetches} times.`,
+      `The engine fetches a branch's values again for each effect, so it calls ${calls.join(" and ")} ${fetches} times.`,
     );
   return side;
 }

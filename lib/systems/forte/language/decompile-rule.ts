@@ -6,11 +6,11 @@ import { printEffect, printExpression } from "./print";
 import { type Scope, spelling, targetOf } from "./scope";
 
 export interface RuleText {
-  /** Where a part has no honest text, a note in angle brackets stands for it, which never compiles. */
+  /** A part that cannot be decompiled faithfully becomes a note in angle brackets, which never compiles. */
   condition: string;
   positive: string[];
   negative: string[];
-  /** Ways in which the stored rule does something else than its text says. Empty for a faithful text. */
+  /** Ways in which the stored rule behaves differently from its decompiled text. Empty if there are none. */
   caveats: string[];
 }
 

@@ -28,7 +28,7 @@ export function hashOfBytes(bytes: Hex): bigint {
   return BigInt(keccak256(encodeAbiParameters([{ type: "bytes" }], [bytes])));
 }
 
-/** The values that the engine fetches before it runs a condition, or the effects of one side. */
+/** The values that the engine fetches before it runs a condition, or the effects of one branch. */
 export class PlaceholderList {
   readonly operands: Operand[] = [];
   private readonly entered = new Set<Operand>();
@@ -36,7 +36,7 @@ export class PlaceholderList {
   /** A foreign call's inputs must come before it, at every depth, or the engine silently takes entry 0. */
   positionOf(operand: Operand): number {
     if (!this.entered.has(operand)) {
-      // Marked first, since calls read from a chain may feed each other in a circle.
+      // Marked before recursing, since foreign calls read from the chain may depend on each other in a cycle.
       this.entered.add(operand);
       for (const needed of operand.needs ?? []) this.positionOf(needed);
       this.operands.push(operand);

@@ -7,7 +7,7 @@ import { printExpression } from "./print";
 import { type Operand, type Scope, spelling, targetOf } from "./scope";
 import { type BinaryOperator, type EffectSyntax, type Expression, isArithmetic } from "./syntax";
 
-/** Thrown when instructions have no honest text. */
+/** Thrown when instructions cannot be decompiled faithfully. */
 export class Unreadable extends Error {}
 
 const OPERATORS = new Map(
@@ -102,7 +102,7 @@ export class Lifter {
     return slot;
   }
 
-  /** A literal's type is not stored, so it takes that of what it meets. */
+  /** A literal's type is not stored, so it is inferred from the other operand. */
   private typed({ expression }: Slot, type: string): Expression {
     if (expression.kind !== "number") return expression;
     const { value } = expression;

@@ -51,7 +51,8 @@ function unquote(token: Token): string {
       token,
     );
   });
-  if (/\p{Surrogate}/u.test(text)) throw new SourceError("The text holds half of a character.", token);
+  if (/\p{Surrogate}/u.test(text))
+    throw new SourceError("The text holds an unpaired UTF-16 surrogate.", token);
   return text;
 }
 
@@ -127,7 +128,7 @@ class Parser {
     return { from: this.tokens[start]?.from ?? 0, to: this.tokens[this.position - 1]?.to ?? 0 };
   }
 
-  /** Left to right. */
+  /** Left-associative. */
   private chain(operators: string[], operand: () => Expression): Expression {
     const start = this.position;
     let left = operand();
@@ -183,7 +184,7 @@ class Parser {
     return inner;
   }
 
-  /** After its token. */
+  /** Parses the rest of a reference whose first token has been consumed. */
   reference(token: Token, prefix: Prefix): Expression & { kind: "reference" } {
     const start = this.position - 1;
     const name = token.text.slice(token.text.indexOf(":") + 1);

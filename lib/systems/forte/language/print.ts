@@ -16,8 +16,8 @@ function grouped(expression: Expression): string {
 }
 
 /**
- * Arithmetic inside arithmetic is always bracketed, and with square brackets. A reader then needs no
- * precedence, and neither does Forte's SDK, which gets it wrong, should an exported file reach it.
+ * Nested arithmetic always gets square brackets, so that nothing depends on precedence. Forte's SDK, which may
+ * be given an exported file, gets precedence wrong.
  */
 export function printExpression(expression: Expression): string {
   switch (expression.kind) {

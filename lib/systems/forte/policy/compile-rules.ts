@@ -17,7 +17,7 @@ interface PlacedRule {
   stored?: StoredRule;
 }
 
-/** Pairs each rule with the stored one that it continues: by id, then by content, then by name. */
+/** Pairs each rule with the stored rule that it updates: by id, then by content, then by name. */
 function matchRules(
   placed: PlacedRule[],
   current: PolicyContent,
@@ -110,7 +110,7 @@ export function compileRules(
   } of placed) {
     if (!body) continue;
     if (body === stored?.body) problems.forgive(path);
-    // Two functions may list one stored rule. It stays shared only while they agree about it.
+    // Two functions may list one stored rule. It stays shared only while both compile it to the same thing.
     const canKeep =
       stored &&
       (!rules.has(stored.id) || sameJson(rules.get(stored.id), { id: stored.id, name, description, body }));

@@ -107,7 +107,7 @@ export function compilePolicy(source: PolicySource, current: PolicyContent): Com
   const foreignCalls = declaredCalls.map((call): StoredForeignCall => {
     const path = untouched.get(call.id);
     const stored = current.foreignCalls.find(({ id }) => id === call.id);
-    // A text that compiles is compiled again, since the ids and positions behind its names may have moved.
+    // Source that compiles is always recompiled, since the ids and positions behind its names may have changed.
     const failed =
       path !== undefined &&
       problems.list.some((problem) => problem.path.startsWith(`${path}.`) && problem.severity === "error");

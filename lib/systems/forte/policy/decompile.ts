@@ -168,7 +168,7 @@ function callsUsedBy(content: PolicyContent, fn: StoredFunction): Set<number> {
   return new Set(targets.filter(({ prefix }) => prefix === "FC").map(({ index }) => index));
 }
 
-/** A stored policy as text. Labels are used only where the real selectors, types and hashes bear them out. */
+/** Decompiles a stored policy. Labels are used only where they agree with the real selectors, types and hashes. */
 export function decompilePolicy(content: PolicyContent): DecompiledPolicy {
   const caveats: string[] = [];
   const [functionNames, trackerNames] = [new Set<string>(), new Set<string>()];

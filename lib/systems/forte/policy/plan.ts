@@ -34,7 +34,7 @@ function trackerSteps(
   if (stored === wanted) return [];
   if (!wanted.mapped) {
     if (!stored) return [engineData("createTracker", [policy, struct, wanted.name, wanted.arrayType])];
-    // The stored initial value never changes, so one that is already live counts as set.
+    // The stored initial value never changes, so the live value is compared too.
     if (wanted.value === stored.initialValue || wanted.value === stored.value) return [];
     notes.push(`This overwrites the live value of the tracker ${wanted.name}.`);
     return [engineData("updateTracker", [policy, BigInt(wanted.id), struct])];
@@ -172,7 +172,7 @@ export function planEdit(
     ),
     ...ruleSteps,
     ...listSteps,
-    // Last, so that nothing in use is ever missing, even if the calls are sent one by one.
+    // Deletions go last, so that nothing in use is ever missing, even if the calls are sent one by one.
     ...deletedRules.map((id) => engineData("deleteRule", [policy, BigInt(id)])),
     ...dropped.map(({ selector }) => engineData("deleteCallingFunction", [policy, selector])),
     ...deletedCalls.map(({ id }) => engineData("deleteForeignCall", [policy, BigInt(id)])),

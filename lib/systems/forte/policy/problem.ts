@@ -38,14 +38,17 @@ export class Problems {
     this.list.push({ path, message, span, severity: "warning" });
   }
 
-  /** What was stored by other means may have a text that does not compile. Left untouched, it is kept as it is. */
+  /**
+   * Turns errors into warnings, for an unedited part that another tool stored and whose source does not
+   * compile.
+   */
   forgive(path: string): void {
     for (const problem of this.list)
       if (problem.severity === "error" && `${problem.path}.`.startsWith(`${path}.`))
         Object.assign(problem, { severity: "warning", message: `Kept as it is stored. ${problem.message}` });
   }
 
-  /** Notes a complaint and goes on, so that one pass finds them all. */
+  /** Records an error and continues, so that one pass finds them all. */
   attempt<Value>(path: string, work: () => Value): Value | undefined {
     try {
       return work();

@@ -37,7 +37,7 @@ export function arrayTypeOf(type: string): number {
   return (ARRAY_TYPES as readonly string[]).indexOf(type) + 1;
 }
 
-/** Forte's SDK numbers array types otherwise than the engine, so that label counts only where it fits. */
+/** Forte's SDK numbers array types differently from the engine, so that label is used only where it fits. */
 export function typeOfPType(pType: number, arrayType: number = 0): ValueType | "void" {
   const labelled = ARRAY_TYPES[arrayType - 1];
   if (labelled && pTypeOf(labelled) === pType) return labelled;

@@ -11,7 +11,7 @@ import { callUnknownSelector, identifyEngine } from "./detect";
 import { readEngine } from "./engine";
 
 const UNPRIVILEGED_CALLER: Address = "0x00000000000000000000000000000000000a3b17";
-/** Of each role, so that a long list of holders does not crowd out the few admins. */
+/** A limit for each role, so that a role with many holders does not crowd out the few admins. */
 const TRIED_PER_ROLE = 20;
 
 async function roleHolders(view: ChainView, address: Address): Promise<Address[]> {
@@ -24,7 +24,10 @@ async function roleHolders(view: ChainView, address: Address): Promise<Address[]
   );
 }
 
-/** Each client guards its setter in its own way, so likely accounts try setting the engine that it already has. */
+/**
+ * Each contract guards its setter differently, so the call is simulated from likely accounts, with the
+ * current engine as argument.
+ */
 async function readControl(
   view: ChainView,
   to: Address,

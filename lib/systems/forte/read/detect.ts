@@ -38,7 +38,10 @@ export async function identifyEngine(view: ChainView, address: Address): Promise
   };
 }
 
-/** What a function that no contract has would answer. A catch-all fallback makes other answers mean nothing. */
+/**
+ * Calls a selector that no contract implements. If that succeeds, a catch-all fallback makes other probes
+ * meaningless.
+ */
 export function callUnknownSelector(view: ChainView, to: Address): Promise<CallResult> {
   return view.call({ to, data: toFunctionSelector("noEngineHasThis()") });
 }

@@ -94,7 +94,7 @@ export async function readEngine(
     ),
     engine.get("getRoleMembers", [policyRoles(String(lastId + 1)).admin]),
   ]);
-  // Ids have no holes, and the id after the last has no admin.
+  // Ids are consecutive, and the id after the last has no admin.
   const created = [...history.policies.values()].filter(({ origin }) => origin !== "unseen").length;
   if (gaps.length === 0 && (created < lastId || nextAdmins.length > 0))
     gaps.push({
@@ -103,7 +103,7 @@ export async function readEngine(
     });
   const hasFullHistory = gaps.length === 0;
 
-  // Asked about directly, so that a missing event cannot make a contract look frozen.
+  // Read from the getter, so that a missing event cannot make a contract look frozen.
   for (const { policyIds, checkedAdmin, nominees } of contracts)
     for (const id of policyIds) {
       const past = history.policies.get(id) ?? blankHistory();
@@ -128,7 +128,7 @@ export async function readEngine(
     .sort((left, right) => Number(left) - Number(right))
     .map((id) =>
       readPolicy(view, engine, history, id).catch((error: unknown) => {
-        // One stranger's oversized policy must not hide the rest.
+        // Anyone can create an oversized policy, and failing to read it must not hide the others.
         if (!isAmbitError(error) || error.code !== "getter-failed") throw error;
         gaps.push({ part: `policy ${id} of ${address}`, reason: error.message });
         return [];

@@ -5,7 +5,7 @@ import type { Decimal } from "@/lib/model/call";
 import { forteAbi } from "../abi";
 import { oracleKey } from "../state";
 
-// Rules emit events on every transfer, so only those that name something to confirm are fetched.
+// Rules emit events on every transfer, so only the events that name policies, contracts or accounts are fetched.
 const DISCOVERING = [
   "PolicyCreated",
   "PolicyDeleted",
@@ -60,7 +60,7 @@ export function blankHistory(): PolicyHistory {
   };
 }
 
-/** Candidates only: the getters decide what holds. */
+/** Events give only candidates: the getters confirm the current state. */
 export async function readHistory(view: ChainView, engine: Address): Promise<EngineHistory> {
   const { events, simulated, gaps } = await readEvents(view, engine, EVENTS);
   const history: EngineHistory = {

@@ -10,8 +10,9 @@ import { readAdminHolders } from "./admin-holders";
 import type { EngineHistory } from "./history";
 
 /**
- * No getter tells whom the engine admits, and its list can be wrong both ways. So the account tries a
- * nameless foreign call on a new policy: that always reverts, for want of permission or else of a name.
+ * No getter says who is permitted, and the engine's list can be wrong either way. So this simulates the account
+ * creating an unnamed foreign call on a new policy. That always reverts, and the reason shows whether
+ * permission or the name was missing.
  */
 function trialData(nextPolicyId: bigint, foreignCallAddress: Address, signature: Hex): Hex {
   const call = {

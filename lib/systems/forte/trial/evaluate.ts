@@ -29,9 +29,9 @@ import {
   word,
 } from "./machine";
 
-/** What only a chain can answer. */
+/** What the evaluator needs from the chain. */
 export interface Host {
-  /** Made as the engine, after the ones before it. Throws a Halt when the engine would not make it. */
+  /** Called as the engine, after the earlier foreign calls. Throws a Halt where the engine would revert. */
   foreignCall(call: StoredForeignCall, data: Hex): Promise<CallResult>;
   mappedValue(tracker: StoredTracker, key: Hex): Promise<Hex>;
 }
@@ -92,7 +92,7 @@ class Run implements Trackers {
     };
   }
 
-  /** Only the first reading in a rule is kept: later ones may follow its own update. */
+  /** Only a tracker's first read in a rule is recorded, since later reads may see the rule's own update. */
   private note(seen: Seen): Seen {
     const key = `${seen.name} ${seen.key?.bytes}`;
     if (!this.seen.has(key)) this.seen.set(key, seen);

@@ -2,7 +2,7 @@ import { concat, type Hex, keccak256, maxUint256, numberToHex, size, slice } fro
 import type { Decimal } from "@/lib/model/call";
 import { Opcode, PType } from "../policy/content";
 
-/** The engine reverts here. */
+/** Thrown where the engine would revert. */
 export class Halt extends Error {}
 
 /** A fetched value: its ABI encoding, and the engine's type for it. */

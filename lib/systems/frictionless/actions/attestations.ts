@@ -33,7 +33,7 @@ interface ReportInput {
 
 const common = { group: "Attestations", available: on("attestations") };
 
-/** The contract tells spellings apart, so a known account keeps the one that it was registered with. */
+/** The contract compares IBANs byte for byte, so a known account keeps the spelling that it was registered with. */
 function spelledAs<Known extends { currency: string; iban: string }>(
   known: Known[],
   currency: string | undefined,

@@ -23,7 +23,7 @@ import {
 } from "./common";
 import { pairField } from "./fees";
 
-/** The rate's scale is undocumented, so the input shows what the contract makes of it. */
+/** The rate's scale is undocumented, so the input shows the amount that the contract computes from it. */
 export interface RateField extends Field<bigint> {
   quote?: { call: ViewCall; token: Address };
 }

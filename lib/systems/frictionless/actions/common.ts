@@ -21,7 +21,7 @@ export const byOwner = ({ owner }: State): Authority => ({
   who: say`the owner`,
 });
 
-/** Undefined when the permissions manager was not found: who may send is then unknown, and the preview tells. */
+/** Undefined when the permissions manager was not found. Only the simulation can then tell who may send. */
 export function byType(state: State, type: number): Authority | undefined {
   return state.participants ? { accounts: holdersOf(state, type), who: say`a ${userType(type)}` } : undefined;
 }

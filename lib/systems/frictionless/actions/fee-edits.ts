@@ -59,7 +59,7 @@ export function parseRecipient(text: string): Address {
 export function parseLimit(text: string): bigint {
   const digits = uintSchema.safeParse(text).data;
   if (digits === undefined)
-    throw new Error("Enter the absolute limit. The contract does not tell the present one.");
+    throw new Error("Enter the absolute limit. The contract has no getter for the current one.");
   return BigInt(digits);
 }
 
@@ -92,7 +92,7 @@ export interface PairFees {
   sides: Side[];
 }
 
-/** Throws the first complaint. */
+/** Throws on the first invalid value. */
 export function parseFeeEdits(state: FrictionlessState, text: string): PairFees[] {
   const edits = editsIn(text);
   if (!edits || edits.some(({ sides }) => sides.length !== (state.converter ? 1 : 2)))

@@ -22,7 +22,7 @@ export function pairField({ converter }: State): Field<ConverterPair> {
   return { ...field, schema: field.schema.transform((value) => pairs.get(value) as ConverterPair) };
 }
 
-/** An FX fee never is, since its limit cannot be read. */
+/** Always false for an FX fee, since its absolute limit cannot be read. */
 function isAlreadySet(state: State, { tokens, sides }: PairFees): boolean {
   return (
     !state.fx &&

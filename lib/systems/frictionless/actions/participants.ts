@@ -58,7 +58,7 @@ export const participantActions: Action<State>[] = [
         wallet: {
           ...wallet,
           schema: wallet.schema.refine(() => participant?.identity, {
-            error: "The manager does not tell this wallet's identity.",
+            error: "The manager does not return this wallet's identity.",
           }),
         },
         type: {

@@ -45,7 +45,7 @@ function possibleSigners(hash: Hex, signature: Hex): { asMessage: Address; asRaw
   }
 }
 
-/** A signature whose hash and scheme are the contract's secret: only a simulation can vouch for it. */
+/** A signature whose hash and scheme are undocumented, so that only a simulation can verify it. */
 export function triedSignatureField(who: string, signing: Signing | undefined): TriedSignatureField {
   const schema = parsedBy((text) => {
     if (!signing) throw new Error("Fill in the other fields first.");
@@ -63,7 +63,10 @@ export interface Trials {
   calls: ViewCall[];
 }
 
-/** From the usual sender, then from each possible signer: the contract may want the two to be the same. */
+/**
+ * Simulated from the usual sender, then from each possible signer, in case the contract requires signer and
+ * sender to match.
+ */
 export function trialsOf(signing: Signing, hash: Hex, signature: Hex): Trials {
   const signers = possibleSigners(hash, signature);
   const call = signing.trial(signature);
@@ -81,7 +84,7 @@ export function verdictOf(
   if (passed > 0 && sender)
     return {
       isAccepted: true,
-      text: say`The contract accepts this signature, but it was tried with success only when sent by ${account(sender)}.`,
+      text: say`The contract accepts this signature, but the simulation succeeded only when sent by ${account(sender)}.`,
     };
   if (passed >= 0) return { isAccepted: true, text: say`The contract accepts this signature.` };
   const revert = results[0]?.data ?? "0x";
@@ -89,7 +92,7 @@ export function verdictOf(
   const hint: Sentence = [];
   if (signers && names(signers.asRawHash))
     hint.push(
-      " It checks the hash as it is, without the prefix that wallets add. Sign the hash with a tool that adds none, and paste the result.",
+      " It checks the raw hash, without the EIP-191 prefix that wallets add. Sign the hash with a tool that adds none, and paste the result.",
     );
   else hint.push(" A signature also fails once any value has changed since it was made.");
   return { isAccepted: false, text: say`The contract refuses this: ${describe(revert)}.${hint}` };

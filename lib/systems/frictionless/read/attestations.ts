@@ -32,7 +32,7 @@ export async function readAttestations(reader: Reader, address: Address): Promis
     ...confirmations.map(({ args }) => args.data.tokenAddr),
   ]);
 
-  // A registration gives only a hash, so accounts are spelt out by attestations and by the tokens' own data.
+  // A registration event holds only a hash, so the IBANs come from attestations and from the tokens' data.
   const candidates = new Map<string, Omit<BankAccount, "token" | "supply">>();
   function candidate({ currency, iban }: { currency: string; iban: string }): BankAccount["history"] {
     const id = JSON.stringify([currency, iban]);

@@ -34,7 +34,7 @@ export async function detectPart(view: ChainView, address: Address): Promise<Par
     signs.map(async ([, first, second]) => (await first()) !== undefined && (await second()) !== undefined),
   );
   const found = signs.filter((_, index) => matches[index]);
-  // A contract that answers everything is none of them.
+  // A contract with a catch-all fallback passes every probe, so it is rejected.
   return found.length === signs.length ? undefined : found[0]?.[0];
 }
 

@@ -8,7 +8,7 @@ type Stored = { feeInBps: bigint; feeRecipientAddr: Address };
 
 /** 500 tokens give 124,750 pairs to hash. */
 const MOST_TOKENS = 500;
-/** Pairs that are asked about blindly, for keys that the documented formula does not give. */
+/** How many pairs are queried one by one, for keys that the documented formula does not produce. */
 const MOST_BLIND_PAIRS = 1_000;
 const GETTERS = {
   transfers: ["getTransferFeeKeys", "getTransferFeesInfo"],
@@ -22,7 +22,7 @@ const toFee = (key: Hex, pair: Pair | null, stored: Stored): Fee => ({
   recipient: stored.feeRecipientAddr,
 });
 
-/** Every key that was ever set is listed, with its pair or without. */
+/** Lists every key that was ever set, even if its pair is unknown. */
 function completed({ view }: Reader, manager: Address, keys: Hex[], named: Map<Hex, Fee>): Promise<Fee[]> {
   const { get } = contractAt(view, manager);
   return Promise.all(
@@ -30,7 +30,7 @@ function completed({ view }: Reader, manager: Address, keys: Hex[], named: Map<H
   );
 }
 
-/** A fee's event gives only its key. The documented formula suggests which pairs to ask about, and the contract decides. */
+/** A fee's event holds only its key. The documented formula suggests pairs, and the getter confirms them. */
 export async function readPairFees(
   reader: Reader,
   manager: Address,

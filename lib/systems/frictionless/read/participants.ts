@@ -6,7 +6,7 @@ import { type Participant, USER_TYPES } from "../state";
 import { contractAt } from "./detect";
 import { eventsOf, type Reader } from "./reader";
 
-/** `getIdentity` is no view and is for agents, so it is simulated as the owner. */
+/** `getIdentity` is not a view function and is restricted to agents, so it is simulated as the owner. */
 async function identityOf(
   { view }: Reader,
   manager: Address,

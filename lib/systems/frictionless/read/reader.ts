@@ -2,7 +2,7 @@ import type { Abi, Address } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { type EventOf, readEvents } from "@/lib/kernel/events";
 
-/** One read of many contracts, which gathers what it could not find out. */
+/** Shared by the reads of several contracts, and collects their gaps. */
 export interface Reader {
   view: ChainView;
   gaps: Gap[];

@@ -32,7 +32,10 @@ function nameField(state: InverterState, scope: string | undefined): Field<strin
   };
 }
 
-/** v1's calls by name can be read by a signer. Where there is none, the generated id is sent. */
+/**
+ * Prefers v1's functions that take a role's name, since a signer can read them. Otherwise the generated id is
+ * sent.
+ */
 function callFor(state: InverterState, verb: Verb, origin: Origin, account: Address): Call {
   if (state.generation === "v1" && origin.scope === state.orchestrator)
     return write(state.address, `${verb}GlobalRole`, [shortName(origin.name), account]);

@@ -51,7 +51,7 @@ export const settingActions: Action<InverterState>[] = [
     ...gates,
     id: "switch-token-gating",
     title: "Turn token gating on or off",
-    summary: "Let balances, or grants again, decide who holds a role. The role must be empty.",
+    summary: "Choose whether token balances or grants decide who holds a role. The role must be empty.",
     fields: (state) => ({ role: roleField(state, ({ members }) => members.length === 0) }),
     plan(state, { role }) {
       const isOn = roleOf(state, role).thresholds === null;

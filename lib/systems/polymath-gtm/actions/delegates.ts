@@ -105,7 +105,8 @@ export const delegateActions = [
     ...common,
     id: "remove-delegate",
     title: "Remove a delegate",
-    summary: "Its permissions are revoked too, since the contract would keep them for its return.",
+    summary:
+      "Its permissions are revoked too, since the contract would otherwise restore them if it is added again.",
     fields: (state) => ({ manager: managerField(state), delegate: delegateField(state) }),
     plan(state, { manager, delegate }) {
       const { isDelegate, grants } = lookUp(state, manager, delegate);

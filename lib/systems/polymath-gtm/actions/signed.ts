@@ -25,7 +25,7 @@ const packOne = (row: KycRow): Hex =>
 const packMany = ({ rows }: Listed): Hex =>
   encodePacked(["address[]", "uint256[]", "uint256[]", "uint256[]"], kycColumns(rows.wanted));
 
-/** No event or list tells which nonces are used, so by default one follows from what is signed. */
+/** No event or getter lists the used nonces, so by default the nonce is derived from the signed data. */
 function termsOf(gtm: Address, packed: Hex, { validFrom, validTo, nonce }: Terms): [bigint, bigint, bigint] {
   const derived = BigInt(
     keccak256(encodePacked(["address", "bytes", "uint256", "uint256"], [gtm, packed, validFrom, validTo])),

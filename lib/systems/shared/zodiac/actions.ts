@@ -14,7 +14,7 @@ const write = writerFor(modifierAbi);
 export interface Membership<State> {
   /** Accounts that are known to the modifier, enabled or not. */
   known(state: State): Address[];
-  /** Being enabled is a power of its own, and does not only put roles in force. */
+  /** Being enabled gives access by itself, as on a Delay, and does not merely activate roles. */
   isPowerItself?: true;
   onEnable(state: State, member: Address): Sentence;
   onDisable(state: State, member: Address): Sentence;

@@ -20,7 +20,7 @@ export interface ModifierState {
   owner: Address;
   avatar: Address;
   target: Address;
-  /** Whether `target` lets the modifier act; null when it does not say. */
+  /** Whether `target` has this modifier enabled as a module; null when it has no such getter. */
   attached: boolean | null;
   /** The enabled members, in list order. */
   modules: Address[];
@@ -65,7 +65,10 @@ export async function readModifier(view: ChainView, address: Address): Promise<M
   return guard && guard !== zeroAddress ? { ...state, guard } : state;
 }
 
-/** A node can drop logs without an error. Two things that every full history shows give that away. */
+/**
+ * A node can drop logs without an error. This checks for the set-up event, and that events match the module
+ * list.
+ */
 export function missingHistory(
   { address, modules }: ModifierState,
   history: { sawSetup: boolean; modules: Set<Address> },

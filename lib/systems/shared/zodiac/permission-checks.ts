@@ -40,7 +40,10 @@ const form = (action: string, values: Record<string, string>): Observation["fix"
   values,
 });
 
-/** The traps that Roles v1 and v2 share. A missing event could hide a revocation, so each needs the full history. */
+/**
+ * The risky patterns that Roles v1 and v2 share. A missing event could hide a revocation, so each needs the
+ * full history.
+ */
 export function permissionChecks<Key extends string | number, Fn extends AnyFunction>({
   nameOf,
   isFree,

@@ -38,7 +38,7 @@ export class RoleDrafts<Key, Fn extends AnyFunction> {
     }));
   }
 
-  /** Without the targets and roles of which nothing is left. */
+  /** The final roles, without targets and roles that are empty. */
   finish(): RoleOf<Key, Fn>[] {
     return [...this.drafts]
       .map(([key, { members, targets }]) => ({

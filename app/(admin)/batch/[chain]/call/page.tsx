@@ -16,7 +16,7 @@ export default async function Call({
   return guarded("There is no such batch", async () => (
     <>
       <PageTitle title={item ? "Edit a call" : "Add a call"}>
-        Any function of any contract, for what has no form of its own.
+        Call any function of any contract. Use this when no dedicated form exists.
       </PageTitle>
       <CallPage chainId={parseChain((await params).chain)} itemId={item} />
     </>

@@ -9,6 +9,6 @@ export const GET = route<{ id: string }>(async (_, { id }): Promise<AccountKind>
   const view = await openView(chainId);
   const [code, safe] = await Promise.all([view.code(address), readSafeInfo(view, address)]);
   if (safe) return { kind: "safe", safe };
-  // An EIP-7702 delegation leaves the account in its key's hands.
+  // An account with an EIP-7702 delegation has code, but is still an EOA.
   return { kind: code === "0x" || code.startsWith("0xef0100") ? "key" : "contract" };
 });

@@ -10,7 +10,7 @@ export const GET = route<{ id: string; list: string }>(async (request, { id, lis
   const { chainId, address } = parseContractId(id);
   const view = await openView(chainId, { block: parseBlock(queryOf(request, "block")) });
   const { systems, facts, gaps } = await readContract(view, address);
-  // A file cannot say that it is incomplete, so there is none.
+  // A CSV file has no way to say that it is incomplete, so an incomplete list is refused.
   if (gaps[0])
     throw new AmbitError(
       "incomplete",
