@@ -34,6 +34,11 @@ export function isInstalled(wanted, installed, need) {
 export function ensureInstalled(need) {
   if (isInstalled(packagesIn("package-lock.json"), packagesIn("node_modules/.package-lock.json"), need))
     return;
+  // Starting a production server must not change its packages or contact a registry.
+  if (need === "server") {
+    console.error('The dependencies are missing or differ from package-lock.json. Run "npm ci" first.');
+    process.exit(1);
+  }
   console.log("Installing dependencies…");
   // The npm that runs us passes its own flags down, such as those of `npm pack --dry-run`.
   const flags = "--include=dev --include=optional --no-dry-run --no-global --loglevel=error";

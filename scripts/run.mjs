@@ -7,7 +7,12 @@ import { nodeVersionProblem } from "./node-version.mjs";
 const COMMANDS = new Map([
   ["demo", "sandbox"],
   ["dev", "sandbox"],
+  ["lint", "sandbox"],
+  ["format", "build"],
+  ["typecheck", "sandbox"],
   ["test", "sandbox"],
+  ["test-unit", "sandbox"],
+  ["test-e2e", "sandbox"],
   ["test-checker", "sandbox"],
   ["test-install", "sandbox"],
   ["pack", "sandbox"],

@@ -1,6 +1,6 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -32,6 +32,26 @@ describe("the install check", () => {
     expect(needsMet({ next: "1", vitest: "1" })).toEqual(["server", "build"]);
     expect(needsMet({ next: "1", vitest: "1", solc: "1" })).toEqual(["server", "build", "sandbox"]);
     expect(needsMet({ next: "0", vitest: "1", solc: "1" })).toEqual([]);
+  });
+
+  it("runs npm for a build, but never for npm start", async () => {
+    const clone = mkdtempSync(join(tmpdir(), "ambit-test-"));
+    onTestFinished(() => rmSync(clone, { recursive: true }));
+    for (const file of ["run.mjs", "install.mjs", "node-version.mjs"])
+      cpSync(join("scripts", file), join(clone, "scripts", file));
+    for (const file of ["package.json", "package-lock.json"]) cpSync(file, join(clone, file));
+    writeFileSync(join(clone, "npm"), "#!/bin/sh\necho npm $1\nexit 1\n", { mode: 0o755 });
+    const run = (command) =>
+      promisify(execFile)(process.execPath, [join(clone, "scripts/run.mjs"), command], {
+        env: { PATH: clone },
+      });
+
+    await expect(run("build")).rejects.toMatchObject({ stdout: "Installing dependencies…\nnpm ci\n" });
+    await expect(run("start")).rejects.toMatchObject({
+      code: 1,
+      stdout: "",
+      stderr: expect.stringContaining('Run "npm ci" first.'),
+    });
   });
 });
 

@@ -21,6 +21,12 @@ export async function runNode(name: string, args: string[], env?: NodeJS.Process
     throw new AmbitError("step-failed", `${name} failed.`);
 }
 
+/** One of the checks, under a heading. */
+export function runStep(name: string, args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
+  console.log(`\n── ${name}`);
+  return runNode(name, args, env);
+}
+
 /** A package's command as a script for Node, which needs no shell on any platform. */
 export function binOf(packageName: string, command: string): string {
   const folder = join(PROJECT_ROOT, "node_modules", packageName);
