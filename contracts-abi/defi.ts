@@ -29,6 +29,7 @@ export const defiAbi = parseAbi([
   "function signOrder((address sellToken, address buyToken, address receiver, uint256 sellAmount, uint256 buyAmount, uint32 validTo, bytes32 appData, uint256 feeAmount, bytes32 kind, bool partiallyFillable, bytes32 sellTokenBalance, bytes32 buyTokenBalance) order, uint32 validDuration, uint256 feeAmountBP)",
   "function setPreSignature(bytes orderUid, bool signed)",
   "function delegate(address delegatee)",
+  "function approve(address token, address spender, uint160 amount, uint48 expiration)",
   "function setApprovalForAll(address operator, bool approved)",
   "function safeTransferFrom(address from, address to, uint256 tokenId)",
   "function multicall(bytes[] data) payable",

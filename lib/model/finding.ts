@@ -51,7 +51,7 @@ export function clearedBetween(before: Finding[], after: Finding[]): Finding[] {
   return before.filter((finding) => !left.has(subjectKey(finding)));
 }
 
-export function bySeverity(left: Finding, right: Finding): number {
+export function bySeverity(left: Pick<Finding, "severity">, right: Pick<Finding, "severity">): number {
   return SEVERITIES.indexOf(left.severity) - SEVERITIES.indexOf(right.severity);
 }
 

@@ -11,7 +11,7 @@ import { resolveNames } from "@/lib/inspect/resolve-names";
 import { countryName } from "@/lib/model/country";
 import { groupDigits, plural } from "@/lib/model/format";
 import { account, say } from "@/lib/model/sentence";
-import { whyUnverified } from "@/lib/systems/erc3643/claims";
+import { noIssuerVouches, whyUnverified } from "@/lib/systems/erc3643/claims";
 import type { Erc3643State, Investor } from "@/lib/systems/erc3643/state";
 import type { ViewProps } from "../types";
 
@@ -69,11 +69,15 @@ export async function investorsCard({
         </CardBody>
       )}
       <Rows empty="None found.">
-        {paged.items.map(({ wallet, identity, country }, index) => {
+        {paged.items.map(({ wallet, identity, country, unvouched }, index) => {
           const reason = reasons[index];
           const aside = (
             <>
-              <Badge tone={reason ? "warn" : "good"}>{reason ? "Not verified" : "Verified"}</Badge>
+              {unvouched ? (
+                <Badge tone="bad">No trusted claim</Badge>
+              ) : (
+                <Badge tone={reason ? "warn" : "good"}>{reason ? "Not verified" : "Verified"}</Badge>
+              )}
               {reason && form("add-claim", "Add a claim", wallet)}
               {form("remove-investor", "Remove", wallet)}
             </>
@@ -85,6 +89,12 @@ export async function investorsCard({
                 <Words sentence={say`${countryName(country)}; identity ${account(identity)}`} names={names} />
               </p>
               {reason && <Words sentence={say`Not verified, because ${reason}.`} names={names} />}
+              {unvouched && (
+                <Words
+                  sentence={say`The registry verifies it, but ${noIssuerVouches(unvouched)}.`}
+                  names={names}
+                />
+              )}
             </Row>
           );
         })}

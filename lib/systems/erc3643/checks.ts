@@ -1,6 +1,7 @@
 import type { ChangeCheck, Check } from "@/lib/kernel/system";
 import { plural } from "@/lib/model/format";
 import { account, say } from "@/lib/model/sentence";
+import { noIssuerVouches } from "./claims";
 import type { Erc3643State } from "./state";
 
 const noIssuer: Check<Erc3643State> = {
@@ -96,7 +97,34 @@ const unwired: Check<Erc3643State> = {
     ),
 };
 
-export const erc3643Checks: Check<Erc3643State>[] = [noIssuer, noTopics, noAgent, noRecovery, unwired];
+const unvouchedInvestor: Check<Erc3643State> = {
+  code: "unvouched-investor",
+  title: "A verified investor for whom no trusted issuer vouches",
+  run: ({ registry }) =>
+    (registry?.investors ?? []).flatMap(({ wallet, identity, unvouched }) =>
+      unvouched
+        ? [
+            {
+              severity: "high",
+              text: say`${account(wallet)} counts as verified and can receive tokens, but ${noIssuerVouches(unvouched)}. The registry asks whichever issuer its identity, ${account(identity)}, names, even that identity itself.`,
+              evidence: { wallet, identity, topics: unvouched },
+              subject: { wallet },
+              remedy: "Remove the investor, and register only identities whose code you know.",
+              fix: { system: "erc3643", action: "remove-investor", values: { wallet } },
+            },
+          ]
+        : [],
+    ),
+};
+
+export const erc3643Checks: Check<Erc3643State>[] = [
+  noIssuer,
+  noTopics,
+  unvouchedInvestor,
+  noAgent,
+  noRecovery,
+  unwired,
+];
 
 export const investorsUnverified: ChangeCheck<Erc3643State> = {
   code: "investors-unverified",

@@ -2,7 +2,7 @@ import { beforeAll, beforeEach, expect, test } from "vitest";
 import { evaluateForm } from "@/lib/kernel/action";
 import { parseCountry } from "@/lib/model/country";
 import { previewBatch } from "@/lib/review/preview";
-import { accounts, encodeCall } from "@/sandbox";
+import { accounts, artifact, encodeCall } from "@/sandbox";
 import { onchainIdArtifact, sendTrex, signClaim } from "@/sandbox/deploy/erc3643";
 import { type Bond, deployBond } from "@/sandbox/scenarios/erc3643";
 import { codesOf, head, readNow, useLocalChain, words } from "@/test/local-chain";
@@ -114,4 +114,26 @@ test("a claim is refused at the field unless a key of the issuer signed these va
 test("a country may be a number, a code or a name", () => {
   expect(["276", "DE", "deu", " germany "].map(parseCountry)).toEqual([276, 276, 276, 276]);
   expect(() => parseCountry("Atlantis")).toThrow(/country/i);
+});
+
+test("an identity that names itself as its claim's issuer passes the registry, and is exposed", async () => {
+  expect(codesOf(await readNow(bond.registry))).not.toContain("unvouched-investor");
+  const identity = await local.chain.deploy(artifact("SelfVouchingIdentity"), [1n]);
+  const register = write(bond.registry, "registerIdentity", [outsider, identity, 276]);
+  const { findings, effects } = await previewBatch(await head(), owner, [register]);
+  expect(findings).toContainEqual(
+    expect.objectContaining({
+      code: "unvouched-investor",
+      severity: "high",
+      evidence: { wallet: outsider, identity, topics: ["1"] },
+    }),
+  );
+  const [{ after }] = effects.find(({ address }) => address === bond.registry).changes;
+  expect(words(after.text)).toContain("no trusted issuer vouches for it on topic 1");
+  await local.chain.send({ ...register, from: owner });
+  await send("token", "mint", outsider, 1n);
+  const { investors } = (await stateNow()).registry;
+  expect(investors.filter(({ unvouched }) => unvouched)).toMatchObject([
+    { wallet: outsider, verified: true },
+  ]);
 });

@@ -2,6 +2,7 @@ import type { Address } from "viem";
 import { countryName } from "@/lib/model/country";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { account, amount, code, listOf, quote, say } from "@/lib/model/sentence";
+import { noIssuerVouches } from "./claims";
 import {
   type AgentPart,
   type Erc3643State,
@@ -86,14 +87,15 @@ const BY_PART: Record<PartName, (suite: Suite) => Statement[]> = {
     ...agentFacts(suite.registry, "register and remove investors"),
     ...links(suite, ["storage", "issuers", "topics"]),
     ...(suite.registry?.investors ?? []).map(
-      ({ wallet, identity, country, verified }): Statement => ({
+      ({ wallet, identity, country, verified, unvouched }): Statement => ({
         kind: "member",
         role: "investor",
         account: wallet,
         identity,
         country,
+        ...(unvouched && { unvouched }),
         ...inactive(!verified && "Not verified, so it cannot receive tokens."),
-        text: say`${account(wallet)} is an investor from ${countryName(country)}, with the identity ${account(identity)}`,
+        text: say`${account(wallet)} is an investor from ${countryName(country)}, with the identity ${account(identity)}${unvouched ? say`, but ${noIssuerVouches(unvouched)}` : ""}`,
       }),
     ),
   ],

@@ -5,7 +5,7 @@ import { type Getters, gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { readEvents } from "@/lib/kernel/events";
 import { AmbitError } from "@/lib/model/errors";
-import { readClaim } from "./claims";
+import { readClaim, unvouchedTopics } from "./claims";
 import { detectPart } from "./detect";
 import type { AgentPart, Erc3643State, Investor, Issuer, Part, PartName, Suite } from "./state";
 
@@ -98,7 +98,14 @@ class SuiteReader {
       this.linked("issuers", issuers),
       this.linked("topics", topics),
     ]);
-    return Object.assign({ registry: { ...part, investors } }, ...linked);
+    const suite: Suite = Object.assign({}, ...linked);
+    const vetted = await Promise.all(
+      investors.map(async (investor): Promise<Investor> => {
+        const unvouched = investor.verified ? await unvouchedTopics(this.view, suite, investor.identity) : [];
+        return unvouched.length > 0 ? { ...investor, unvouched } : investor;
+      }),
+    );
+    return { registry: { ...part, investors: vetted }, ...suite };
   }
 
   async storage(address: Address): Promise<Suite> {

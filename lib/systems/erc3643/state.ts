@@ -23,6 +23,8 @@ export interface Investor {
   country: number;
   /** Null when the registry's own check reverts, which blocks transfers to the wallet too. */
   verified: boolean | null;
+  /** Present when it is verified although no trusted issuer accepts its claims on these required topics. */
+  unvouched?: Decimal[];
 }
 
 export interface RegistryPart extends AgentPart {

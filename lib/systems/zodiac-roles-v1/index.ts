@@ -1,4 +1,4 @@
-import { type Address, zeroAddress } from "viem";
+import { type Address, type Hex, zeroAddress } from "viem";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { readEvents } from "@/lib/kernel/events";
@@ -8,6 +8,7 @@ import { account, say } from "@/lib/model/sentence";
 import { functionKey } from "@/lib/names/names";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
+import { riskyRoleJoined } from "../shared/zodiac/joining";
 import {
   detectModifier,
   missingHistory,
@@ -81,11 +82,19 @@ function facts(state: RolesV1State): Statement[] {
   ];
 }
 
-function isFree({ parameters }: V1Function, position: number): boolean {
-  return !parameters.some(
-    ({ index, comparison }) => index === position && (comparison === "equal" || comparison === "oneOf"),
-  );
+function allowedWords({ parameters }: V1Function, position: number): Hex[] | undefined {
+  return parameters.find(
+    ({ index, type, comparison }) =>
+      index === position && type === "static" && (comparison === "equal" || comparison === "oneOf"),
+  )?.values;
 }
+
+const checksOfPermissions = permissionChecks({
+  nameOf: rolePhrase,
+  isFree: (fn: V1Function, position) => allowedWords(fn, position) === undefined,
+  allowedWords,
+  hasForms: false,
+});
 
 export const zodiacRolesV1: System<RolesV1State> = {
   name: "zodiac-roles-v1",
@@ -124,6 +133,7 @@ export const zodiacRolesV1: System<RolesV1State> = {
   checks: [
     noOwnerCheck,
     unknownMastercopyCheck(ROLES_V1_VERSIONS, "Roles v1", "1.1"),
-    ...permissionChecks({ nameOf: rolePhrase, isFree, hasForms: false }),
+    ...checksOfPermissions,
   ],
+  changeChecks: [riskyRoleJoined(checksOfPermissions, rolePhrase)],
 };

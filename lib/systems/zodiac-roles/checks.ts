@@ -1,6 +1,7 @@
-import type { Check } from "@/lib/kernel/system";
+import type { ChangeCheck, Check } from "@/lib/kernel/system";
 import { account, say } from "@/lib/model/sentence";
 import { noOwnerCheck } from "../shared/ownership";
+import { riskyRoleJoined } from "../shared/zodiac/joining";
 import { faultyMastercopyCheck, unknownMastercopyCheck } from "../shared/zodiac/modifier";
 import { permissionChecks } from "../shared/zodiac/permission-checks";
 import { callee, whyPermissionsInactive } from "../shared/zodiac/roles";
@@ -12,30 +13,12 @@ import {
   MULTISENDS,
   ROLES_2_1_0,
 } from "./addresses";
-import { type Condition, Operator, takesParameter, toTree } from "./conditions/model";
+import { allowedWords, isFree } from "./conditions/allowed-values";
+import { Operator } from "./conditions/model";
 import { keyPhrase } from "./keys";
-import type { FunctionPermission, RolesState } from "./state";
+import type { RolesState } from "./state";
 
-/** `isOpen` judges a node that is not and, or or nor. Ruling some values out leaves all the others. */
-function leavesOpen(node: Condition, isOpen: (node: Condition) => boolean): boolean {
-  if (node.operator === Operator.Or) return node.children.some((child) => leavesOpen(child, isOpen));
-  if (node.operator === Operator.And) return node.children.every((child) => leavesOpen(child, isOpen));
-  return node.operator === Operator.Nor || isOpen(node);
-}
-
-/** A custom checker may pin a value, so it is given the benefit of the doubt. */
-const PINNING: number[] = [Operator.EqualTo, Operator.EqualToAvatar, Operator.Custom];
-
-function isFree({ conditions }: FunctionPermission, position: number): boolean {
-  const root = conditions && toTree(conditions);
-  if (!root) return true;
-  return leavesOpen(root, (call) => {
-    if (PINNING.includes(call.operator)) return false;
-    const parameter =
-      call.operator === Operator.Matches ? call.children.filter(takesParameter)[position] : undefined;
-    return !parameter || leavesOpen(parameter, ({ operator }) => !PINNING.includes(operator));
-  });
-}
+const checksOfPermissions = permissionChecks({ nameOf: keyPhrase, isFree, allowedWords, hasForms: true });
 
 const missingUnwrapper: Check<RolesState> = {
   code: "missing-unwrapper",
@@ -103,8 +86,10 @@ export const rolesChecks: Check<RolesState>[] = [
     "Move the roles to a new modifier on the patched 2.1.1 mastercopy.",
   ),
   unknownMastercopyCheck(MASTERCOPY_VERSIONS, "Roles v2", "2.1"),
-  ...permissionChecks({ nameOf: keyPhrase, isFree, hasForms: true }),
+  ...checksOfPermissions,
   missingUnwrapper,
   legacyUnwrapper,
   arraySome,
 ];
+
+export const rolesChangeChecks: ChangeCheck<RolesState>[] = [riskyRoleJoined(checksOfPermissions, keyPhrase)];

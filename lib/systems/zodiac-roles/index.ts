@@ -11,7 +11,7 @@ import { memberActions } from "./actions/members";
 import { permissionActions } from "./actions/permissions";
 import { settingActions } from "./actions/settings";
 import { createSubRoles } from "./actions/sub-roles";
-import { rolesChecks } from "./checks";
+import { rolesChangeChecks, rolesChecks } from "./checks";
 import type { FlatCondition } from "./conditions/model";
 import { conditionDetails } from "./details";
 import { explainRolesCall, explainRolesRevert } from "./explain";
@@ -55,4 +55,5 @@ export const zodiacRoles: System<RolesState> = {
     ...ownershipActions,
   ],
   checks: rolesChecks,
+  changeChecks: rolesChangeChecks,
 };

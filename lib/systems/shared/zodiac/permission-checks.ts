@@ -1,38 +1,8 @@
-import { type Hex, toFunctionSelector } from "viem";
 import type { Check, Observation } from "@/lib/kernel/system";
 import { plural } from "@/lib/model/format";
 import { account, type Phrase, say } from "@/lib/model/sentence";
-import type { ModifierState } from "./modifier";
-import {
-  type AnyFunction,
-  callee,
-  mayDelegatecall,
-  NO_SELECTOR,
-  type RoleOf,
-  type TargetOf,
-  whyPermissionsInactive,
-} from "./roles";
-
-interface RolesOf<Key, Fn extends AnyFunction> extends ModifierState {
-  roles: RoleOf<Key, Fn>[];
-  defaultRoles: Record<string, Key>;
-}
-
-interface Dialect<Key, Fn> {
-  nameOf(key: Key): Phrase;
-  /** Whether the parameter at this position is not held to listed values. */
-  isFree(fn: Fn, position: number): boolean;
-  /** False where no form edits permissions. */
-  hasForms: boolean;
-}
-
-/** The position of the account that gets the tokens, or the right to take them. */
-const BENEFICIARIES = new Map<Hex, [position: number, name: string]>([
-  [toFunctionSelector("transfer(address,uint256)"), [0, "recipient"]],
-  [toFunctionSelector("transferFrom(address,address,uint256)"), [1, "recipient"]],
-  [toFunctionSelector("approve(address,uint256)"), [0, "spender"]],
-  [toFunctionSelector("increaseAllowance(address,uint256)"), [0, "spender"]],
-]);
+import { type Dialect, freeRecipient, type Risk, type RolesOf, selfEscalation } from "./permission-risks";
+import { type AnyFunction, callee, mayDelegatecall, type TargetOf, whyPermissionsInactive } from "./roles";
 
 const form = (action: string, values: Record<string, string>): Observation["fix"] => ({
   system: "zodiac-roles",
@@ -44,20 +14,18 @@ const form = (action: string, values: Record<string, string>): Observation["fix"
  * The risky patterns that Roles v1 and v2 share. A missing event could hide a revocation, so each needs the
  * full history.
  */
-export function permissionChecks<Key extends string | number, Fn extends AnyFunction>({
-  nameOf,
-  isFree,
-  hasForms,
-}: Dialect<Key, Fn>): Check<RolesOf<Key, Fn>>[] {
+export function permissionChecks<Key extends string | number, Fn extends AnyFunction>(
+  dialect: Dialect<Key, Fn>,
+): Check<RolesOf<Key, Fn>>[] {
   type State = RolesOf<Key, Fn>;
-  type Seen = Pick<Observation, "severity" | "text" | "remedy">;
+  const { nameOf, hasForms } = dialect;
   const live = (target: TargetOf<Fn>): Fn[] => (whyPermissionsInactive(target) ? [] : target.functions);
 
   /** `judge` sees each whole target without a function, and each live function of a scoped one. */
   function ofPermissions(
     code: string,
     title: string,
-    judge: (state: State, name: Phrase, target: TargetOf<Fn>, fn?: Fn) => Seen | false | undefined,
+    judge: (state: State, name: Phrase, target: TargetOf<Fn>, fn?: Fn) => Risk | false | undefined,
   ): Check<State> {
     const observe = (state: State, key: Key, name: Phrase, target: TargetOf<Fn>, fn?: Fn): Observation[] => {
       const seen = judge(state, name, target, fn);
@@ -86,13 +54,9 @@ export function permissionChecks<Key extends string | number, Fn extends AnyFunc
     ofPermissions(
       "self-escalation",
       "A role that can call its own Safe or modifier",
-      (state, name, target, fn) =>
-        [state.address, state.avatar, state.target].includes(target.address) &&
-        fn?.selector !== NO_SELECTOR && {
-          severity: "critical",
-          text: say`${name} may call ${callOf(target, fn)}, which is its own Safe or modifier. A member may be able to give itself any power.`,
-          remedy: "Revoke it, unless its conditions are sure to keep owners, modules and roles out of reach.",
-        },
+      (state, name, { address }, fn) =>
+        [state.address, state.avatar, state.target].includes(address) &&
+        selfEscalation(dialect, name, address, fn),
     ),
     ofPermissions(
       "delegatecall-allowed",
@@ -114,17 +78,11 @@ export function permissionChecks<Key extends string | number, Fn extends AnyFunc
           remedy: "Scope the target, and allow only the functions that are needed.",
         },
     ),
-    ofPermissions("free-recipient", "A transfer or approval to anyone", (_, name, target, fn) => {
-      const beneficiary = fn && BENEFICIARIES.get(fn.selector);
-      return (
-        beneficiary &&
-        isFree(fn, beneficiary[0]) && {
-          severity: "high",
-          text: say`${name} may call ${callOf(target, fn)} with a ${beneficiary[1]} of its own choice, so a member can take whatever amount it allows.`,
-          remedy: `Limit the ${beneficiary[1]} to known accounts.`,
-        }
-      );
-    }),
+    ofPermissions(
+      "free-recipient",
+      "A transfer or approval to anyone",
+      (_, name, { address }, fn) => fn && freeRecipient(dialect, name, address, fn),
+    ),
     {
       code: "default-role-without-membership",
       title: "A default role without membership",

@@ -1,4 +1,5 @@
 import { type PowerHooks, reachByPower } from "@/lib/kernel/powers";
+import { isAtLeastAsSevere } from "@/lib/model/finding";
 import { enabledMember } from "./modifier";
 import type { AnyFunction, RoleOf } from "./roles";
 
@@ -18,5 +19,7 @@ export const rolesPowers: PowerHooks<{ roles: RoleOf<unknown, AnyFunction>[] }> 
       : modifierControlReach(fact);
   },
   adminRoles: (_, findings) =>
-    findings.filter(({ code }) => ESCAPES.includes(code)).map(({ evidence }) => String(evidence.role)),
+    findings
+      .filter((finding) => ESCAPES.includes(finding.code) && isAtLeastAsSevere(finding, "high"))
+      .map(({ evidence }) => String(evidence.role)),
 };
