@@ -12,6 +12,7 @@ import { polymathViews } from "./polymath-gtm/views";
 import { proxyViews } from "./proxy/views";
 import { roleManagerViews } from "./role-manager/views";
 import { safeTabs, safeViews } from "./safe/views";
+import { allowanceViews } from "./safe-allowance/views";
 import { timelockViews } from "./timelock/views";
 import { pagesOf, type SystemPages } from "./types";
 import { delayViews } from "./zodiac-delay/views";
@@ -20,6 +21,7 @@ import { rolesV1Views } from "./zodiac-roles-v1/views";
 
 export const SYSTEM_PAGES: Partial<Record<SystemName, SystemPages>> = {
   safe: pagesOf(safeViews, safeTabs),
+  "safe-allowance": pagesOf(allowanceViews),
   "zodiac-roles": pagesOf(rolesViews, rolesTabs),
   "zodiac-roles-v1": pagesOf(rolesV1Views),
   "zodiac-delay": pagesOf(delayViews),

@@ -1,6 +1,7 @@
 import type { Address } from "viem";
 import { multisigIn, type Power } from "@/lib/inspect/powers";
 import { systemsIn } from "@/lib/inspect/system-hooks";
+import type { Reading } from "@/lib/kernel/reading";
 import type { ControlGraph } from "./graph";
 
 /** An account at the top of a chain of full powers. */
@@ -30,6 +31,12 @@ function signaturesOf(graph: ControlGraph, address: Address, passed: Address[] =
   return costs.slice(0, state.threshold).reduce((sum, cost) => sum + cost, 0);
 }
 
+function actsOnlyForOthers(reading: Reading): boolean {
+  return systemsIn(reading).some(
+    ({ system, state }) => system.modifier ?? system.timelock ?? system.powers?.actsOnlyForOthers?.(state),
+  );
+}
+
 /** Who ultimately controls `start`, each by its path of least delay. Those that can act most easily come first. */
 export function controllersOf(graph: ControlGraph, start: Address): Controller[] {
   const settled = new Set<Address>();
@@ -44,11 +51,7 @@ export function controllersOf(graph: ControlGraph, start: Address): Controller[]
     if (multisigIn(reading))
       controllers.push({ kind: "safe", ...step, signatures: signaturesOf(graph, address) });
     else if (reading?.hasCode === false) controllers.push({ kind: "key", ...step, signatures: 1 });
-    else if (
-      !reading ||
-      reading.systems.length === 0 ||
-      (address !== start && !systemsIn(reading).some(({ system }) => system.modifier ?? system.timelock))
-    )
+    else if (!reading || reading.systems.length === 0 || (address !== start && !actsOnlyForOthers(reading)))
       controllers.push({ kind: "opaque", ...step });
     for (const power of powers)
       if (power.reach === "full")

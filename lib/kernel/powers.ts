@@ -26,6 +26,8 @@ export interface PowerHooks<State> {
   adminRoles?(state: State, findings: Finding[]): string[];
   /** Seconds before a holder's actions take effect. Called for the facts of every system on the contract. */
   delay?(fact: Statement, state: State): Decimal | undefined;
+  /** The contract makes no call of its own accord, and facts state who can have it make one. Modifiers and timelocks need not say so. */
+  actsOnlyForOthers?(state: State): boolean;
 }
 
 /** A `reach` hook for `control` facts, from patterns of their `power`. */

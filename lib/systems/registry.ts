@@ -13,6 +13,7 @@ import { polymathGtm } from "./polymath-gtm";
 import { proxy } from "./proxy";
 import { roleManager } from "./role-manager";
 import { safe } from "./safe";
+import { safeAllowance } from "./safe-allowance";
 import { timelock } from "./timelock";
 import { zodiacDelay } from "./zodiac-delay";
 import { zodiacRoles } from "./zodiac-roles";
@@ -21,6 +22,7 @@ import { zodiacRolesV1 } from "./zodiac-roles-v1";
 /** Specific systems before general ones: pages list them, and calls are explained, in this order. */
 export const SYSTEMS: readonly System[] = [
   safe,
+  safeAllowance,
   zodiacRoles,
   zodiacRolesV1,
   zodiacDelay,

@@ -1,3 +1,4 @@
+import { allowance } from "./allowance";
 import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
@@ -26,6 +27,7 @@ export const SCENARIOS = [
   twinTreasury,
   forteV1,
   inverter,
+  allowance,
 ] as const satisfies readonly Scenario[];
 
 type AddressesOf<List> = List extends readonly [Scenario<infer Addresses>, ...infer Rest]

@@ -13,6 +13,7 @@ import { polymath } from "./polymath";
 import { proxy } from "./proxy";
 import { roleManager } from "./role-manager";
 import { safe } from "./safe";
+import { safeAllowance } from "./safe-allowance";
 import { timelock } from "./timelock";
 import { zodiacDelay } from "./zodiac-delay";
 import { zodiacRoles } from "./zodiac-roles";
@@ -21,6 +22,7 @@ import { zodiacRolesV1 } from "./zodiac-roles-v1";
 /** One for each registered system. */
 export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   safe,
+  "safe-allowance": safeAllowance,
   "zodiac-roles": zodiacRoles,
   "zodiac-roles-v1": zodiacRolesV1,
   "zodiac-delay": zodiacDelay,

@@ -54,6 +54,8 @@ test("every demo contract is exactly its systems", async () => {
     treasurySafe: ["safe"],
     managerSafe: ["safe"],
     grantsSafe: ["safe"],
+    expensesSafe: ["safe", "safe-allowance"],
+    allowanceModule: ["safe-allowance"],
     roles: ["zodiac-roles"],
     subRoles: ["zodiac-roles"],
     rolesV1: ["zodiac-roles-v1"],
