@@ -80,6 +80,13 @@ test.each([
   },
 );
 
+test("adding a delegate is a change, even with no limit", async () => {
+  await run(enable());
+  expect((await execute(allowanceCall("addDelegate", delegate))).shown).toContain(
+    `+ ${delegate} is a delegate`,
+  );
+});
+
 test("the native coin is graded by its balance too, and a token that the Safe lacks by its size", async () => {
   await run(enable());
   const lacking = await local.chain.deploy(artifact("PlainToken"), ["Other", "OTH", 6, delegate, 1n]);

@@ -16,7 +16,7 @@ import { actionsOn, agentsOf, findInvestor, holderField, planOf, write } from ".
 const onRegistry = actionsOn("registry");
 const group = "Investors";
 
-type Registration = Omit<Investor, "verified">;
+type Registration = Pick<Investor, "wallet" | "identity" | "country">;
 
 function registrationCalls({ address, investors }: RegistryPart, wanted: Registration[]): Call[] {
   const stored = new Map(investors.map((investor) => [investor.wallet, investor]));
