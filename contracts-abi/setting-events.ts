@@ -32,6 +32,7 @@ export const settingEvents = parseAbi([
   "event Cancelled(bytes32 id)",
   "event DefaultAdminTransferScheduled(address newAdmin, uint48 acceptSchedule)",
   "event DefaultAdminTransferCanceled()",
+  "event AuthorityUpdated(address authority)",
   "event Paused(address account)",
   "event Unpaused(address account)",
 ]);

@@ -1,5 +1,7 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControlViews } from "./access-control/views";
+import { managedViews } from "./access-managed/views";
+import { managerViews } from "./access-manager/views";
 import { cmtatViews } from "./cmtat/views";
 import { erc3643Views } from "./erc3643/views";
 import { forteViews } from "./forte/views";
@@ -35,6 +37,8 @@ export const SYSTEM_PAGES: Partial<Record<SystemName, SystemPages>> = {
   "role-manager": pagesOf(roleManagerViews),
   "polymath-gtm": pagesOf(polymathViews),
   timelock: pagesOf(timelockViews),
+  "access-manager": pagesOf(managerViews),
+  "access-managed": pagesOf(managedViews),
   "access-control": pagesOf(accessControlViews),
   ownable: pagesOf(ownableViews),
   proxy: pagesOf(proxyViews),

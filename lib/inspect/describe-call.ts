@@ -88,8 +88,9 @@ export function describeCall(
     ? functionsBySelector(known.system.abi).get(selector)
     : (names.functions[functionKey(to, selector)] ?? functionsBySelector(COMMON_ABI).get(selector));
   const decoded = fn && decodeExactly(fn, data);
-  const { calls: carried, problem } = unpack(call, depth);
-  const inner = carried.map((each) => describeCall(each, names, systems, depth + 1));
+  const { calls: carried, problem, isAmbiguous } = unpack(call, depth);
+  const isOpaque = isAmbiguous && !known;
+  const inner = (isOpaque ? [] : carried).map((each) => describeCall(each, names, systems, depth + 1));
   const named = fn && decoded ? say`${code(fn.name)}` : say`an unknown function, ${code(selector)},`;
 
   const sentence = isDelegated ? undefined : (known?.summary ?? explainCommonCall(call, names));
@@ -102,7 +103,7 @@ export function describeCall(
   return {
     call,
     summary: value === "0" ? summary : say`${summary}, sending ${amount(value, "native")}`,
-    explained: decoded !== undefined && !problem,
+    explained: decoded !== undefined && !problem && !isOpaque,
     isSpelledOut: sentence !== undefined,
     system: known?.system.name,
     fn: decoded && fn,

@@ -56,9 +56,31 @@ export interface ModifierHooks<State> {
   check?(view: ChainView, stepCalls: StepCalls): Promise<StepCheck>;
 }
 
-/** For a contract that itself makes scheduled calls, after a delay. */
+export interface Timing {
+  /** How long the calls wait. */
+  seconds: Decimal;
+  /** For a timelock that must be told when they become ready: that time, in Unix seconds. */
+  readyAt?: Decimal;
+}
+
+export interface TimingQuestion {
+  proposer: Address;
+  calls: Call[];
+  /** The Unix time by which the timelock should have received them. */
+  arrivesBy: number;
+}
+
+/** For a contract that itself makes the calls that it is given, as a rule after a delay. */
 export interface TimelockHooks<State> {
-  describe(state: State): { proposers: Address[]; seconds: Decimal };
+  /** Who can give it calls, each with the least that they wait. */
+  proposers(state: State): { account: Address; seconds: Decimal }[];
+  /** Where the wait, or the right to schedule, depends on the calls or on the time. */
+  timing?(state: State, question: TimingQuestion): Partial<Timing> & StepCheck;
   /** The calls that schedule `calls`. `salt` tells identical operations apart. It runs in the browser too. */
-  schedule(timelock: Address, calls: Call[], seconds: Decimal, salt: Hex): Call[];
+  schedule(timelock: Address, calls: Call[], timing: Timing, salt: Hex): Call[];
+}
+
+export interface SlotValue {
+  slot: Hex;
+  value: Hex;
 }

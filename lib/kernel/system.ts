@@ -8,7 +8,7 @@ import type { SystemName } from "@/lib/model/system-name";
 import type { Names } from "@/lib/names/names";
 import type { Action } from "./action";
 import type { Details, DetailsContext } from "./details";
-import type { ModifierHooks, Multisig, TimelockHooks } from "./forwarding";
+import type { ModifierHooks, Multisig, SlotValue, TimelockHooks } from "./forwarding";
 import type { PowerHooks } from "./powers";
 
 /** A system's state is plain JSON: pages, forms and the API all receive it. */
@@ -95,6 +95,16 @@ export interface System<State extends ContractState = ContractState> {
   multisig?(state: State): Multisig;
   modifier?: ModifierHooks<State>;
   timelock?: TimelockHooks<State>;
+  /**
+   * Storage that the contract holds only while `sender`, a contract, passes these calls on. A preview with that
+   * sender sets it first. Asked of the sender and of the called contracts.
+   */
+  storageWhileForwarding?(
+    view: ChainView,
+    address: Address,
+    sender: Address,
+    calls: Call[],
+  ): Promise<SlotValue[]>;
   /** Present if the system reads the limits of a Safe's module. Gives the warnings for a Safe that enables one. */
   asModule?(module: Address): Omit<Finding, "contract" | "evidence" | "fix">[];
   /** Its forms. Their `grants` and `revokes` hooks say which facts they add and remove. */

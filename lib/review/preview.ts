@@ -26,6 +26,7 @@ import {
   effectOf,
   touchedContracts,
 } from "./effects";
+import { viewWhileForwarding } from "./forwarding-view";
 import { runPastGuard } from "./guard";
 import { approvalsIn, approvedTransaction, newlyDeferred, unknownApproval } from "./later";
 import { checkAgainstQueue } from "./queue-warnings";
@@ -46,7 +47,7 @@ export async function runBatch(
   if (info) return runTransaction(base, info, await packForSafe(base, info, calls, nonce ?? info.nonce));
   if (calls.some(({ operation }) => operation === DELEGATECALL))
     throw new AmbitError("not-a-safe", `${sender} is not a Safe, so it cannot make a delegatecall.`, 422);
-  return { ...(await runCalls(base, sender, calls)), safe: null };
+  return { ...(await runCalls(await viewWhileForwarding(base, sender, calls), sender, calls)), safe: null };
 }
 
 async function runTransaction(

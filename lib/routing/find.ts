@@ -11,6 +11,7 @@ import { findSystem } from "@/lib/systems/registry";
 import { HopFinder } from "./hops";
 import { withQueueNonces } from "./queue-nonces";
 import { chainOf, type Hop, type Route, type Routes, stepsOf } from "./route";
+import { withTiming } from "./timing";
 import { callsForModifiers, ownerTransaction, wrap } from "./wrap";
 
 const LIMITS = { hops: 4, paths: 2_000, routes: 20, holders: 20 };
@@ -71,15 +72,17 @@ async function search(
   return routes;
 }
 
-/** Asks each modifier on the route whether it would allow the calls, before anything is simulated. */
-async function checkRoute(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
-  let caveat: Sentence | undefined;
+/** Asks each timelock and modifier on the route whether it would allow the calls, before anything is simulated. */
+async function checkRoute(view: ChainView, found: Route, calls: Call[]): Promise<Route> {
   try {
-    wrap(route.hops, calls);
+    wrap(found.hops, calls);
   } catch (error) {
     if (!isAmbitError(error)) throw error;
-    return { ...route, refusal: [error.message] };
+    return { ...found, refusal: [error.message] };
   }
+  const route = await withTiming(view, found, calls);
+  if (route.refusal) return route;
+  let { caveat } = route;
   for (const [index, hop] of route.hops.entries()) {
     if (hop.kind !== "module") continue;
     const carried = callsForModifiers(hop, wrap(route.hops.slice(index + 1), calls).calls);

@@ -75,11 +75,11 @@ export class HopFinder {
   /** An owner's hop starts with the Safe's on-chain nonce, which a queued proposal may already use. */
   async hopsTo(acts: Address): Promise<Hop[]> {
     const reading = await this.read(acts);
-    const scheduling = firstAnswer(reading, ({ name, timelock }, state) => {
-      if (!timelock) return undefined;
-      const { proposers, seconds } = timelock.describe(state);
-      return proposers.map((by): Hop => ({ kind: "timelock", system: name, by, acts, seconds }));
-    });
+    const scheduling = firstAnswer(reading, ({ name, timelock }, state) =>
+      timelock
+        ?.proposers(state)
+        .map(({ account: by, seconds }): Hop => ({ kind: "timelock", system: name, by, acts, seconds })),
+    );
     if (scheduling) return scheduling;
     const safe = multisigIn(reading);
     if (!safe) return [];

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import type { Gap } from "@/lib/chain/view";
-import type { ModifierStep } from "@/lib/kernel/forwarding";
+import type { ModifierStep, Timing } from "@/lib/kernel/forwarding";
 import type { Decimal } from "@/lib/model/call";
 import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
@@ -11,7 +11,7 @@ export type Hop = { by: Address; acts: Address } & (
   | { kind: "owner"; safe: SafeInfo; nonce: Decimal; multiSend?: Address; safeTxGas?: Decimal }
   /** `steps` start at the one that `by` calls, and are empty for a module of the Safe itself. */
   | { kind: "module"; steps: ModifierStep[]; multiSend?: Address }
-  | { kind: "timelock"; system: string; seconds: Decimal }
+  | ({ kind: "timelock"; system: string } & Timing)
 );
 
 export interface Route {
@@ -22,7 +22,7 @@ export interface Route {
   hops: Hop[];
   /** Why it cannot carry this batch. */
   refusal?: Sentence;
-  /** Why that could not be checked beforehand. */
+  /** What to know before choosing it, such as why that could not be checked beforehand. */
   caveat?: Sentence;
 }
 
@@ -34,7 +34,8 @@ export interface Routes {
 }
 
 export function stepsOf(hop: Hop): Sentence[] {
-  if (hop.kind === "timelock") return [say`${account(hop.acts)}, after ${formatDuration(hop.seconds)}`];
+  if (hop.kind === "timelock")
+    return [say`${account(hop.acts)}${hop.seconds === "0" ? "" : `, after ${formatDuration(hop.seconds)}`}`];
   if (hop.kind === "owner")
     return [
       say`${account(hop.acts)}${hop.safe.threshold > 1 ? `, with ${hop.safe.threshold - 1} more of its owners` : ""}`,

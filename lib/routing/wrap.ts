@@ -65,7 +65,7 @@ function wrapOnce({ calls, approvals }: Wrapped, hop: Hop, salt: Hex): Wrapped {
     if (calls.some(({ operation }) => operation === DELEGATECALL))
       throw new AmbitError("no-delegatecall", "A timelock cannot make a delegatecall.", 422);
     const timelock = findSystem(hop.system)?.timelock ?? unknownSystem(hop.system);
-    return { calls: timelock.schedule(hop.acts, calls, hop.seconds, salt), approvals };
+    return { calls: timelock.schedule(hop.acts, calls, hop, salt), approvals };
   }
   const { safe, by } = hop;
   const transaction = ownerTransaction(hop, calls);

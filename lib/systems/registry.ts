@@ -1,6 +1,8 @@
 import { shareEvents } from "@/lib/chain/logs/shared-events";
 import type { System } from "@/lib/kernel/system";
 import { accessControl } from "./access-control";
+import { accessManaged } from "./access-managed";
+import { accessManager } from "./access-manager";
 import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
@@ -36,6 +38,8 @@ export const SYSTEMS: readonly System[] = [
   roleManager,
   polymathGtm,
   timelock,
+  accessManager,
+  accessManaged,
   accessControl,
   ownable,
   proxy,

@@ -1,5 +1,6 @@
 import type { SystemName } from "@/lib/model/system-name";
 import { accessControl } from "./access-control";
+import { accessManaged, accessManager } from "./access-manager";
 import { cmtat } from "./cmtat";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
@@ -36,6 +37,8 @@ export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   "role-manager": roleManager,
   "polymath-gtm": polymath,
   timelock,
+  "access-manager": accessManager,
+  "access-managed": accessManaged,
   "access-control": accessControl,
   ownable,
   proxy,

@@ -71,8 +71,8 @@ export const timelock: System<TimelockState> = {
     delay: (_, { minDelay }) => minDelay,
   },
   timelock: {
-    describe: ({ proposers, minDelay }) => ({ proposers, seconds: minDelay }),
-    schedule: (address, calls, seconds, salt) => [
+    proposers: ({ proposers, minDelay }) => proposers.map((account) => ({ account, seconds: minDelay })),
+    schedule: (address, calls, { seconds }, salt) => [
       writerFor(timelockAbi)(address, "scheduleBatch", [
         ...columnsOf(calls),
         zeroHash,

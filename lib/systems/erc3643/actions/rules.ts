@@ -1,10 +1,9 @@
-import { concat, encodeAbiParameters, type Hex } from "viem";
-import { parseFunction } from "@/lib/abi/signature";
-import { parseValue } from "@/lib/abi/values";
+import { concat } from "viem";
 import { type Action, type Field, FieldError } from "@/lib/kernel/action";
 import { accountChoiceField, addressField, amountField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { uintSchema } from "@/lib/model/schemas";
 import { type Sentence, say } from "@/lib/model/sentence";
+import { argumentsField, functionField } from "../../shared/call-fields";
 import type { Erc3643State, Issuer, Suite } from "../state";
 import { actionsOn, ownerOf, planOf, write } from "./fields";
 
@@ -132,30 +131,6 @@ const claimActions: Action<Erc3643State>[] = [
   }),
 ];
 
-function moduleCallFields(signature: string = ""): { function: Field<Hex>; arguments: Field<Hex> } {
-  const fn = parsedBy(parseFunction).safeParse(signature).data?.fn;
-  return {
-    function: {
-      kind: "function",
-      label: "Function",
-      help: "Such as addCountryRestriction(uint16 country).",
-      schema: parsedBy((text) => parseFunction(text).selector),
-    },
-    arguments: {
-      kind: "text",
-      label: "Arguments",
-      help: "Separated by commas, with lists in square brackets.",
-      schema: parsedBy((text) => {
-        if (!fn) throw new Error("Write the function's signature first.");
-        return encodeAbiParameters(
-          fn.inputs,
-          parseValue({ type: "tuple", components: fn.inputs }, `[${text}]`, "Arguments") as unknown[],
-        );
-      }),
-    },
-  };
-}
-
 const moduleActions: Action<Erc3643State>[] = [
   onCompliance({
     id: "add-module",
@@ -196,12 +171,18 @@ const moduleActions: Action<Erc3643State>[] = [
         "Module",
         modules.map(({ address }) => address),
       ),
-      ...moduleCallFields(typed.function),
+      function: functionField("Such as addCountryRestriction(uint16 country)."),
+      arguments: argumentsField(typed.function),
     }),
     authority: ownerOf,
     plan: ({ address }, input) =>
       planOf(
-        [write(address, "callModuleFunction", [concat([input.function, input.arguments]), input.target])],
+        [
+          write(address, "callModuleFunction", [
+            concat([input.function.selector, input.arguments]),
+            input.target,
+          ]),
+        ],
         [say`Ambit does not read a module's own settings, so the diff will not show this.`],
       ),
   }),

@@ -1,5 +1,4 @@
 import type { Address, Hex } from "viem";
-import { type FunctionChoice, parseFunction } from "@/lib/abi/signature";
 import { writerFor } from "@/lib/abi/write-call";
 import { actionsFor, type Field, type Fields } from "@/lib/kernel/action";
 import { addressField, checkboxField, choiceField, parsedBy } from "@/lib/kernel/fields";
@@ -35,16 +34,6 @@ export function typedRole(state: RolesState, text: string | undefined): Role | u
 
 export function targetField(role: Role | undefined): Field<Address> {
   return addressField("Target contract", { suggest: role?.targets.map(({ address }) => address) });
-}
-
-/** Its input suggests the functions of the contract in the form's `target` field. */
-export function functionField(): Field<FunctionChoice> {
-  return {
-    kind: "function",
-    label: "Function",
-    help: "Pick one, or type a signature or a 4-byte selector.",
-    schema: parsedBy(parseFunction),
-  };
 }
 
 export function optionFields(): Fields<{ send: boolean; delegatecall: boolean }> {

@@ -2,18 +2,10 @@ import type { Action } from "@/lib/kernel/action";
 import { accountChoiceField, choiceField } from "@/lib/kernel/fields";
 import { plural } from "@/lib/model/format";
 import { functionOf, say } from "@/lib/model/sentence";
+import { functionField } from "../../shared/call-fields";
 import { ownerAuthority } from "../../shared/ownership";
 import { executionOptions, findRole, findTarget, type RolesState } from "../state";
-import {
-  action,
-  existingRoleField,
-  functionField,
-  optionFields,
-  roleField,
-  targetField,
-  typedRole,
-  write,
-} from "./fields";
+import { action, existingRoleField, optionFields, roleField, targetField, typedRole, write } from "./fields";
 import { reactivationNote, scopeFirst } from "./scope-first";
 import { scopeFunctionAction } from "./scope-function";
 

@@ -4,6 +4,7 @@ import { parseFunction } from "@/lib/abi/signature";
 import type { Action, Field, FormValues } from "@/lib/kernel/action";
 import { parsedBy } from "@/lib/kernel/fields";
 import { type Sentence, say } from "@/lib/model/sentence";
+import { functionField } from "../../shared/call-fields";
 import { ownerAuthority } from "../../shared/ownership";
 import { type FlatCondition, Operator } from "../conditions/model";
 import { encodeSheet } from "../editor/encode";
@@ -20,7 +21,7 @@ import {
   type RolesState,
 } from "../state";
 import { whyPermissionsInactive } from "../words";
-import { action, functionField, optionFields, roleField, targetField, typedRole, write } from "./fields";
+import { action, optionFields, roleField, targetField, typedRole, write } from "./fields";
 import { scopeFirst } from "./scope-first";
 
 /** `permit` holds the calldata of a denied call, which the editor turns into a condition. */

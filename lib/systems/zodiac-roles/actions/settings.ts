@@ -3,6 +3,7 @@ import { type Action, type Field, FieldError } from "@/lib/kernel/action";
 import { addressField, amountField, checkboxField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { say } from "@/lib/model/sentence";
 import { knownMultiSend } from "@/lib/safe/multisend";
+import { functionField } from "../../shared/call-fields";
 import { durationField } from "../../shared/duration-field";
 import { ownerAuthority } from "../../shared/ownership";
 import {
@@ -16,7 +17,7 @@ import { allowanceUnits } from "../allowance-units";
 import { keyPhrase, keyText, parseKey } from "../keys";
 import type { Allowance, RolesState } from "../state";
 import { callee } from "../words";
-import { action, functionField, write } from "./fields";
+import { action, write } from "./fields";
 
 export const typedKey = (text: string | undefined): Hex | undefined =>
   parsedBy(parseKey).safeParse(text).data;
