@@ -15,8 +15,8 @@ export interface DemoChains {
   stop(): Promise<void>;
 }
 
-/** The demo without its console: every scenario, each on a fresh chain of its id. */
-export async function startDemoChains(): Promise<DemoChains> {
+/** The demo without its console: the scenarios, each on a fresh chain of its id. */
+export async function startDemoChains(scenarios: readonly Scenario[] = SCENARIOS): Promise<DemoChains> {
   const chains = new Map<number, LocalChain>();
   const addresses: Record<string, Address> = {};
   const showcases: ChainShowcase[] = [];
@@ -36,7 +36,7 @@ export async function startDemoChains(): Promise<DemoChains> {
   }
 
   try {
-    for (const { chainId, deploy } of SCENARIOS as readonly Scenario[]) {
+    for (const { chainId, deploy } of scenarios) {
       const deployed = await deploy(await chainWithId(chainId), addresses);
       const taken = Object.keys(deployed.addresses).find((name) => name in addresses);
       if (taken) throw new Error(`Two scenarios name an address "${taken}".`);
