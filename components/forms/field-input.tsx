@@ -10,6 +10,7 @@ import { SuggestInput } from "@/components/inputs/suggest-input";
 import { SYSTEM_EDITORS } from "@/components/systems/editors";
 import { Labelled } from "@/components/ui/labelled";
 import { chainInfo } from "@/lib/config/chains";
+import { roleInput } from "@/lib/kernel/fields";
 import { plainText } from "@/lib/names/names";
 
 function ChoiceInput({
@@ -41,16 +42,10 @@ function ChoiceInput({
   );
 }
 
-function TextInput({
-  field: { kind, label, help, choices = [] },
-  value,
-  onChange,
-  error,
-  names,
-}: InputProps): ReactNode {
-  // A hashed role is offered by its name, which the field hashes again.
+function TextInput({ field, value, onChange, error, names }: InputProps): ReactNode {
+  const { label, help, choices = [] } = field;
   const suggestions = choices.map((choice) => ({
-    value: (kind === "role" && names.roles[choice.value]) || choice.value,
+    value: roleInput(field, choice.value, names),
     label: plainText(choice.label, names),
   }));
   return (

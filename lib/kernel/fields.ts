@@ -2,6 +2,7 @@ import { type Address, zeroAddress } from "viem";
 import { z } from "zod";
 import { addressSchema, uintSchema } from "@/lib/model/schemas";
 import { account } from "@/lib/model/sentence";
+import type { Names } from "@/lib/names/names";
 import { parseDate } from "@/lib/spreadsheets/dates";
 import type { Choice, Field } from "./action";
 
@@ -15,6 +16,12 @@ export function parsedBy<Value>(parse: (text: string) => Value): z.ZodType<Value
       return z.NEVER;
     }
   });
+}
+
+/** A role's name where the field would read it as the same role, and otherwise its id. */
+export function roleInput(field: Field | undefined, id: string, names: Names): string {
+  const name = names.roles[id];
+  return name && field?.schema.safeParse(name).data === id ? name : id;
 }
 
 interface AddressOptions {

@@ -9,11 +9,11 @@ import { Words } from "@/components/text/words";
 import { Card, CardBody, Row, Rows } from "@/components/ui/card";
 import { matchesSearch, Pager, pageOf, SearchForm, withQuery } from "@/components/ui/paging";
 import { resolveNames } from "@/lib/inspect/resolve-names";
+import { roleInput } from "@/lib/kernel/fields";
 import type { ContractState } from "@/lib/kernel/system";
 import { plural } from "@/lib/model/format";
 import type { Sentence } from "@/lib/model/sentence";
 import type { SystemName } from "@/lib/model/system-name";
-import type { Names } from "@/lib/names/names";
 import { findSystem } from "@/lib/systems/registry";
 import type { ViewProps } from "../types";
 
@@ -47,14 +47,6 @@ interface RoleTable {
 
 const MEMBERS_IN_OVERVIEW = 6;
 const DEEPEST_INDENT = 5;
-
-/** Where a form takes the role as typed, its name reads better than its hash. A list to choose from needs the hash. */
-function withRoleName(target: FormTarget, names: Names, system: SystemName, state: unknown): FormTarget {
-  const name = names.roles[target.values?.role ?? ""];
-  const action = name ? findSystem(system)?.actions.find(({ id }) => id === target.action) : undefined;
-  const isTyped = action && action.fields(state as ContractState, {}).role?.kind !== "choice";
-  return name && isTyped ? { ...target, values: { ...target.values, role: name } } : target;
-}
 
 function ZeroMember(): ReactNode {
   return (
@@ -92,18 +84,19 @@ export async function roleTable(
     shown.map(({ role, rows }) => [role.title, role.note, rows]),
     [reading.address],
   );
-  const link = (target: FormTarget | undefined, quiet: boolean): ReactNode =>
-    target && (
-      <FormLink
-        contract={reading}
-        system={system}
-        action={target.action}
-        values={target.values}
-        quiet={quiet}
-      >
+  function link(target: FormTarget | undefined, quiet: boolean): ReactNode {
+    if (!target) return null;
+    const values = { ...target.values };
+    if (values.role && names.roles[values.role]) {
+      const action = findSystem(system)?.actions.find(({ id }) => id === target.action);
+      values.role = roleInput(action?.fields(state as ContractState, {}).role, values.role, names);
+    }
+    return (
+      <FormLink contract={reading} system={system} action={target.action} values={values} quiet={quiet}>
         {target.label}
       </FormLink>
     );
+  }
   const isLong =
     table.roles.length > paged.size || table.roles.some((role) => role.members.length > MEMBERS_IN_OVERVIEW);
   return (
@@ -146,7 +139,7 @@ export async function roleTable(
                     {rows.length} shown of {plural(role.members.length, "member")}
                   </a>
                 )}
-                {link(role.add && withRoleName(role.add, names, system, state), false)}
+                {link(role.add, false)}
               </span>
             </div>
             <Rows

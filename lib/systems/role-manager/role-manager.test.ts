@@ -1,8 +1,12 @@
+import { keccak256, stringToBytes } from "viem";
 import { expect, test } from "vitest";
 import { evaluateForm } from "@/lib/kernel/action";
+import { roleInput } from "@/lib/kernel/fields";
 import { stateOf } from "@/lib/kernel/reading";
+import { noNames } from "@/lib/names/names";
 import { accounts, artifact, encodeCall } from "@/sandbox";
 import { codesOf, readNow, useLocalChain, words } from "@/test/local-chain";
+import { accessControl } from "../access-control";
 import { parseTextRole } from "../shared/text-role";
 import { roleManager } from ".";
 import { roleManagerAbi } from "./abi";
@@ -72,4 +76,14 @@ test("removals that lock the governors out are warned of, and then found", async
   expect(await codes()).toEqual(["lock-out-pending", "former-governor-vote"]);
   await send(second, "submitRemoveGovernorRequest", second);
   expect(await codes()).toEqual(["too-few-governors", "former-governor-vote"]);
+});
+
+test("a hashed role is not offered by its name, which this contract would take for another role", async () => {
+  const id = keccak256(stringToBytes("MINTER_ROLE"));
+  const names = { ...noNames(31337), roles: { [id]: "MINTER_ROLE" } };
+  const roleFieldOf = (system, state) =>
+    system.actions.find((action) => action.id === "grant-role").fields(state, {}).role;
+  const state = await (await deploy([first], 1n)).state();
+  expect(roleInput(roleFieldOf(roleManager, state), id, names)).toBe(id);
+  expect(roleInput(roleFieldOf(accessControl, { roles: [] }), id, names)).toBe("MINTER_ROLE");
 });
