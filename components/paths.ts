@@ -15,6 +15,14 @@ export function idOf({ chainId, address }: Located): string {
   return `${chainSlug(chainId)}:${address}`;
 }
 
+/** A query string with its "?", or nothing. Empty values are left out. */
+export function withQuery(query: Record<string, string | number | undefined>): string {
+  const entries = Object.entries(query).flatMap(([name, value = ""]) =>
+    value === "" ? [] : [[name, `${value}`]],
+  );
+  return entries.length > 0 ? `?${new URLSearchParams(entries)}` : "";
+}
+
 export function contractPath(contract: Located, ...segments: string[]): string {
   return `/${[idOf(contract), ...segments.map(encodeURIComponent)].join("/")}`;
 }

@@ -1,10 +1,9 @@
 import type { ReactNode } from "react";
 import { Gaps } from "@/components/facts/gaps";
-import { contractPath } from "@/components/paths";
+import { contractPath, withQuery } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Row, Rows } from "@/components/ui/card";
-import { withQuery } from "@/components/ui/paging";
 import { powersBelow, readKnownGraph } from "@/lib/audit/graph";
 import { getSettings } from "@/lib/config/settings";
 import { holderOf } from "@/lib/inspect/powers";

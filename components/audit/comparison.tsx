@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { labelOf } from "@/components/contract/page-input";
 import { FactView } from "@/components/facts/fact";
 import { Gaps } from "@/components/facts/gaps";
-import { contractPath } from "@/components/paths";
+import { contractPath, withQuery } from "@/components/paths";
 import { Card, Empty } from "@/components/ui/card";
 import { Pager, pageOf, type Query } from "@/components/ui/paging";
 import { parseBlock } from "@/lib/api/http";
@@ -39,7 +39,10 @@ async function readSide(id: string, block: string | undefined, typedRole: string
 function heading({ reading }: Side): ReactNode {
   return (
     <th scope="col" className="w-1/2 px-4 py-2 text-left font-normal">
-      <a className="link font-medium" href={`${contractPath(reading)}?block=${reading.block.number}`}>
+      <a
+        className="link font-medium"
+        href={contractPath(reading) + withQuery({ block: reading.block.number })}
+      >
         {labelOf(reading) ?? shortHex(reading.address)}
       </a>{" "}
       <span className="text-muted">

@@ -1,8 +1,7 @@
 import { graphlib, layout } from "@dagrejs/dagre";
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { contractPath } from "@/components/paths";
-import { withQuery } from "@/components/ui/paging";
+import { contractPath, withQuery } from "@/components/paths";
 import type { ControlGraph } from "@/lib/audit/graph";
 import type { Power } from "@/lib/inspect/powers";
 import { multisigIn } from "@/lib/inspect/powers";
@@ -114,7 +113,7 @@ export function Drawing({
               key={address}
               href={
                 contractPath({ chainId: names.chainId, address }, "control") +
-                withQuery({ block: names.block?.toString() })
+                withQuery({ block: names.block })
               }
             >
               <title>{address}</title>

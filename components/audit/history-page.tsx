@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { ChangeList } from "@/components/facts/diff";
 import { Gaps, IndexNotes } from "@/components/facts/gaps";
-import { contractPath, idOf } from "@/components/paths";
+import { contractPath, idOf, withQuery } from "@/components/paths";
 import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, CardBody, Empty } from "@/components/ui/card";
-import { SearchForm, withQuery } from "@/components/ui/paging";
+import { SearchForm } from "@/components/ui/paging";
 import { parseBlock } from "@/lib/api/http";
 import { type HistoryEntry, readHistoryPage } from "@/lib/audit/history";
 import { chainInfo } from "@/lib/config/chains";
@@ -56,7 +56,7 @@ export async function historyPage({ view, address, query }: AuditProps): Promise
                 ? formatTime(entry.time)
                 : `With no event of its own, after block ${groupDigits(entry.after)}`}{" "}
               ·{" "}
-              <a className="link" href={`${contractPath(contract)}?block=${entry.block}`}>
+              <a className="link" href={contractPath(contract) + withQuery({ block: entry.block })}>
                 state at block {groupDigits(entry.block)}
               </a>
             </h3>

@@ -1,10 +1,11 @@
-import { ArrowDown, ArrowUp, Pencil, X } from "lucide-react";
+import { Pencil, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { batchPath, formPath } from "@/components/paths";
 import { CallRow } from "@/components/review/call-view";
 import { failedCallOf } from "@/components/review/preview-body";
 import type { BatchPreview } from "@/components/review/use-batch-preview";
 import { Button, ButtonLink } from "@/components/ui/button";
+import { MoveButtons } from "@/components/ui/move-buttons";
 import { type Draft, type DraftItem, moveItem, removeItems } from "@/lib/drafts/draft";
 
 interface ItemListProps {
@@ -42,24 +43,12 @@ export function ItemList({ draft, batch: { names, systems, preview }, change }: 
               ))}
             </div>
             <div className="flex">
-              <Button
-                small
-                variant="quiet"
-                aria-label={`Move ${label} up`}
-                disabled={position === 0}
-                onClick={() => change((now) => moveItem(now, item.id, -1))}
-              >
-                <ArrowUp aria-hidden className="size-4" />
-              </Button>
-              <Button
-                small
-                variant="quiet"
-                aria-label={`Move ${label} down`}
-                disabled={position === draft.items.length - 1}
-                onClick={() => change((now) => moveItem(now, item.id, 1))}
-              >
-                <ArrowDown aria-hidden className="size-4" />
-              </Button>
+              <MoveButtons
+                label={label}
+                position={position}
+                count={draft.items.length}
+                onMove={(step) => change((now) => moveItem(now, item.id, step))}
+              />
               {(item.origin || item.calls.length === 1) && (
                 <ButtonLink
                   small

@@ -1,6 +1,6 @@
 import { Fragment, type ReactNode } from "react";
 import { labelOf } from "@/components/contract/page-input";
-import { contractPath, idOf } from "@/components/paths";
+import { contractPath, idOf, withQuery } from "@/components/paths";
 import { ownKey } from "@/components/storage/own-key";
 import { SYSTEM_PAGES } from "@/components/systems/registry";
 import { OwnLabel } from "@/components/text/own-name";
@@ -107,7 +107,7 @@ export async function contractFrame({
               key={tab.section}
               href={
                 contractPath(contract, ...(tab.section ? [tab.section] : [])) +
-                (block === undefined || "admin" in tab ? "" : `?block=${block}`)
+                ("admin" in tab ? "" : withQuery({ block }))
               }
               aria-current={tab.section === current ? "page" : undefined}
               className="-mb-px border-b-2 border-transparent py-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"

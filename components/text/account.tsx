@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
-import { contractPath } from "@/components/paths";
+import { contractPath, withQuery } from "@/components/paths";
 import { ownKey } from "@/components/storage/own-key";
 import { quotable } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
@@ -17,9 +17,7 @@ export function Account({ address, names, full }: AccountProps): ReactNode {
   const label = names.labels[address];
   const hint = names.hints[address];
   const lookAlike = names.lookAlikes[address];
-  const href =
-    contractPath({ chainId: names.chainId, address }) +
-    (names.block === undefined ? "" : `?block=${names.block}`);
+  const href = contractPath({ chainId: names.chainId, address }) + withQuery({ block: names.block });
   if (label)
     return (
       <>

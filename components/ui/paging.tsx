@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { withQuery } from "@/components/paths";
 import { groupDigits } from "@/lib/model/format";
 import { Button, ButtonLink } from "./button";
 
@@ -23,11 +24,6 @@ export function pageOf<Item>(
   const last = Math.max(1, Math.ceil(items.length / size));
   const page = Math.min(Math.max(Number.parseInt(query[parameter] ?? "1", 10) || 1, 1), last);
   return { items: items.slice((page - 1) * size, page * size), page, size, total: items.length, parameter };
-}
-
-export function withQuery(query: Query): string {
-  const entries = Object.entries(query).filter((entry): entry is [string, string] => Boolean(entry[1]));
-  return entries.length > 0 ? `?${new URLSearchParams(entries)}` : "";
 }
 
 export function Pager({ paged, query }: { paged: Paged<unknown>; query: Query }): ReactNode {

@@ -5,15 +5,9 @@ import { startServer } from "@/sandbox/console/server";
 import { PROJECT_ROOT } from "@/scripts/runtime/layout";
 import { availablePort, LOOPBACK, urlOf } from "@/scripts/runtime/listen";
 import { type Benchmark, median, millisecondsOf } from "./benchmark";
+import { downloadPage } from "./rig";
 
 const RUNS = 3;
-
-async function pageWith(url: string, words: string): Promise<string> {
-  const response = await fetch(url);
-  const html = await response.text();
-  if (!response.ok || !html.includes(words)) throw new Error(`${url} does not show "${words}".`);
-  return html;
-}
 
 async function announcement(demo: ChildProcess, url: string): Promise<void> {
   let output = "";
@@ -38,9 +32,9 @@ async function demoSeconds(): Promise<number> {
   const closed = once(demo, "close");
   try {
     await announcement(demo, url);
-    await pageWith(url, "Treasury Safe");
+    await downloadPage(url, "Treasury Safe");
     const { contracts } = await (await fetch(`${url}/api/v1/contracts`)).json();
-    await pageWith(
+    await downloadPage(
       `${url}/${contracts.find(({ label }: { label: string }) => label === "Treasury Safe").id}`,
       "Signer 3",
     );
@@ -54,7 +48,7 @@ async function demoSeconds(): Promise<number> {
 async function bareServerSeconds(): Promise<number> {
   const starting = startServer({ chains: [] });
   try {
-    return (await millisecondsOf(async () => pageWith((await starting).url, "Ambit"))) / 1000;
+    return (await millisecondsOf(async () => downloadPage((await starting).url, "Ambit"))) / 1000;
   } finally {
     await (await starting).stop();
   }

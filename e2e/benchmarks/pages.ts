@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { deployCrowd } from "@/sandbox/deploy/crowd";
 import { type Benchmark, type Figure, median, millisecondsOf } from "./benchmark";
 import { deployManagedSafe } from "./permissions";
-import { check, download, type Rig, withRig } from "./rig";
+import { check, download, downloadPage, type Rig, withRig } from "./rig";
 
 /** The header and a search box: no page of the console does less. */
 const EMPTY = "/go";
@@ -42,7 +42,7 @@ async function cachedPages({ chain, serve, serveWatched }: Rig): Promise<Figure[
   for (const [label, path, expected] of pages) {
     const requestsOfVisit = async (): Promise<number> => {
       watched.requests.length = 0;
-      check((await download(watched.url + path)).includes(expected), `"${expected}" on the page`);
+      await downloadPage(watched.url + path, expected);
       return watched.requests.length;
     };
     const baseline = { label: "first visit", cost: await requestsOfVisit() };

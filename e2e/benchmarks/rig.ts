@@ -35,6 +35,10 @@ export function check(holds: boolean, expectation: string): void {
   if (!holds) throw new Error(`The benchmark expected ${expectation}.`);
 }
 
+export async function downloadPage(url: string, expected: string): Promise<void> {
+  check((await download(url)).includes(expected), `"${expected}" on ${url}`);
+}
+
 export async function withRig<Result>(job: (rig: Rig) => Promise<Result>): Promise<Result> {
   // anvil otherwise keeps a copy of the whole state for every block, and full blocks raise its fees without end.
   const chain = await startChain({ anvilArgs: ["--prune-history", "2", "--base-fee", "0"] });

@@ -34,8 +34,7 @@ export function route<Params = Record<string, never>>(handler: Handler<Params>):
 
 /** Stops reading at the limit, whatever the request claims about its length. */
 export async function readBytes(request: Request): Promise<Uint8Array> {
-  const claimsTooMuch = Number(request.headers.get("content-length")) > LIMITS.bodyBytes;
-  const bytes = claimsTooMuch ? undefined : await readBodyBytes(request, LIMITS.bodyBytes);
+  const bytes = await readBodyBytes(request, LIMITS.bodyBytes);
   if (bytes) return bytes;
   throw new AmbitError("body-too-large", `A request holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`, 413);
 }

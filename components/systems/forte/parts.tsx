@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { FormLink } from "@/components/contract/form-link";
 import { Holder } from "@/components/contract/holder";
-import { contractPath, type Located } from "@/components/paths";
+import { contractPath, type Located, withQuery } from "@/components/paths";
 import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";
 import { Badge, type Tone } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
-import { type Query, withQuery } from "@/components/ui/paging";
+import type { Query } from "@/components/ui/paging";
 import type { ChainView } from "@/lib/chain/view";
 import { escapeControls, plural } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";

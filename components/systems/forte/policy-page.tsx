@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { FindingList } from "@/components/facts/findings";
 import { Gaps } from "@/components/facts/gaps";
-import { idOf } from "@/components/paths";
+import { idOf, withQuery } from "@/components/paths";
 import { Account } from "@/components/text/account";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, CardBody, Columns, Row, Rows } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
-import { Pager, pageOf, withQuery } from "@/components/ui/paging";
+import { Pager, pageOf } from "@/components/ui/paging";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { bySeverity, type Finding } from "@/lib/model/finding";
 import { escapeControls } from "@/lib/model/format";

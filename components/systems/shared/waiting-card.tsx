@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { contractPath } from "@/components/paths";
+import { contractPath, withQuery } from "@/components/paths";
 import { CallList } from "@/components/review/call-view";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Empty } from "@/components/ui/card";
-import { Pager, pageOf, withQuery } from "@/components/ui/paging";
+import { Pager, pageOf } from "@/components/ui/paging";
 import { identify } from "@/lib/inspect/identify";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import type { Call } from "@/lib/model/call";

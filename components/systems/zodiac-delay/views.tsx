@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { formLinks } from "@/components/contract/form-link";
-import { contractPath } from "@/components/paths";
+import { contractPath, withQuery } from "@/components/paths";
 import { CallRow } from "@/components/review/call-view";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
 import { Countdown } from "@/components/ui/countdown";
-import { Pager, pageOf, withQuery } from "@/components/ui/paging";
+import { Pager, pageOf } from "@/components/ui/paging";
 import { identify } from "@/lib/inspect/identify";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { say } from "@/lib/model/sentence";

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { formLinks } from "@/components/contract/form-link";
 import { ListLinks } from "@/components/contract/list-links";
-import { contractPath } from "@/components/paths";
+import { contractPath, withQuery } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card, Columns, Row, Rows } from "@/components/ui/card";
-import { Pager, pageOf, withQuery } from "@/components/ui/paging";
+import { Pager, pageOf } from "@/components/ui/paging";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { plural, shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";

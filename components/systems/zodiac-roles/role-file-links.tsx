@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import type { Hex } from "viem";
-import { formPath, idOf, type Located } from "@/components/paths";
+import { formPath, idOf, type Located, withQuery } from "@/components/paths";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { withQuery } from "@/components/ui/paging";
 import { getSettings } from "@/lib/config/settings";
 import { keyText } from "@/lib/systems/zodiac-roles/keys";
 import { CopyRoleForm } from "./copy-role-form";
@@ -24,7 +23,7 @@ export function RoleFileLinks({ contract, role, block }: RoleFileLinksProps): Re
     >
       <div className="flex flex-wrap gap-1.5 p-4">
         <ButtonLink
-          href={`/api/v1/contracts/${idOf(contract)}/roles/${role}${block ? withQuery({ block }) : ""}`}
+          href={`/api/v1/contracts/${idOf(contract)}/roles/${role}${withQuery({ block })}`}
           download={`${name.replace(/\W/g, "_")}.json`}
         >
           Export

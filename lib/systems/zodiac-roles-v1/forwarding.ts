@@ -1,6 +1,7 @@
 import { writerFor } from "@/lib/abi/write-call";
 import type { ModifierHooks } from "@/lib/kernel/forwarding";
 import { account, say } from "@/lib/model/sentence";
+import { rolesHeldBy } from "../shared/zodiac/roles";
 import { rolesV1Abi } from "./abi";
 import type { RolesV1State } from "./state";
 import { rolePhrase } from "./words";
@@ -10,18 +11,13 @@ export const rolesV1Modifier: ModifierHooks<RolesV1State> = {
     target,
     members: modules,
     stepsFor: (member, isDefaultOnly) =>
-      roles
-        .filter(
-          ({ key, members }) =>
-            members.includes(member) && (!isDefaultOnly || key === (defaultRoles[member] ?? 0)),
-        )
-        .map(({ key }) => ({
-          system: "zodiac-roles-v1",
-          kind: "roles-v1",
-          address,
-          role: key,
-          text: say`${rolePhrase(key)} of ${account(address)}`,
-        })),
+      rolesHeldBy(roles, member, isDefaultOnly ? (defaultRoles[member] ?? 0) : undefined).map(({ key }) => ({
+        system: "zodiac-roles-v1",
+        kind: "roles-v1",
+        address,
+        role: key,
+        text: say`${rolePhrase(key)} of ${account(address)}`,
+      })),
     unwraps: [multisend],
   }),
   // The last argument makes an inner failure revert.

@@ -4,6 +4,7 @@ import type { ChainView } from "@/lib/chain/view";
 import type { ModifierHooks, ModifierStep, StepCalls, StepCheck } from "@/lib/kernel/forwarding";
 import { account, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
+import { rolesHeldBy } from "../shared/zodiac/roles";
 import { rolesAbi } from "./abi";
 import { checkOnChain } from "./check/on-chain";
 import type { RolesState } from "./state";
@@ -39,18 +40,15 @@ export const rolesModifier: ModifierHooks<RolesState> = {
     target,
     members: modules,
     stepsFor: (member, isDefaultOnly) =>
-      roles
-        .filter(
-          ({ key, members }) =>
-            members.includes(member) && (!isDefaultOnly || key === (defaultRoles[member] ?? zeroHash)),
-        )
-        .map(({ key }) => ({
+      rolesHeldBy(roles, member, isDefaultOnly ? (defaultRoles[member] ?? zeroHash) : undefined).map(
+        ({ key }) => ({
           system: "zodiac-roles",
           kind: "roles",
           address,
           role: key,
           text: say`${textRole(key)} role`,
-        })),
+        }),
+      ),
     unwraps: unwrappers.filter(({ selector }) => selector === MULTI_SEND).map(({ to }) => to),
   }),
   // The last argument makes an inner failure revert.

@@ -1,7 +1,8 @@
-import { ArrowDown, ArrowUp, Plus, X } from "lucide-react";
+import { Plus, X } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Labelled } from "@/components/ui/labelled";
+import { MoveButtons } from "@/components/ui/move-buttons";
 import { escapeControls } from "@/lib/model/format";
 import type { Problem } from "@/lib/systems/forte/policy/problem";
 
@@ -148,26 +149,12 @@ export function PartList<Part>({
             <div className="flex items-center">
               <span className="flex-1 text-xs font-medium text-muted first-letter:uppercase">{name}</span>
               {isOrdered && (
-                <>
-                  <Button
-                    small
-                    variant="quiet"
-                    aria-label={`Move ${name} up`}
-                    disabled={position === 0}
-                    onClick={() => onChange(moved(position, -1))}
-                  >
-                    <ArrowUp aria-hidden className="size-4" />
-                  </Button>
-                  <Button
-                    small
-                    variant="quiet"
-                    aria-label={`Move ${name} down`}
-                    disabled={position === parts.length - 1}
-                    onClick={() => onChange(moved(position, 1))}
-                  >
-                    <ArrowDown aria-hidden className="size-4" />
-                  </Button>
-                </>
+                <MoveButtons
+                  label={name}
+                  position={position}
+                  count={parts.length}
+                  onMove={(step) => onChange(moved(position, step))}
+                />
               )}
               <Button
                 small

@@ -36,6 +36,15 @@ export interface RoleOf<Key, Fn extends AnyFunction> {
   targets: TargetOf<Fn>[];
 }
 
+/** The roles that `member` holds. With `only`, that role or none. */
+export function rolesHeldBy<Role extends RoleOf<unknown, AnyFunction>>(
+  roles: Role[],
+  member: Address,
+  only?: Role["key"],
+): Role[] {
+  return roles.filter(({ key, members }) => members.includes(member) && (only === undefined || key === only));
+}
+
 export function optionsClause(options: ExecutionOptions): string {
   const ways = [maySend(options) && "sending value", mayDelegatecall(options) && "by delegatecall"].filter(
     Boolean,
