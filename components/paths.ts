@@ -6,7 +6,7 @@ export interface Located {
   address: Address;
 }
 
-export function chainSlug(chainId: number): string {
+function chainSlug(chainId: number): string {
   return chainInfo(chainId).shortName ?? String(chainId);
 }
 

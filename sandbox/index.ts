@@ -1,6 +1,6 @@
-export { type Artifact, encodeCall } from "./artifacts/artifact";
+export { encodeCall } from "./artifacts/artifact";
 export { artifact } from "./artifacts/compile";
-export { openZeppelinArtifact, type SafeVersion, safeArtifact, zodiacArtifact } from "./artifacts/vendor";
+export { openZeppelinArtifact, safeArtifact, zodiacArtifact } from "./artifacts/vendor";
 export { accounts, localAccount, managers, privateKeyOf, signers } from "./chain/accounts";
 export { type LocalChain, startChain } from "./chain/local-chain";
 export { deployAt, installInfrastructure, SAFE_ADDRESSES, ZODIAC_ADDRESSES } from "./deploy/infrastructure";

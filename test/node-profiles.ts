@@ -107,5 +107,3 @@ export const NODE_PROFILES = {
     ...gethRpc,
   ],
 } satisfies Record<string, (keptFrom: number) => Behaviour[]>;
-
-export type ProfileName = keyof typeof NODE_PROFILES;

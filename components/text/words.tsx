@@ -5,7 +5,7 @@ import { amountText, functionKey, type Names } from "@/lib/names/names";
 import { Account } from "./account";
 import { OwnRoleName } from "./own-name";
 
-export function RoleName({ id, name }: { id: string; name?: string }): ReactNode {
+function RoleName({ id, name }: { id: string; name?: string }): ReactNode {
   return (
     <span className="role" title={id}>
       {name ? escapeControls(name) : <OwnRoleName id={id} fallback={shortHex(id)} />}

@@ -8,7 +8,7 @@ import { hasErrorCode, USER_REJECTED } from "./wallet-error";
 const UNSUPPORTED = [4200, -32601, -32004];
 
 /** Hardware wallets and WalletConnect often report this in the message only, with no error code. */
-export function lacksTypedData(error: unknown): boolean {
+function lacksTypedData(error: unknown): boolean {
   if (hasErrorCode(error, [USER_REJECTED])) return false;
   const text = error instanceof BaseError ? error.details : error instanceof Error ? error.message : "";
   return (

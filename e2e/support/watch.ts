@@ -1,6 +1,6 @@
 import type { BrowserContext } from "@playwright/test";
 
-export function leavesLoopback(url: string): boolean {
+function leavesLoopback(url: string): boolean {
   const { protocol, hostname } = new URL(url);
   return /^(http|ws)s?:$/.test(protocol) && !["127.0.0.1", "localhost", "[::1]"].includes(hostname);
 }

@@ -73,7 +73,7 @@ export function powersByHolder({ powers }: ControlGraph): Map<Address, Power[]> 
 }
 
 /** The powers met on the way from `start`, nearest first. `next` gives those of an account, and where each leads. */
-export function powersAround(start: Address, next: (address: Address) => [Power, Address][]): Power[] {
+function powersAround(start: Address, next: (address: Address) => [Power, Address][]): Power[] {
   const seen = new Set([start]);
   const powers: Power[] = [];
   for (const address of seen)

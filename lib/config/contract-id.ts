@@ -35,7 +35,7 @@ export function parseChain(text: string): number {
   );
 }
 
-export function formatChain(chainId: number): string {
+function formatChain(chainId: number): string {
   return chainInfo(chainId).shortName ?? String(chainId);
 }
 

@@ -95,7 +95,7 @@ export async function deployTrexSuite(
   return suite;
 }
 
-export function deployIdentity(chain: LocalChain, manager: Address): Promise<Address> {
+function deployIdentity(chain: LocalChain, manager: Address): Promise<Address> {
   return chain.deploy(onchainIdArtifact("Identity"), [manager, false]);
 }
 

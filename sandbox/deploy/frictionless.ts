@@ -152,7 +152,7 @@ export interface Report {
   lastTxHash: string;
 }
 
-export function reportHash(chain: LocalChain, attestations: Address, report: Report): Promise<Hex> {
+function reportHash(chain: LocalChain, attestations: Address, report: Report): Promise<Hex> {
   return chain.client.readContract({
     address: attestations,
     abi: frictionlessAbi,

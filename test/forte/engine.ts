@@ -11,7 +11,7 @@ import { useFreshStore } from "../data-dir";
 const { AMBIT_FORTE_RPC: url, AMBIT_FORTE_ENGINE: address } = process.env;
 
 /** A revert's message, "panic 0x11", an error's name, or "no data". */
-export function reasonOf(data) {
+function reasonOf(data) {
   if (!data || data === "0x") return "no data";
   const { errorName, args } = decodeErrorResult({ abi: forteAbi, data });
   if (errorName === "Panic") return `panic ${toHex(args[0])}`;

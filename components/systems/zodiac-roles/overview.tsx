@@ -20,7 +20,7 @@ import { countPermissions, permissionsIn } from "./permission-list";
 export { detachedNotice };
 
 /** A name of dots alone would be read as a relative path. */
-export function rolePath(
+function rolePath(
   contract: Parameters<typeof contractPath>[0],
   key: RolesState["roles"][number]["key"],
 ): string {

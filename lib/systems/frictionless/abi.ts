@@ -118,7 +118,7 @@ export const converterAndFxAbi = parseAbi([
   "error FrictionlessFXSwapNotEnoughPermissions()",
 ]);
 
-export const complianceAbi = parseAbi([
+const complianceAbi = parseAbi([
   "event ModulesAdded(address[] modules)",
   "event ModulesRemoved(address[] modules)",
   "event MaxModulesCountUpdated(uint256 newMax, uint256 oldMax)",

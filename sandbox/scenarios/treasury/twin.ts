@@ -9,7 +9,7 @@ import { deployContracts } from "./contracts";
 import { history } from "./governance";
 import { showcase } from "./showcase";
 
-export const SECOND_CHAIN_ID = 31338;
+const SECOND_CHAIN_ID = 31338;
 
 /** The treasury at the same addresses on a second chain, with one other signer, no v1 modifier, and a few other permissions. */
 export const twinTreasury: Scenario<Record<never, never>> = {

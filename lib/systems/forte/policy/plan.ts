@@ -181,7 +181,7 @@ export function planEdit(
   return { data, notes };
 }
 
-export function describeProblem({ path, span, message }: Problem): string {
+function describeProblem({ path, span, message }: Problem): string {
   return `${path}${span ? `, at character ${span.from + 1}` : ""}: ${message}`;
 }
 

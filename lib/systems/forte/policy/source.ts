@@ -63,7 +63,7 @@ export interface PolicySource {
   Rules: RuleSource[];
 }
 
-export const MOST_POLICY_PARTS = 500;
+const MOST_POLICY_PARTS = 500;
 const MOST_ENTRIES = 10_000;
 
 const text = z.preprocess(

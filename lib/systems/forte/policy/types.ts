@@ -6,7 +6,7 @@ import type { ValueSource } from "./source";
 
 export const SCALAR_TYPES = ["uint256", "address", "bool", "string", "bytes"] as const;
 /** In the order of the engine's array types, from 1. */
-export const ARRAY_TYPES = ["address[]", "string[]", "uint256[]", "bool[]", "bytes[]"] as const;
+const ARRAY_TYPES = ["address[]", "string[]", "uint256[]", "bool[]", "bytes[]"] as const;
 export const VALUE_TYPES = [...SCALAR_TYPES, ...ARRAY_TYPES] as const;
 
 export type ValueType = (typeof VALUE_TYPES)[number];

@@ -13,7 +13,7 @@ import { blankHistory, type EngineHistory, readHistory } from "./history";
 import { readOracles } from "./oracles";
 
 /** Anyone can create policies, so a crowded engine is read in part rather than refused. */
-export const MAX_POLICIES = 2_000;
+const MAX_POLICIES = 2_000;
 
 export interface Narrowing {
   /** Only this contract and its policies. */

@@ -23,7 +23,7 @@ export const isWordType = (pType: number): boolean =>
 export const isTextType = (pType: number): boolean => pType === PType.string || pType === PType.bytes;
 
 /** What a value is in a slot: text counts as its hash, and a missing word as zero. */
-export function slotOf({ bytes, pType }: Value): bigint {
+function slotOf({ bytes, pType }: Value): bigint {
   if (isTextType(pType)) return BigInt(keccak256(bytes));
   if (pType === PType.void || (bytes === "0x" && isWordType(pType))) return 0n;
   if (size(bytes) < 32) throw new Halt("a value is too short to read");

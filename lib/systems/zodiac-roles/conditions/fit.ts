@@ -6,14 +6,14 @@ import { type Condition, isInline, isLogical, ParamType, takesParameter } from "
  * Whether each node reads the bytes of the parameter at its position. The contract knows no ABI, so a
  * condition may cut the calldata otherwise, and parameter names would then point at the wrong values.
  */
-export function fitsParameters(nodes: readonly Condition[], params: readonly AbiParameter[]): boolean {
+function fitsParameters(nodes: readonly Condition[], params: readonly AbiParameter[]): boolean {
   return nodes.filter(takesParameter).every((node, index) => {
     const param = params[index];
     return param !== undefined && fitsParameter(node, param);
   });
 }
 
-export function fitsParameter(node: Condition, param: AbiParameter): boolean {
+function fitsParameter(node: Condition, param: AbiParameter): boolean {
   if (isLogical(node)) return node.children.every((branch) => fitsParameter(branch, param));
   const fields = fieldsOf(param);
   const array = arrayShapeOf(param);

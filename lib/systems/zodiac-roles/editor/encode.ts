@@ -46,7 +46,7 @@ function parsed<Value>(type: string, text: string): Value {
   return parseValue({ type }, text, "Value") as Value;
 }
 
-export function encodeTyped(param: AbiParameter, text: string): Hex {
+function encodeTyped(param: AbiParameter, text: string): Hex {
   return encodeAbiParameters([param], [parseValue(param, text, "Value")]).toLowerCase() as Hex;
 }
 

@@ -47,7 +47,7 @@ function limited(permission: Tracked, fate: "narrowed" | "dead", limit: Limit): 
 }
 
 /** Why the parent refuses everything that the child sends, if it does. */
-export function whyParentRefusesAll({ state, child, role }: Parent): Sentence | undefined {
+function whyParentRefusesAll({ state, child, role }: Parent): Sentence | undefined {
   const [parent, member] = [account(state.address), account(child)];
   if (!state.modules.includes(child)) return say`${parent} has not enabled ${member}.`;
   if (!role) return say`${member} has no default role on ${parent}.`;
