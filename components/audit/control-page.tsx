@@ -8,6 +8,7 @@ import { type Controller, controllersOf } from "@/lib/audit/controllers";
 import { type ControlGraph, powersAbove, powersByHolder, readKnownGraph } from "@/lib/audit/graph";
 import { multisigIn } from "@/lib/inspect/powers";
 import { resolveNames } from "@/lib/inspect/resolve-names";
+import { firstAnswer } from "@/lib/inspect/system-hooks";
 import { formatDuration, plural } from "@/lib/model/format";
 import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { Drawing } from "./drawing";
@@ -22,9 +23,21 @@ function whoIs(graph: ControlGraph, { kind, address }: Controller): Sentence {
   const state = multisigIn(reading);
   if (state)
     return say`${state.threshold} of the owners of ${account(address)}: ${listOf(state.owners.map(account))}`;
+  const vote = firstAnswer(reading, (system, own) => system.governor?.describe(own));
+  if (vote) return say`A vote of ${account(address)}, where ${vote.rules}`;
   return kind === "key"
     ? say`The key of ${account(address)}`
     : say`The code of ${account(address)}, which may act by rules that Ambit cannot read`;
+}
+
+function effortBadge({ kind, signatures }: Pick<Controller, "kind" | "signatures">): ReactNode {
+  if (kind === "vote") return <Badge tone="info">A vote</Badge>;
+  if (signatures === undefined) return <Badge tone="warn">Unknown</Badge>;
+  return (
+    <Badge tone={signatures === 1 ? "warn" : "info"}>
+      {Number.isFinite(signatures) ? plural(signatures, "signature") : "Cannot sign"}
+    </Badge>
+  );
 }
 
 export async function controlPage({ view, address, query }: AuditProps): Promise<ReactNode> {
@@ -47,21 +60,15 @@ export async function controlPage({ view, address, query }: AuditProps): Promise
       <Gaps gaps={graph.gaps} subject="This graph" />
       <Card
         title="Who ultimately controls it"
-        note="Follows owners, admins, upgraders, modules and timelocks. Limited roles are below."
+        note="Follows owners, admins, upgraders, modules, timelocks and governors. Limited roles are below."
       >
         <Rows empty="Nobody found: no owner, admin or upgrader is left, or they only control each other.">
-          {controllers.map(({ address: end, path, signatures, delay }, index) => (
+          {controllers.map(({ path, delay, ...controller }, index) => (
             <Row
-              key={end}
+              key={controller.address}
               aside={
                 <>
-                  <Badge tone={signatures === undefined || signatures === 1 ? "warn" : "info"}>
-                    {signatures === undefined
-                      ? "Unknown"
-                      : Number.isFinite(signatures)
-                        ? plural(signatures, "signature")
-                        : "Cannot sign"}
-                  </Badge>
+                  {effortBadge(controller)}
                   <Badge>{delay > 0 ? `After ${formatDuration(delay)}` : "At once"}</Badge>
                 </>
               }

@@ -3,6 +3,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { Download, Link2, Plus } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
+import type { Address } from "viem";
 import { fetchJson } from "@/components/data/fetch-json";
 import { NextStages } from "@/components/draft/next-stages";
 import { WithDraft } from "@/components/draft/with-draft";
@@ -25,11 +26,21 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { PageTitle } from "@/components/ui/page-title";
 import { chainInfo } from "@/lib/config/chains";
-import { callsOfItems, type Draft, emptyDraft, partsOf, stagesOf } from "@/lib/drafts/draft";
+import {
+  callsOfItems,
+  type Draft,
+  emptyDraft,
+  partsOf,
+  placeItems,
+  removeItems,
+  stagesOf,
+} from "@/lib/drafts/draft";
 import { describeCall } from "@/lib/inspect/describe-call";
+import type { Call } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
 import { uintSchema } from "@/lib/model/schemas";
 import { exportTxBuilder } from "@/lib/tx-builder";
+import { GovernorCards } from "./governor-card";
 import { useFileImport } from "./import-file";
 import { ItemList } from "./item-list";
 import { PartList, SplitOffer } from "./part-list";
@@ -44,7 +55,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
   const [nonce, setNonce] = useNonce(sent.sender);
   const [error, setError] = useState<unknown>();
   const [done, setDone] = useState<string>();
-  const [beforeRemoval, setBeforeRemoval] = useState<Draft>();
+  const [undo, setUndo] = useState<{ notice: string; before: Draft }>();
   const chosenNonce = uintSchema.safeParse(nonce).data;
   const isRouted = sent !== draft;
   const batch = useBatchPreview(draft, isRouted ? undefined : chosenNonce);
@@ -69,13 +80,24 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
       setError(failure);
     }
   }
-  function change(edit: (draft: Draft) => Draft): void {
+  /** An edit with a `notice` can be undone, as can one that removes items. */
+  function change(edit: (draft: Draft) => Draft, notice?: string): void {
     attempt(() =>
       updateDraft(chainId, (now) => {
         const next = edit(now);
-        setBeforeRemoval(next.items.length < now.items.length ? now : undefined);
+        const isRemoval = next.items.length < now.items.length;
+        setUndo(
+          notice || isRemoval ? { notice: notice ?? "Removed from the batch.", before: now } : undefined,
+        );
         return next;
       }),
+    );
+  }
+  function replaceWithProposal(call: Call, proposer: Address): void {
+    const [first, ...others] = draft.items.map(({ id }) => id);
+    change(
+      (now) => placeItems(removeItems(now, others), proposer, [{ calls: [call] }], first),
+      "The batch is now the call that proposes it.",
     );
   }
   function exportFile(): void {
@@ -119,6 +141,9 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
           onDone={setDone}
         />
       </SenderCard>
+      {sender && batch.kind?.kind === "contract" && (
+        <GovernorCards sender={sender} draft={draft} onPropose={replaceWithProposal} />
+      )}
       {outer.signable && <SignedFieldsCard transaction={outer.signable.transaction} names={outer.names} />}
       {outer.signable && <HashesCard hashes={outer.signable.hashes} />}
     </>
@@ -141,10 +166,10 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
           <CopyButton text={sharing.data} label="Copy the link" />
         </Notice>
       )}
-      {beforeRemoval && (
+      {undo && (
         <Notice tone="neutral">
-          Removed from the batch.{" "}
-          <Button small onClick={() => change(() => beforeRemoval)}>
+          {undo.notice}{" "}
+          <Button small onClick={() => change(() => undo.before)}>
             Undo
           </Button>
         </Notice>

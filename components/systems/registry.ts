@@ -8,6 +8,7 @@ import { forteViews } from "./forte/views";
 import { forteV1Views } from "./forte-v1/views";
 import { fractionViews } from "./fraction/views";
 import { frictionlessViews } from "./frictionless/views";
+import { governorViews } from "./governor/views";
 import { inverterViews } from "./inverter/views";
 import { ownableViews } from "./ownable/views";
 import { polymathViews } from "./polymath-gtm/views";
@@ -36,6 +37,7 @@ export const SYSTEM_PAGES: Partial<Record<SystemName, SystemPages>> = {
   fraction: pagesOf(fractionViews),
   "role-manager": pagesOf(roleManagerViews),
   "polymath-gtm": pagesOf(polymathViews),
+  governor: pagesOf(governorViews),
   timelock: pagesOf(timelockViews),
   "access-manager": pagesOf(managerViews),
   "access-managed": pagesOf(managedViews),

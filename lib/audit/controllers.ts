@@ -6,12 +6,12 @@ import type { ControlGraph } from "./graph";
 
 /** An account at the top of a chain of full powers. */
 export interface Controller {
-  /** `opaque`: a contract whose control Ambit cannot read. */
-  kind: "key" | "safe" | "opaque";
+  /** `vote`: a governor's voters. `opaque`: a contract whose control Ambit cannot read. */
+  kind: "key" | "safe" | "vote" | "opaque";
   address: Address;
   /** From the contract upwards. Empty for a Safe's own owners. */
   path: Power[];
-  /** The fewest signatures that suffice. Undefined when an opaque contract decides. */
+  /** The fewest signatures that suffice. Undefined when a vote or an opaque contract decides. */
   signatures?: number;
   delay: number;
 }
@@ -51,6 +51,8 @@ export function controllersOf(graph: ControlGraph, start: Address): Controller[]
     if (multisigIn(reading))
       controllers.push({ kind: "safe", ...step, signatures: signaturesOf(graph, address) });
     else if (reading?.hasCode === false) controllers.push({ kind: "key", ...step, signatures: 1 });
+    else if (systemsIn(reading).some(({ system }) => system.governor))
+      controllers.push({ kind: "vote", ...step });
     else if (!reading || reading.systems.length === 0 || (address !== start && !actsOnlyForOthers(reading)))
       controllers.push({ kind: "opaque", ...step });
     for (const power of powers)

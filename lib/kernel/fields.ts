@@ -1,7 +1,7 @@
 import { type Address, zeroAddress } from "viem";
 import { z } from "zod";
 import { addressSchema, uintSchema } from "@/lib/model/schemas";
-import { account } from "@/lib/model/sentence";
+import { account, type Sentence } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 import { parseDate } from "@/lib/spreadsheets/dates";
 import type { Choice, Field } from "./action";
@@ -55,6 +55,20 @@ export function choiceField<const Value extends string>(
     return chosen.value;
   });
   return { kind: "choice", label, choices, schema, ...options };
+}
+
+/** A choice among things that have an id, such as a timelock's operations. It gives the thing itself. */
+export function itemField<Item extends { id: string }>(
+  label: string,
+  items: Item[],
+  describe: (item: Item) => Sentence,
+): Field<Item> {
+  const field = choiceField(
+    label,
+    items.map((item) => ({ value: item.id, label: describe(item) })),
+  );
+  const find = (chosen: string): Item => items.find(({ id }) => id === chosen) as Item;
+  return { ...field, schema: field.schema.transform(find) };
 }
 
 export function accountChoiceField(label: string, accounts: readonly Address[]): Field<Address> {

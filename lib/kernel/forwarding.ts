@@ -80,6 +80,14 @@ export interface TimelockHooks<State> {
   schedule(timelock: Address, calls: Call[], timing: Timing, salt: Hex): Call[];
 }
 
+/** For a contract whose token holders vote on calls. */
+export interface GovernorHooks<State> {
+  /** `executor` makes the calls of a proposal that passes. `rules` are clauses, as in "the quorum is 4%". */
+  describe(state: State): { executor: Address; rules: Sentence };
+  /** The call that puts `calls` to a vote. Throws if they cannot be proposed. It runs in the browser too. */
+  propose(state: State, calls: Call[], description: string): Call;
+}
+
 export interface SlotValue {
   slot: Hex;
   value: Hex;

@@ -8,7 +8,7 @@ import type { SystemName } from "@/lib/model/system-name";
 import type { Names } from "@/lib/names/names";
 import type { Action } from "./action";
 import type { Details, DetailsContext } from "./details";
-import type { ModifierHooks, Multisig, SlotValue, TimelockHooks } from "./forwarding";
+import type { GovernorHooks, ModifierHooks, Multisig, SlotValue, TimelockHooks } from "./forwarding";
 import type { PowerHooks } from "./powers";
 
 /** A system's state is plain JSON: pages, forms and the API all receive it. */
@@ -91,10 +91,11 @@ export interface System<State extends ContractState = ContractState> {
   powers?: PowerHooks<State>;
   /** For a proxy: the contracts whose code it runs. */
   implementations?(state: State): Address[];
-  /** `multisig`, `modifier` and `timelock` are the three ways in which a contract can forward calls. */
+  /** `multisig`, `modifier`, `timelock` and `governor` are the ways in which a contract can forward calls. */
   multisig?(state: State): Multisig;
   modifier?: ModifierHooks<State>;
   timelock?: TimelockHooks<State>;
+  governor?: GovernorHooks<State>;
   /**
    * Storage that the contract holds only while `sender`, a contract, passes these calls on. A preview with that
    * sender sets it first. Asked of the sender and of the called contracts.

@@ -1,7 +1,9 @@
 import { type Abi, type AbiFunction, type Address, type Hex, parseAbi } from "viem";
 import { accessManagerAbi } from "@/contracts-abi/access-manager";
+import { compoundGovernorAbi, openZeppelinGovernorAbi } from "@/contracts-abi/governor";
 import { safeAbi } from "@/contracts-abi/safe";
 import { timelockAbi } from "@/contracts-abi/timelock";
+import { callsOfColumns } from "@/lib/abi/call-columns";
 import { functionsBySelector } from "@/lib/abi/selectors";
 import { CALL, type Call, callTo, DELEGATECALL } from "@/lib/model/call";
 
@@ -32,16 +34,17 @@ const withValue: Carried = (args, wrapper) => withOperation([...args.slice(0, 3)
 
 const withoutValue: Carried = ([to, data]) => ({ calls: [callTo(to as Address, data as Hex)] });
 
-const inColumns: Carried = (args) => {
-  const [targets, values, payloads] = args as [Address[], bigint[], Hex[]];
-  if (values.length !== targets.length || payloads.length !== targets.length)
-    return { calls: [], problem: "its lists of targets, values and calldata differ in length" };
-  const calls = targets.map((to, index) => ({
-    ...callTo(to, payloads[index] as Hex),
-    value: String(values[index]),
-  }));
-  return { calls };
-};
+function ofColumns(...columns: readonly unknown[]): Unpacked {
+  const calls = callsOfColumns(...(columns as Parameters<typeof callsOfColumns>));
+  return calls
+    ? { calls }
+    : { calls: [], problem: "its lists of targets, values and calldata differ in length" };
+}
+
+const inColumns: Carried = ([targets, values, payloads]) => ofColumns(targets, values, payloads);
+
+const inColumnsWithSignatures: Carried = ([targets, values, signatures, payloads]) =>
+  ofColumns(targets, values, payloads, signatures);
 
 const toItself: Carried = ([payloads], wrapper) => ({
   calls: (payloads as Hex[]).map((data) => callTo(wrapper, data)),
@@ -68,6 +71,9 @@ const WRAPPERS: [Abi, Carried][] = [
   [MODIFIERS, withOperation],
   [named(timelockAbi, /^(schedule|execute)$/), withValue],
   [named(timelockAbi, /^(schedule|execute)Batch$/), inColumns],
+  [named(openZeppelinGovernorAbi, /^(propose|queue|execute)$/), inColumns],
+  [named(openZeppelinGovernorAbi, /^relay$/), withValue],
+  [named(compoundGovernorAbi, /^propose$/), inColumnsWithSignatures],
   [named(accessManagerAbi, /^schedule$/), withoutValue],
   // DSProxy has the same `execute`, and makes a delegatecall.
   [

@@ -9,6 +9,7 @@ import { forte } from "./forte";
 import { forteV1 } from "./forte-v1";
 import { fraction } from "./fraction";
 import { frictionless } from "./frictionless";
+import { governor } from "./governor";
 import { inverter } from "./inverter";
 import { ownable } from "./ownable";
 import { polymathGtm } from "./polymath-gtm";
@@ -37,6 +38,7 @@ export const SYSTEMS: readonly System[] = [
   inverter,
   roleManager,
   polymathGtm,
+  governor,
   timelock,
   accessManager,
   accessManaged,

@@ -8,6 +8,7 @@ import { forteV1 } from "./forte-v1";
 import { fraction } from "./fraction";
 import { frictionless } from "./frictionless";
 import type { Generator } from "./generator";
+import { governor } from "./governor";
 import { inverter } from "./inverter";
 import { ownable } from "./ownable";
 import { polymath } from "./polymath";
@@ -36,6 +37,7 @@ export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   cmtat,
   "role-manager": roleManager,
   "polymath-gtm": polymath,
+  governor,
   timelock,
   "access-manager": accessManager,
   "access-managed": accessManaged,

@@ -1,5 +1,6 @@
 import { type Hex, zeroAddress, zeroHash } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
+import { columnsOf } from "@/lib/abi/call-columns";
 import { writerFor } from "@/lib/abi/write-call";
 import { type Action, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
 import { choiceField } from "@/lib/kernel/fields";
@@ -7,7 +8,7 @@ import { formatDuration, plural, shortHex } from "@/lib/model/format";
 import { hashSchema } from "@/lib/model/schemas";
 import { say, time } from "@/lib/model/sentence";
 import { durationField } from "../shared/duration-field";
-import { columnsOf, formOf } from "./operation";
+import { formOf } from "./operation";
 import type { TimelockState } from "./read";
 
 const write = writerFor(timelockAbi);

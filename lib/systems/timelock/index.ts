@@ -1,5 +1,6 @@
 import { decodeErrorResult, type Hex, keccak256, stringToBytes, zeroAddress, zeroHash } from "viem";
 import { timelockAbi } from "@/contracts-abi/timelock";
+import { columnsOf } from "@/lib/abi/call-columns";
 import { writerFor } from "@/lib/abi/write-call";
 import { explainer } from "@/lib/kernel/explainer";
 import type { System } from "@/lib/kernel/system";
@@ -7,7 +8,6 @@ import { type Statement, setting } from "@/lib/model/fact";
 import { formatDuration, plural, shortHex } from "@/lib/model/format";
 import { account, code, type Sentence, say, time } from "@/lib/model/sentence";
 import { timelockActions } from "./actions";
-import { columnsOf } from "./operation";
 import { detectTimelock, readTimelock, type TimelockState } from "./read";
 
 // An operation's ready time is left out of its value: a preview cannot know when it will be scheduled.

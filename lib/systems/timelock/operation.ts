@@ -1,4 +1,5 @@
-import { type Address, encodeAbiParameters, type Hex, keccak256, parseAbiParameters } from "viem";
+import { encodeAbiParameters, type Hex, keccak256, parseAbiParameters } from "viem";
+import { columnsOf } from "@/lib/abi/call-columns";
 import type { Call } from "@/lib/model/call";
 
 export interface Operation {
@@ -9,10 +10,6 @@ export interface Operation {
   salt: Hex | null;
   /** Unix seconds. */
   readyAt: number;
-}
-
-export function columnsOf(calls: readonly Call[]): [Address[], bigint[], Hex[]] {
-  return [calls.map(({ to }) => to), calls.map(({ value }) => BigInt(value)), calls.map(({ data }) => data)];
 }
 
 /** One call has two ids, since it may have been scheduled alone or as a batch. Undefined when the salt gives neither. */

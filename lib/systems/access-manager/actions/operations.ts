@@ -1,7 +1,7 @@
-import { concat, type Hex } from "viem";
+import { concat } from "viem";
 import { selectorOf } from "@/lib/abi/selectors";
 import { type Action, type Authority, type Field, FieldError } from "@/lib/kernel/action";
-import { choiceField } from "@/lib/kernel/fields";
+import { itemField } from "@/lib/kernel/fields";
 import { callTo } from "@/lib/model/call";
 import { shortHex } from "@/lib/model/format";
 import { account, functionOf, say, time } from "@/lib/model/sentence";
@@ -25,15 +25,14 @@ const group = "Operations";
 const onOperation = {
   group,
   available: ({ operations }: ManagerState): boolean => operations.length > 0,
-  fields({ operations }: ManagerState): { operation: Field<Operation> } {
-    const choices = operations.map(({ id, call: { to, data }, readyAt }) => ({
-      value: id,
-      label: say`${shortHex(id)}: ${functionOf(to, selectorOf(data))}, ready at ${time(readyAt)}`,
-    }));
-    const field = choiceField("Operation", choices);
-    const find = (chosen: Hex): Operation => operations.find(({ id }) => id === chosen) as Operation;
-    return { operation: { ...field, schema: field.schema.transform(find) } };
-  },
+  fields: ({ operations }: ManagerState): { operation: Field<Operation> } => ({
+    operation: itemField(
+      "Operation",
+      operations,
+      ({ id, call: { to, data }, readyAt }) =>
+        say`${shortHex(id)}: ${functionOf(to, selectorOf(data))}, ready at ${time(readyAt)}`,
+    ),
+  }),
 };
 
 function cancellersOf(state: ManagerState, { caller, call }: Operation): Authority {
