@@ -16,7 +16,7 @@ export function archiveAdvice(chainId: number): string {
 }
 
 export function simulationAdvice(chainId: number): string {
-  return `Add an endpoint that serves eth_simulateV1 to AMBIT_RPC_${chainId}, or install anvil to simulate on a local fork.`;
+  return `Add an endpoint that serves eth_simulateV1 to AMBIT_RPC_${chainId}, or unset AMBIT_ANVIL=off to simulate in the local EVM.`;
 }
 
 /** What would prevent an endpoint's error, if a setting can. */

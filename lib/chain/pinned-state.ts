@@ -36,25 +36,45 @@ export async function callResultOf(request: Promise<unknown>): Promise<CallResul
   }
 }
 
+async function remembered(
+  rpc: Rpc,
+  block: BlockRef,
+  question: string,
+  ask: () => Promise<CallResult>,
+): Promise<CallResult> {
+  const key = `${rpc.id} ${block.hash} ${question.toLowerCase()}`;
+  const known = memo.settled.get(key) ?? memo.running.get(key);
+  if (known) return known;
+  const running = ask();
+  memo.running.set(key, running);
+  try {
+    const result = await running;
+    memo.settled.set(key, result);
+    return result;
+  } finally {
+    memo.running.delete(key);
+  }
+}
+
+/** An account's balance or nonce at one block. */
+export async function accountNumber(
+  rpc: Rpc,
+  block: BlockRef,
+  method: "eth_getBalance" | "eth_getTransactionCount",
+  address: Hex,
+): Promise<bigint> {
+  const { data } = await remembered(rpc, block, `${method} ${address}`, async () => {
+    const result = expectBytes(await requestAt(rpc, block, method, (at) => [address, at]), method);
+    if (result === "0x") throw malformedAnswer(method);
+    return { ok: true, data: result };
+  });
+  return BigInt(data);
+}
+
 /** The state at one block. A block's state never changes, so answers are shared by every view of it. */
 export function pinnedState(rpc: Rpc, block: BlockRef): StateReader {
-  async function remembered(question: string, ask: () => Promise<CallResult>): Promise<CallResult> {
-    const key = `${rpc.id} ${block.hash} ${question.toLowerCase()}`;
-    const known = memo.settled.get(key) ?? memo.running.get(key);
-    if (known) return known;
-    const running = ask();
-    memo.running.set(key, running);
-    try {
-      const result = await running;
-      memo.settled.set(key, result);
-      return result;
-    } finally {
-      memo.running.delete(key);
-    }
-  }
-
   async function bytes(method: string, ...params: string[]): Promise<Hex> {
-    const { data } = await remembered(`${method} ${params}`, async () => {
+    const { data } = await remembered(rpc, block, `${method} ${params}`, async () => {
       const result = await requestAt(rpc, block, method, (at) => [...params, at]);
       return { ok: true, data: expectBytes(result, method) };
     });
@@ -63,11 +83,11 @@ export function pinnedState(rpc: Rpc, block: BlockRef): StateReader {
 
   return {
     call: ({ to, data, from }) =>
-      remembered(`${to} ${from} ${data}`, () =>
+      remembered(rpc, block, `${to} ${from} ${data}`, () =>
         callResultOf(requestAt(rpc, block, "eth_call", (at) => [{ to, data, from }, at])),
       ),
     run: (code, data) =>
-      remembered(createHash("sha256").update(`${code} ${data}`).digest("hex"), () =>
+      remembered(rpc, block, createHash("sha256").update(`${code} ${data}`).digest("hex"), () =>
         callResultOf(
           requestAt(rpc, block, "eth_call", (at) => [
             { to: PROGRAM_ADDRESS, data },

@@ -101,10 +101,9 @@ export function requestsPerMinute(): number {
   throw invalid("AMBIT_RATE_LIMIT must be a whole number of requests a minute, or 0.");
 }
 
-/** The anvil to fork with: a path, false for none, or undefined to look for one. */
-export function anvilSetting(): string | false | undefined {
-  const value = text("AMBIT_ANVIL");
-  return /^(0|false|no|off)$/i.test(value ?? "") ? false : value;
+/** Whether the local EVM simulates where the node will not. The setting's name dates from when an anvil fork did that. */
+export function hasLocalFallback(): boolean {
+  return !/^(0|false|no|off)$/i.test(text("AMBIT_ANVIL") ?? "");
 }
 
 export function configuredSafeService(chainId: number): string | undefined {

@@ -40,7 +40,7 @@ test.each([
   ["geth", [noOldState]],
   ["geth with expired history", [noOldLogs, noOldState]],
   ["pruned reth", [noOldLogs, noOldState]],
-  ["Erigon", [noOldState, /^limited Endpoint, simulation: .*local fork/]],
+  ["Erigon", [noOldState, /^limited Endpoint, simulation: .*local EVM/]],
 ])("says what %s lacks, and nothing else", async (profile, expected) => {
   const proxy = stopLater(await startRpcProxy(local.chain.url, NODE_PROFILES[profile](keptFrom)));
   vi.stubEnv("AMBIT_RPC_31337", proxy.url);

@@ -8,9 +8,9 @@ import type { Rpc } from "@/lib/chain/rpc";
 import { isHistoryPruned, isRefusal, isRpcError, lacksMethod, malformedAnswer } from "@/lib/chain/rpc-error";
 import type { BlockRef } from "@/lib/chain/view";
 import { KNOWN_CHAINS } from "@/lib/config/chains";
+import { hasLocalFallback } from "@/lib/config/settings";
 import { formatTime, groupDigits, plural } from "@/lib/model/format";
-import { findAnvil } from "@/lib/simulation/fork/find-anvil";
-import { nodeSimulator, simulateBlocks } from "@/lib/simulation/request";
+import { simulateBlocks } from "@/lib/simulation/request";
 import { TRIAL_READS } from "@/lib/simulation/simulated-state";
 import { attempt, type CheckResult, limited, type Outcome, ok } from "./result";
 
@@ -118,13 +118,13 @@ async function checkSimulation(rpc: Rpc): Promise<Outcome> {
   if (!head) throw malformedAnswer("eth_getBlockByNumber");
   let problem = "It allows a simulation too little gas.";
   try {
-    const [reads = []] = await simulateBlocks(nodeSimulator(rpc, head), [TRIAL_READS]);
-    if (reads.every((read) => read.ok)) return ok("Serves eth_simulateV1.");
+    const [reads] = await simulateBlocks({ rpc, block: head }, [TRIAL_READS]);
+    if (reads?.calls.every((read) => read.ok)) return ok("Serves eth_simulateV1.");
   } catch (error) {
     if (!isRefusal(error)) throw error;
     problem = `It refuses eth_simulateV1 (${error.detail}).`;
   }
-  return findAnvil()
-    ? limited(`${problem} Previews run on a local fork, which lacks the chain's own precompiles.`)
+  return hasLocalFallback()
+    ? limited(`${problem} Previews run in the local EVM, which lacks the chain's own precompiles.`)
     : limited(`${problem} Previews will have no diff. ${simulationAdvice(rpc.chainId)}`);
 }

@@ -9,7 +9,7 @@ import { simulate } from "@/lib/simulation/simulate";
 import { type Run, runSafeTransaction } from "./run";
 
 /** The Safe reads this as the zero address. Unlike zero, it shows afterwards whether the transaction wrote the slot. */
-const NO_GUARD: Hex = numberToHex(1n << 255n, { size: 32 });
+export const NO_GUARD: Hex = numberToHex(1n << 255n, { size: 32 });
 
 async function withGuardSlot(view: ChainView, safe: SafeInfo, value: Hex): Promise<ChainView | undefined> {
   const run = await simulate(view, {

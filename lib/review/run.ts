@@ -16,17 +16,23 @@ import {
   simulate,
   type TransactionResult,
 } from "@/lib/simulation/simulate";
+import type { Step } from "@/lib/simulation/step";
 import { findFailure, isInsufficientFunds } from "./find-failure";
 import type { Outcome } from "./types";
 
 export interface Run {
   outcome: Outcome;
   /** Present after a success. */
-  after?: { view: ChainView; logs: ChainLog[] };
+  after?: {
+    view: ChainView;
+    logs: ChainLog[];
+    /** The simulated block that holds the transactions. */
+    step: Step;
+  };
 }
 
-function success(gasUsed: number, { onFork }: { onFork: boolean }, overGasCap: boolean): Outcome {
-  return { status: "success", gasUsed, ...(onFork && { onFork }), ...(overGasCap && { overGasCap }) };
+function success(gasUsed: number, { isLocal }: { isLocal: boolean }, overGasCap: boolean): Outcome {
+  return { status: "success", gasUsed, ...(isLocal && { onFork: true }), ...(overGasCap && { overGasCap }) };
 }
 
 const INNER_FAILURE: Sentence = say`a call inside the Safe transaction failed`;
@@ -44,7 +50,12 @@ export async function runSafeTransaction(
   safeTxHash: Hex = safeHashes(safe, transaction).safeTx,
 ): Promise<Run> {
   const execution = approvedExecution(safe, transaction, safeTxHash);
-  const run = await simulate(base, { transactions: [execution.transaction], storage: execution.storage });
+  const innerCalls = callsOf(transaction, safe.address).map((call) => ({ ...call, from: safe.address }));
+  const run = await simulate(base, {
+    transactions: [execution.transaction],
+    storage: execution.storage,
+    innerCalls,
+  });
   if (run.status === "unavailable") {
     const plain = await callWithOverrides(base, execution.transaction, execution.storage);
     if (!plain || returnedTrue(plain))
@@ -66,7 +77,7 @@ export async function runSafeTransaction(
   const overGasCap = await exceedsGasCap(base, execution, result, Number(transaction.safeTxGas));
   return {
     outcome: success(result.gasUsed, run, overGasCap),
-    after: { view: run.view, logs: result.logs },
+    after: { view: run.view, step: run.step, logs: result.logs },
   };
 }
 
@@ -100,7 +111,7 @@ export async function runCalls(base: ChainView, sender: Address, calls: Call[]):
           run,
           await anyExceedsGasCap(base, transactions, run.results),
         ),
-        after: { view: run.view, logs: run.results.flatMap(({ logs }) => logs) },
+        after: { view: run.view, step: run.step, logs: run.results.flatMap(({ logs }) => logs) },
       };
   } catch (error) {
     if (!isInsufficientFunds(error)) throw error;

@@ -10,7 +10,7 @@ import type { Names } from "@/lib/names/names";
 import type { SafeHashes, SafeInfo } from "@/lib/safe/types";
 
 export type Outcome =
-  /** `onFork`: simulated on a local fork, since the node cannot. `overGasCap`: the limit needed breaks EIP-7825. */
+  /** `onFork`: simulated in the local EVM alone, since the node cannot. `overGasCap`: the limit needed breaks EIP-7825. */
   | { status: "success"; gasUsed: number; onFork?: true; overGasCap?: true }
   /** `failedCall` counts from 0; it is null when no single call is to blame. With `guard`, only that guard refuses, and the effects are those without it. */
   | { status: "reverted"; failedCall: number | null; reason: Sentence; guard?: Address }

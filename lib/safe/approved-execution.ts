@@ -1,8 +1,9 @@
-import { type Hex, numberToHex, pad } from "viem";
+import { type Hex, numberToHex } from "viem";
 import type { CallResult } from "@/lib/chain/view";
 import type { SafeTransaction } from "@/lib/model/safe-records";
 import type { PlannedTransaction, StorageOverride } from "@/lib/simulation/simulate";
 import { safeHashes } from "./hash";
+import { NONCE_SLOT } from "./slots";
 import { approvalSignature, approvedHashSlot, encodeExecTransaction } from "./transaction";
 import type { SafeInfo } from "./types";
 
@@ -12,7 +13,6 @@ export interface Execution {
   storage: StorageOverride[];
 }
 
-const NONCE_SLOT: Hex = pad("0x5");
 const word = (value: bigint): Hex => numberToHex(value, { size: 32 });
 
 /**

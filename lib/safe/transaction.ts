@@ -5,10 +5,9 @@ import { AmbitError } from "@/lib/model/errors";
 import type { Confirmation, SafeTransaction } from "@/lib/model/safe-records";
 import { decodeMultiSend, encodeMultiSend, knownMultiSend, redirectsZero } from "./multisend";
 import { joinSignatures } from "./signatures";
+import { APPROVED_HASHES_SLOT } from "./slots";
 
 export { safeTransactionSchema } from "./schemas";
-
-const APPROVED_HASHES_SLOT = pad("0x08");
 
 /**
  * Has no refund. Without a `safeTxGas`, a failing call reverts on Safe 1.3.0 and later, and keeps the nonce.

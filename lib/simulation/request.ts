@@ -1,9 +1,11 @@
 import { type Address, getAddress, type Hex, numberToHex, pad } from "viem";
 import { requestAt } from "@/lib/chain/blocks";
-import type { Rpc } from "@/lib/chain/rpc";
 import { malformedAnswer } from "@/lib/chain/rpc-error";
-import type { BlockRef, CallResult } from "@/lib/chain/view";
+import type { CallResult } from "@/lib/chain/view";
+import type { NodeBlock } from "@/lib/evm/node-state";
+import type { Environment } from "@/lib/evm/types";
 import type { Decimal } from "@/lib/model/call";
+import { AmbitError } from "@/lib/model/errors";
 
 export interface PlannedTransaction {
   from: Address;
@@ -24,6 +26,8 @@ export interface SimulationPlan {
   /** Run in order. One that fails does not stop the next. */
   transactions: readonly PlannedTransaction[];
   storage?: readonly StorageOverride[];
+  /** The calls that the transactions are expected to make. Only a hint as to which state to fetch ahead. */
+  innerCalls?: readonly PlannedTransaction[];
 }
 
 /** One entry of eth_simulateV1's `blockStateCalls`. */
@@ -50,8 +54,10 @@ export function rpcTransaction({ from, to, data, value = "0", gas }: PlannedTran
   return { from, to, data, value: numberToHex(BigInt(value)), ...(gas && { gas: numberToHex(gas) }) };
 }
 
-export function stateOverridesOf(storage: readonly StorageOverride[]): Record<Address, object> {
-  const overrides: Record<Address, { stateDiff: Record<Hex, Hex> }> = {};
+type StateOverrides = Record<Address, { stateDiff: Record<Hex, Hex> }>;
+
+export function stateOverridesOf(storage: readonly StorageOverride[]): StateOverrides {
+  const overrides: StateOverrides = {};
   for (const { address, slot, value } of storage) {
     const account = overrides[getAddress(address)] ?? { stateDiff: {} };
     account.stateDiff[pad(slot)] = pad(value);
@@ -67,32 +73,60 @@ export function blockOfPlan(plan: SimulationPlan): SimulatedBlock {
   };
 }
 
-/** Answers eth_simulateV1's first parameter, on top of one block. */
-export type Simulator = (payload: { blockStateCalls: SimulatedBlock[] }) => Promise<unknown>;
+/** The header's names for the fields of an `Environment`. */
+const HEADER_FIELDS = {
+  number: "number",
+  timestamp: "timestamp",
+  coinbase: "miner",
+  baseFee: "baseFeePerGas",
+  prevRandao: "mixHash",
+  gasLimit: "gasLimit",
+};
 
-export function nodeSimulator(rpc: Rpc, base: BlockRef): Simulator {
-  return (payload) => requestAt(rpc, base, "eth_simulateV1", (at) => [payload, at]);
+export interface BlockResult {
+  calls: SimulatedCall[];
+  /** What the node chose for the block, as far as it says. */
+  environment: Partial<Environment>;
 }
 
-/** The results of each block's calls. */
+function environmentOf(header: Record<string, unknown>): Partial<Environment> {
+  return Object.fromEntries(
+    Object.entries(HEADER_FIELDS).flatMap(([name, field]) => {
+      const value = String(header[field]);
+      return /^0x[0-9a-f]{1,64}$/i.test(value) ? [[name, BigInt(value)]] : [];
+    }),
+  );
+}
+
+function callOf({ status, returnData = "0x", gasUsed, logs, error }: RpcCallResult): SimulatedCall {
+  const ok = Number(status) === 1;
+  // geth gives revert bytes in the error, anvil as the return data.
+  const inError = typeof error?.data === "string" && /^0x[0-9a-f]+$/i.test(error.data);
+  return {
+    ok,
+    data: inError ? (error.data as Hex) : returnData,
+    gasUsed: Number(gasUsed),
+    logs: ok ? (logs ?? []) : [],
+  };
+}
+
+/** Runs the blocks with eth_simulateV1. */
 export async function simulateBlocks(
-  simulator: Simulator,
+  { rpc, block }: NodeBlock,
   blocks: SimulatedBlock[],
-): Promise<SimulatedCall[][]> {
-  const answer = await simulator({ blockStateCalls: blocks });
-  return blocks.map((block, index) => {
-    const calls = (answer as { calls?: RpcCallResult[] }[] | null)?.[index]?.calls;
-    if (calls?.length !== block.calls.length) throw malformedAnswer("eth_simulateV1");
-    return calls.map(({ status, returnData = "0x", gasUsed, logs, error }) => {
-      const ok = Number(status) === 1;
-      // geth gives revert bytes in the error, anvil as the return data.
-      const inError = typeof error?.data === "string" && /^0x[0-9a-f]+$/i.test(error.data);
-      return {
-        ok,
-        data: inError ? (error.data as Hex) : returnData,
-        gasUsed: Number(gasUsed),
-        logs: ok ? (logs ?? []) : [],
-      };
-    });
+): Promise<BlockResult[]> {
+  const answer = await requestAt(rpc, block, "eth_simulateV1", (at) => [{ blockStateCalls: blocks }, at]);
+  return blocks.map(({ calls }, index) => {
+    const result = (answer as { calls?: RpcCallResult[] }[] | null)?.[index];
+    if (result?.calls?.length !== calls.length) throw malformedAnswer("eth_simulateV1");
+    return { calls: result.calls.map(callOf), environment: environmentOf(result) };
   });
+}
+
+export function insufficientFunds(): AmbitError {
+  return new AmbitError(
+    "insufficient-funds",
+    "The sender's balance is less than the value that it would send.",
+    422,
+  );
 }

@@ -4,7 +4,7 @@ import type { StateReader } from "@/lib/chain/pinned-state";
 import { CODE_READER, PROGRAM_ADDRESS, STATIC_CALLER, STORAGE_READER } from "@/lib/chain/reader-programs";
 import { isRpcError } from "@/lib/chain/rpc-error";
 import type { CallResult } from "@/lib/chain/view";
-import { AmbitError, isAmbitError } from "@/lib/model/errors";
+import { AmbitError } from "@/lib/model/errors";
 import type { SimulatedBlock, SimulatedCall } from "./request";
 
 /** Runs the plan again with these blocks after it, and gives their calls' results in one list. */
@@ -29,24 +29,8 @@ export const TRIAL_READS: SimulatedBlock = blockOf(
 );
 
 /** The state after a plan. Reads go in later blocks, so the plan never sees the reader programs. */
-export function simulatedState(simulators: readonly RunAfterPlan[]): StateReader {
-  let preferred = 0;
-
-  /** Moves on to the next simulator, for good, when one fails. */
-  async function withFallback<Result>(work: (run: RunAfterPlan) => Promise<Result>): Promise<Result> {
-    const index = preferred;
-    try {
-      return await work(simulators[index] as RunAfterPlan);
-    } catch (error) {
-      if (!isAmbitError(error) || index === simulators.length - 1) throw error;
-      preferred = Math.max(preferred, index + 1);
-      return withFallback(work);
-    }
-  }
-
-  const answer = (reads: readonly Read[]): Promise<Hex[]> => withFallback((run) => answerAll(run, reads));
-
-  const loader = new DataLoader<Read, Hex, string>(answer, {
+export function simulatedState(run: RunAfterPlan): StateReader {
+  const loader = new DataLoader<Read, Hex, string>((reads) => answerAll(run, reads), {
     maxBatchSize: READS_PER_REQUEST,
     cacheKeyFn: ({ kind, address, input }) => `${kind} ${address} ${input}`.toLowerCase(),
   });
@@ -54,9 +38,7 @@ export function simulatedState(simulators: readonly RunAfterPlan[]): StateReader
 
   /** A call with a sender may write, as it may in eth_call, so it runs alone. */
   async function callAlone(call: object, stateOverrides?: Record<Address, object>): Promise<CallResult> {
-    const [result] = (await withFallback((run) => run([{ calls: [call], stateOverrides }]))) as [
-      SimulatedCall,
-    ];
+    const [result] = (await run([{ calls: [call], stateOverrides }])) as [SimulatedCall];
     return { ok: result.ok, data: result.data };
   }
 

@@ -12,7 +12,7 @@ const INLINED = ["evm-proxy-detection", "i18n-iso-countries"];
 export async function bundleCommands(): Promise<void> {
   await build({
     absWorkingDir: PROJECT_ROOT,
-    entryPoints: ["scripts/cli.ts"],
+    entryPoints: { cli: "scripts/cli.ts", "evm-worker": "lib/evm/worker/main.ts" },
     outdir: PACKAGED.root,
     bundle: true,
     splitting: true,
