@@ -1,11 +1,7 @@
 import { type AbiParameter, type Address, getAddress, type Hex } from "viem";
 import { groupDigits } from "@/lib/model/format";
-import { account, amount, code, quote, type Sentence, say } from "@/lib/model/sentence";
+import { account, amount, code, joined, quote, type Sentence, say } from "@/lib/model/sentence";
 import { arrayShapeOf, fieldsOf, fieldValues } from "./parameters";
-
-function joined(items: Sentence[]): Sentence {
-  return items.flatMap((item, index) => (index === 0 ? item : [", ", ...item]));
-}
 
 /** A decoded value, whole. `token` gives an integer its unit. */
 export function describeValue(param: AbiParameter, value: unknown, token?: Address): Sentence {

@@ -54,7 +54,7 @@ export function presentReading(reading: Reading, names: Names): Json {
 
 /** The public form of a preview. */
 export function presentPreview(preview: Preview): Json {
-  const { names, outcome, safe, effects } = preview;
+  const { names, outcome, safe, effects, execution } = preview;
   return {
     chainId: preview.chainId,
     block: preview.block.number,
@@ -75,6 +75,20 @@ export function presentPreview(preview: Preview): Json {
       effects.flatMap(({ changes }) => changes),
       names,
     ),
+    transfers: execution?.transfers ?? [],
+    balances: execution?.balances ?? [],
+    approvals: execution?.approvals ?? [],
+    writes: (execution?.writes ?? []).map(({ contract, slot, before, after, kind, text }) => {
+      return {
+        contract,
+        slot,
+        before,
+        after,
+        kind,
+        explained: kind !== "unexplained",
+        summary: plainText(text, names),
+      };
+    }),
     cleared: preview.cleared.map((finding) => presentFinding(finding, names)),
     findings: preview.findings.map((finding) => presentFinding(finding, names)),
     later: preview.later.map((step) => ({

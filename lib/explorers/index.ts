@@ -7,6 +7,7 @@ import { blockscoutApiAt, blockscoutIndex, etherscanIndex, type LogIndex } from 
 import { createLookup, type Lookup, type Verified } from "./lookup";
 import type { Service } from "./service";
 import { sourcify } from "./sourcify";
+import type { StorageLayout } from "./storage-layout";
 
 export type { Verified };
 
@@ -20,6 +21,11 @@ export function lookupVerified(chainId: number, address: Address): Promise<Verif
 /** The block that created the contract (for a proxy, the proxy itself), if a service knows it. */
 export function lookupCreationBlock(chainId: number, address: Address): Promise<number | undefined> {
   return configuredLookup().creationBlock(chainId, address);
+}
+
+/** The storage layout of the verified code at this very address, if Sourcify has it. */
+export function lookupStorageLayout(chainId: number, address: Address): Promise<StorageLayout | undefined> {
+  return configuredLookup().storageLayout(chainId, address);
 }
 
 /** The services that can say where a contract's logs are, in the order to try them. */

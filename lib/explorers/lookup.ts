@@ -3,6 +3,7 @@ import { type Abi, type Address, getAddress } from "viem";
 import { formatAbiItem } from "viem/utils";
 import { isAmbitError } from "@/lib/model/errors";
 import type { Service, SourceName, VerifiedContract } from "./service";
+import type { StorageLayout } from "./storage-layout";
 
 const MINUTE = 60_000;
 const CACHE_BYTES = 32 * 1024 * 1024;
@@ -29,6 +30,7 @@ export type Verified =
 export interface Lookup {
   verified(chainId: number, address: Address): Promise<Verified>;
   creationBlock(chainId: number, address: Address): Promise<number | undefined>;
+  storageLayout(chainId: number, address: Address): Promise<StorageLayout | undefined>;
 }
 
 /** Asks the services in order, and remembers their answers. */
@@ -42,7 +44,15 @@ export function createLookup(services: Service[]): Lookup {
     (chainId, address) => firstAnswer(services, (service) => service.creationBlock(chainId, address)),
     () => 24 * 60 * MINUTE,
   );
+  const layout = cached<StorageLayout>(
+    (chainId, address) => firstAnswer(services, async (service) => service.storageLayout?.(chainId, address)),
+    () => 24 * 60 * MINUTE,
+  );
   return {
+    async storageLayout(chainId, address) {
+      const answer = await layout(chainId, getAddress(address));
+      return answer.status === "found" ? answer.value : undefined;
+    },
     verified: (chainId, address) => throughProxies(getAddress(address), (each) => contract(chainId, each)),
     async creationBlock(chainId, address) {
       const answer = await creation(chainId, getAddress(address));

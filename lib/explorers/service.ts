@@ -1,5 +1,6 @@
 import type { Abi, Address } from "viem";
 import { AmbitError } from "@/lib/model/errors";
+import type { StorageLayout } from "./storage-layout";
 
 /** Etherscan sends the whole source along with the ABI. */
 const MAX_ANSWER_BYTES = 16 * 1024 * 1024;
@@ -20,6 +21,7 @@ export interface VerifiedContract {
 export interface Service {
   contract(chainId: number, address: Address): Promise<VerifiedContract | undefined>;
   creationBlock(chainId: number, address: Address): Promise<number | undefined>;
+  storageLayout?(chainId: number, address: Address): Promise<StorageLayout | undefined>;
 }
 
 export function serviceFailure(message: string): AmbitError {

@@ -2,6 +2,7 @@ import type { Address } from "viem";
 import { z } from "zod";
 import { abiField, addressField, blockField, nameField } from "./fields";
 import { getJson, type Service, serviceFailure } from "./service";
+import { storageLayoutSchema } from "./storage-layout";
 
 const contractSchema = z.object({
   abi: abiField.nullable(),
@@ -14,6 +15,7 @@ const contractSchema = z.object({
     .nullish(),
 });
 const deploymentSchema = z.object({ deployment: z.object({ blockNumber: blockField.nullish() }).nullish() });
+const layoutSchema = z.object({ storageLayout: storageLayoutSchema.nullish() });
 const unsupportedChainSchema = z.object({ customCode: z.literal("unsupported_chain") });
 
 /** `baseUrl` is what comes before `/v2`. */
@@ -49,6 +51,9 @@ export function sourcify(baseUrl: string, timeoutMs: number): Service {
           ? "Sourcify could not tell whether this is a proxy."
           : undefined,
       };
+    },
+    async storageLayout(chainId, address) {
+      return (await get(chainId, address, "storageLayout", layoutSchema))?.storageLayout ?? undefined;
     },
     async creationBlock(chainId, address) {
       return (

@@ -1,4 +1,5 @@
 import type { Abi } from "viem";
+import { assetEvents } from "@/contracts-abi/assets";
 import { defiAbi } from "@/contracts-abi/defi";
 import { erc20Abi } from "@/contracts-abi/erc20";
 import { multiSendAbi, safeProxyFactoryAbi } from "@/contracts-abi/safe";
@@ -8,6 +9,7 @@ import { SYSTEMS } from "@/lib/systems/registry";
 /** The last resort for a selector, on any contract. */
 export const COMMON_ABI: Abi = [
   ...erc20Abi,
+  ...assetEvents,
   ...defiAbi,
   ...multiSendAbi,
   ...safeProxyFactoryAbi,

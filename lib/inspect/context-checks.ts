@@ -10,17 +10,13 @@ import { bySeverity, type Finding } from "@/lib/model/finding";
 import { groupBy } from "@/lib/model/group-by";
 import { account, listOf, say } from "@/lib/model/sentence";
 import { readSafeInfo } from "@/lib/safe/info";
+import type { ContextCheck } from "./context-check";
 import { revokeForms } from "./handover-forms";
 import { multisigIn, powersIn, reachIn } from "./powers";
 import { detectSystems, readContract } from "./read-contract";
+import { SAFE_CHECKS } from "./safe-checks";
 
 type Seen = Omit<Finding, "contract">;
-
-/** A check that also reads other contracts or chains. */
-interface ContextCheck {
-  title: string;
-  run(view: ChainView, reading: Reading): Promise<Seen[]>;
-}
 
 const MOST_ACCOUNTS = 200;
 const OTHER_CHAIN_WAIT_MS = 4_000;
@@ -165,7 +161,7 @@ async function runChecks(checks: ContextCheck[], view: ChainView, reading: Readi
 function contextOf(view: ChainView, reading: Reading): Promise<Context> {
   if (multisigIn(reading)) {
     const others = configuredChainIds().filter((chainId) => chainId !== view.chainId);
-    return runChecks([riskyModules, ...others.map(signersOn)], view, reading);
+    return runChecks([riskyModules, ...SAFE_CHECKS, ...others.map(signersOn)], view, reading);
   }
   // These checks read only this block, so the result can be cached by block hash.
   const run = (): Promise<Context> => runChecks([weakAdmin, pendingHandOver], view, reading);

@@ -5,7 +5,7 @@ import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import { builtInLabel, COMMON_ROLE_NAMES } from "@/lib/names/built-in";
-import { type ContractAbi, contractAbi } from "@/lib/names/contract-abi";
+import { abiInTime, type ContractAbi } from "@/lib/names/contract-abi";
 import { ENS_REGISTRY, ensName } from "@/lib/names/ens";
 import { outlineOf } from "@/lib/names/look-alike";
 import { functionKey, type Names, noNames, type Token } from "@/lib/names/names";
@@ -17,7 +17,6 @@ import { COMMON_ABI } from "./common-abi";
 const MAX_TOKEN_LOOKUPS = 400;
 const MAX_ABI_LOOKUPS = 200;
 const MAX_ENS_LOOKUPS = 100;
-const ABI_WAIT_MS = 6_000;
 const LONGEST_HINT = 32;
 
 const COMMON_ROLES = hashRoleNames(COMMON_ROLE_NAMES);
@@ -28,21 +27,6 @@ async function readToken(view: ChainView, address: Address): Promise<Token | und
   return symbol && decimals !== undefined && decimals <= 77
     ? { symbol: symbol.slice(0, LONGEST_HINT), decimals }
     : undefined;
-}
-
-/** A slow service must not hold up the answer. Its lookup goes on, and is cached for the next visit. */
-function abiInTime(view: ChainView, address: Address): Promise<ContractAbi> {
-  return new Promise((resolve, reject) => {
-    const late = {
-      abi: [],
-      source: null,
-      problem: "Verified source is still being fetched. Reload for more names.",
-    };
-    const timer = setTimeout(resolve, ABI_WAIT_MS, late);
-    contractAbi(view, address)
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer));
-  });
 }
 
 function nameFunctions(names: Names, address: Address, selectors: Iterable<Hex>, { abi }: ContractAbi): void {

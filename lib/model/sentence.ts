@@ -47,3 +47,7 @@ export function listOf(items: (Phrase | Sentence)[], conjunction: "and" | "or" =
     return index === 0 ? say`${item}` : say`${separator}${item}`;
   });
 }
+
+export function joined(items: Sentence[], separator: string = ", "): Sentence {
+  return items.flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
+}

@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import { knownMultiSend } from "@/lib/safe/multisend";
-import { safeContractName } from "./safe-contracts";
+import { SAFE_CONTRACTS, safeContractName } from "./safe-contracts";
 
 /** Deployed by CREATE2, so the same code wherever these addresses have any. */
 const ON_EVERY_CHAIN: Record<Address, string> = {
@@ -15,6 +15,7 @@ const ON_EVERY_CHAIN: Record<Address, string> = {
   "0xd54895B1121A2eE3f37b502F507631FA1331BED6": "Delay 1.0.1 mastercopy",
   "0xB4Cd4bb764C089f20DA18700CE8bc5e49F369efD": "MultiSend unwrapper",
   "0x93B7fCbc63ED8a3a24B59e1C3e6649D50B7427c0": "Legacy MultiSend unwrapper",
+  "0x000000000022D473030F116dDEE9F6B43aC78BA3": "Permit2",
   "0x000000000000cd17345801aa8147b8D3950260FF": "Poster",
   "0x0000000000000000000000000000000000000000": "the zero address",
 };
@@ -42,6 +43,13 @@ export function builtInLabel(chainId: number, address: Address): string | undefi
   return (
     safeContractName(address) ?? ON_EVERY_CHAIN[address] ?? (chainId === 1 ? ON_ETHEREUM[address] : undefined)
   );
+}
+
+export function builtInAddresses(chainId: number): Address[] {
+  return [
+    ...SAFE_CONTRACTS,
+    ...(Object.keys({ ...ON_EVERY_CHAIN, ...(chainId === 1 && ON_ETHEREUM) }) as Address[]),
+  ];
 }
 
 export const COMMON_ROLE_NAMES =

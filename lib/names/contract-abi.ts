@@ -53,3 +53,20 @@ export async function contractAbi(view: ChainView, address: Address): Promise<Co
     return { abi: [], source: null, problem: error.message };
   }
 }
+
+const ABI_WAIT_MS = 6_000;
+
+/** A slow service must not hold up the answer. Its lookup goes on, and is cached for the next visit. */
+export function abiInTime(view: ChainView, address: Address): Promise<ContractAbi> {
+  return new Promise((resolve, reject) => {
+    const late = {
+      abi: [],
+      source: null,
+      problem: "Verified source is still being fetched. Reload for more names.",
+    };
+    const timer = setTimeout(resolve, ABI_WAIT_MS, late);
+    contractAbi(view, address)
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
+  });
+}

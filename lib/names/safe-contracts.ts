@@ -15,6 +15,8 @@ const CONTRACTS = {
   "SafeToL2Migration #": deployments.getSafeToL2MigrationDeployments,
   "SafeToL2Setup #": deployments.getSafeToL2SetupDeployments,
   "SignMessageLib #": deployments.getSignMessageLibDeployments,
+  "MultiSend #": deployments.getMultiSendDeployments,
+  "MultiSendCallOnly #": deployments.getMultiSendCallOnlyDeployments,
   "CreateCall #": deployments.getCreateCallDeployments,
 };
 
@@ -28,7 +30,9 @@ const BY_ADDRESS = new Map(
   ),
 );
 
-/** The name of one of Safe's own deployments, other than a MultiSend. */
+export const SAFE_CONTRACTS: Address[] = [...BY_ADDRESS.keys()];
+
+/** The name of one of Safe's own deployments. */
 export function safeContractName(address: Address): string | undefined {
   return BY_ADDRESS.get(address);
 }

@@ -2,7 +2,7 @@ import { type Address, toEventSelector } from "viem";
 import { addressInWord } from "@/lib/abi/describe-value";
 import type { ChainView } from "@/lib/chain/view";
 import { auditContract } from "@/lib/inspect/context-checks";
-import type { Reading } from "@/lib/kernel/reading";
+import type { Reading, SystemReading } from "@/lib/kernel/reading";
 import type { Call } from "@/lib/model/call";
 import type { ChainLog } from "@/lib/model/chain-log";
 import { diffFacts } from "@/lib/model/diff";
@@ -55,9 +55,18 @@ export function effectOf({ before, after }: Comparison): ContractEffect {
   };
 }
 
+/** The systems that the contract stops answering as. A failed read is a gap instead. */
+export function lostSystemsOf({ before, after }: Comparison): SystemReading[] {
+  const left = [...after.systems.map(({ name }) => name), ...after.unread];
+  return before.systems.filter(({ name }) => !left.includes(name));
+}
+
 /** Nothing counts as cleared while a check could not run afterwards. */
 export function clearedFindings({ before, after }: Comparison): Finding[] {
-  const isChecked = after.gaps.length === 0 && after.checks.every(({ ran }) => ran);
+  const isChecked =
+    lostSystemsOf({ before, after }).length === 0 &&
+    after.gaps.length === 0 &&
+    after.checks.every(({ ran }) => ran);
   return isChecked ? clearedBetween(before.findings, after.findings) : [];
 }
 

@@ -1,39 +1,21 @@
 import type { Address } from "viem";
-import type { ChainView, Gap } from "@/lib/chain/view";
-import { type DescribedCall, describeCall } from "@/lib/inspect/describe-call";
-import { identify } from "@/lib/inspect/identify";
-import { resolveNames } from "@/lib/inspect/resolve-names";
+import type { ChainView } from "@/lib/chain/view";
 import { type Call, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
-import { bySeverity, type Finding } from "@/lib/model/finding";
+import type { Finding } from "@/lib/model/finding";
 import type { SafeTransaction } from "@/lib/model/safe-records";
-import type { Sentence } from "@/lib/model/sentence";
-import { noNames } from "@/lib/names/names";
-import { executors } from "@/lib/safe/execution-events";
 import { safeHashes } from "@/lib/safe/hash";
 import { readSafeInfo } from "@/lib/safe/info";
-import { withInnerCalls } from "@/lib/safe/inner-calls";
 import { packForSafe } from "@/lib/safe/pack";
 import { callsOf } from "@/lib/safe/transaction";
 import type { SafeInfo } from "@/lib/safe/types";
-import { withAffected } from "./affected";
-import { calldataWarnings } from "./calldata-warnings";
-import {
-  addedFindings,
-  type Comparison,
-  clearedFindings,
-  compareContracts,
-  effectOf,
-  touchedContracts,
-} from "./effects";
+import { assemble, type Judgement, type Simulated, type Stages } from "./assemble";
+import type { Evidence } from "./checks/check";
 import { viewWhileForwarding } from "./forwarding-view";
 import { runPastGuard } from "./guard";
 import { approvalsIn, approvedTransaction, newlyDeferred, unknownApproval } from "./later";
-import { checkAgainstQueue } from "./queue-warnings";
-import { namingView, readAhead } from "./read-ahead";
 import { type Run, runCalls } from "./run";
 import type { Preview } from "./types";
-import * as warnings from "./warnings";
 
 /** Simulates `calls` as `sender` would send them. `nonce` defaults to the Safe's own. */
 export async function runBatch(
@@ -60,15 +42,7 @@ async function runTransaction(
   return { ...run, safe: { info, transaction, hashes } };
 }
 
-function summariesIn({ summary, inner }: DescribedCall): Sentence[] {
-  return [summary, ...inner.flatMap(summariesIn)];
-}
-
-function distinct(gaps: Gap[]): Gap[] {
-  return [...new Map(gaps.map((gap) => [`${gap.part}/${gap.reason}`, gap])).values()];
-}
-
-interface Options {
+export interface PreviewOptions extends Pick<Stages, "onPartial"> {
   /** Transactions of other Safes that the batch approves, and that may not be in their queues yet. */
   approved?: SafeTransaction[];
   /** How many previews this one is inside. */
@@ -78,10 +52,11 @@ interface Options {
 const LATER = { depth: 3, count: 10 };
 
 async function previewLater(
-  { view, logs }: NonNullable<Run["after"]>,
-  comparisons: Comparison[],
-  { approved = [], depth = 0 }: Options,
-): Promise<{ later: Preview["later"]; findings: Finding[]; gaps: Gap[] }> {
+  { after, comparisons }: Evidence,
+  { approved = [], depth = 0 }: PreviewOptions,
+): Promise<Judgement> {
+  if (!after) return { later: [], findings: [], gaps: [] };
+  const { view, logs } = after;
   const [deferred, approvals] = [newlyDeferred(comparisons), approvalsIn(logs)];
   const count = deferred.length + approvals.length;
   if (count > (depth < LATER.depth ? LATER.count : 0))
@@ -102,7 +77,7 @@ async function previewLater(
   // Each is shown on top of the one before, as a delay runs them.
   for (const { through, sender, calls } of deferred) {
     const run = await runBatch(current, sender, calls);
-    later.push({ through, preview: await assemble(current, sender, calls, run, options) });
+    later.push({ through, preview: await previewOf({ ...run, base: current, sender, calls }, options) });
     current = run.after?.view ?? current;
   }
   for (const { safe, safeTxHash } of approvals) {
@@ -119,92 +94,11 @@ async function previewLater(
   return { later, findings, gaps: [] };
 }
 
-async function assemble(
-  base: ChainView,
-  sender: Address,
-  calls: Call[],
-  run: Run & Pick<Preview, "safe">,
-  options: Options,
-): Promise<Preview> {
-  const { outcome, after, safe } = run;
-  const view = after?.view ?? base;
-  const touched = touchedContracts(sender, calls, after?.logs ?? []);
-  const sent = safe ? [safe.transaction] : calls;
-  if (after) await readAhead(base, after.view, touched);
-  const [comparisons, systems] = await Promise.all([
-    after ? withAffected(after.view, touched).then((all) => compareContracts(base, after.view, all)) : [],
-    identify(view, [...new Set([...touched, ...sent.map(({ to }) => to)])]),
-  ]);
-  const effects = comparisons.filter(({ before, after }) => before.hasCode || after.hasCode).map(effectOf);
-  const queued = safe && (await checkAgainstQueue(base.chainId, sender, safe.transaction, systems));
-  const next = after && (await previewLater(after, comparisons, options));
-  const actors = new Set([sender, ...executors(after?.logs ?? [])]);
-  const findings = [
-    ...(next?.findings ?? []),
-    ...warnings.innerFailureWarnings(after?.logs ?? []),
-    ...(queued?.findings ?? []),
-    ...comparisons.flatMap(addedFindings),
-    ...[...actors].flatMap((actor) => warnings.senderWarnings(actor, effects)),
-    ...calldataWarnings(sender, safe?.transaction ?? calls),
-    ...(after ? warnings.emptyTargetWarnings(sent, (address) => address in systems) : []),
-    ...(safe ? warnings.nonceWarnings(safe.info, safe.transaction) : []),
-    ...(outcome.status === "success" && outcome.overGasCap
-      ? warnings.gasWarnings(sender, outcome.gasUsed)
-      : []),
-  ];
-  const cleared = comparisons.flatMap(clearedFindings);
-  const everyCall = withInnerCalls(calls);
-  // Only a call that no system explains needs names to be read.
-  const unnamed = calls.map((call) => describeCall(call, noNames(base.chainId), systems));
-  const sentences = unnamed.flatMap(summariesIn);
-  const created = effects.flatMap(({ address, created }) => (created ? [address] : []));
-  const names = await resolveNames(
-    namingView(base, view, touched, created),
-    // The packed calls would be searched for addresses at the wrong offsets.
-    [
-      everyCall,
-      sentences,
-      effects,
-      findings,
-      cleared,
-      outcome,
-      safe?.info,
-      { ...safe?.transaction, data: undefined },
-    ],
-    touched,
-  );
-  const described = unnamed.map((each) =>
-    warnings.isWhollyExplained(each) ? each : describeCall(each.call, names, systems),
-  );
-  findings.push(...warnings.unexplainedWarnings(described));
-  return {
-    chainId: base.chainId,
-    block: base.block,
-    sender,
-    safe,
-    calls,
-    outcome,
-    effects,
-    findings: findings.sort(bySeverity),
-    cleared,
-    gaps: distinct([
-      ...comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]),
-      ...(queued?.gaps ?? []),
-      ...(next?.gaps ?? []),
-      ...(outcome.status === "reverted" && outcome.guard
-        ? [
-            {
-              part: `the decision of the guard ${outcome.guard}`,
-              reason:
-                "It may accept the transaction with a co-signature or an approval that a simulation lacks.",
-            },
-          ]
-        : []),
-    ]),
-    later: next?.later ?? [],
-    systems,
-    names,
-  };
+function previewOf(simulated: Simulated, options: PreviewOptions): Promise<Preview> {
+  return assemble(simulated, {
+    onPartial: options.onPartial,
+    laterSteps: (evidence) => previewLater(evidence, options),
+  });
 }
 
 export async function previewBatch(
@@ -212,9 +106,9 @@ export async function previewBatch(
   sender: Address,
   calls: Call[],
   nonce?: Decimal,
-  options: Options = {},
+  options: PreviewOptions = {},
 ): Promise<Preview> {
-  return assemble(base, sender, calls, await runBatch(base, sender, calls, nonce), options);
+  return previewOf({ ...(await runBatch(base, sender, calls, nonce)), base, sender, calls }, options);
 }
 
 /** For a transaction that is already fixed, such as a proposal. */
@@ -222,15 +116,10 @@ export async function previewTransaction(
   base: ChainView,
   safe: Address,
   transaction: SafeTransaction,
-  options: Options = {},
+  options: PreviewOptions = {},
 ): Promise<Preview> {
   const info = await readSafeInfo(base, safe);
   if (!info) throw new AmbitError("not-a-safe", `${safe} is not a Safe.`, 422);
-  return assemble(
-    base,
-    safe,
-    callsOf(transaction, safe),
-    await runTransaction(base, info, transaction),
-    options,
-  );
+  const run = await runTransaction(base, info, transaction);
+  return previewOf({ ...run, base, sender: safe, calls: callsOf(transaction, safe) }, options);
 }

@@ -9,7 +9,7 @@ import { listOf, type Sentence, say } from "@/lib/model/sentence";
 import { mergeNames } from "@/lib/names/names";
 import { effectChangedWarnings } from "./effect-changed";
 import { type QueueBasis, simulateEarlierProposals, withoutQueue } from "./on-queue";
-import { previewBatch, previewTransaction } from "./preview";
+import { type PreviewOptions, previewBatch, previewTransaction } from "./preview";
 import type { Preview } from "./types";
 import { allFindings } from "./verdict";
 
@@ -17,10 +17,15 @@ import { allFindings } from "./verdict";
 export type Subject =
   { transaction: SafeTransaction } | { calls: Call[]; nonce?: Decimal; approved?: SafeTransaction[] };
 
-function previewOn(view: ChainView, sender: Address, subject: Subject): Promise<Preview> {
+function previewOn(
+  view: ChainView,
+  sender: Address,
+  subject: Subject,
+  options: PreviewOptions = {},
+): Promise<Preview> {
   return "transaction" in subject
-    ? previewTransaction(view, sender, subject.transaction)
-    : previewBatch(view, sender, subject.calls, subject.nonce, { approved: subject.approved });
+    ? previewTransaction(view, sender, subject.transaction, options)
+    : previewBatch(view, sender, subject.calls, subject.nonce, { ...options, approved: subject.approved });
 }
 
 const MOST_LISTED = 5;
@@ -38,11 +43,11 @@ function maskedWarnings(onQueue: Preview, alone: Preview, { areSigned }: QueueBa
   const lead = say`If the proposals before it are rejected or replaced:`;
   const shown = new Set(allFindings(onQueue).map(findingKey));
   const warnings = allFindings(alone)
-    .filter((finding) => isAtLeastAsSevere(finding, "high") && !shown.has(findingKey(finding)))
+    .filter((finding) => isAtLeastAsSevere(finding, "medium") && !shown.has(findingKey(finding)))
     .map(
       (finding): Finding => ({
         ...finding,
-        severity: areSigned ? "medium" : "high",
+        severity: areSigned || finding.severity === "medium" ? "medium" : "high",
         text: say`${lead} ${finding.text}`,
         evidence: { ...finding.evidence, alone: true },
       }),
@@ -73,14 +78,16 @@ export async function review(
   head: ChainView,
   sender: Address,
   subject: Subject,
-  { alone = false }: { alone?: boolean } = {},
+  { alone = false, onPartial }: { alone?: boolean } & Pick<PreviewOptions, "onPartial"> = {},
 ): Promise<Preview> {
   const nonce = "transaction" in subject ? subject.transaction.nonce : subject.nonce;
   const queue =
     alone || nonce === undefined ? withoutQueue(head) : await simulateEarlierProposals(head, sender, nonce);
   const { onTopOf, basis } = queue;
   const [own, onItsOwn] = await Promise.all([
-    previewOn(queue.view, sender, subject),
+    previewOn(queue.view, sender, subject, {
+      onPartial: onPartial && ((partial) => onPartial({ ...partial, onTopOf, basis })),
+    }),
     onTopOf.length > 0 ? previewOn(head, sender, subject) : undefined,
   ]);
   const preview = { ...own, onTopOf, basis, gaps: [...own.gaps, ...queue.gaps] };

@@ -8,6 +8,7 @@ import type { SafeTransaction } from "@/lib/model/safe-records";
 import type { Sentence } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 import type { SafeHashes, SafeInfo } from "@/lib/safe/types";
+import type { Execution } from "./execution/types";
 
 export type Outcome =
   /** `onFork`: simulated in the local EVM alone, since the node cannot. `overGasCap`: the limit needed breaks EIP-7825. */
@@ -34,6 +35,10 @@ export interface Preview {
   outcome: Outcome;
   /** Every contract that the batch touches or creates. Empty unless the outcome is a success. */
   effects: ContractEffect[];
+  /** Null unless the batch ran. If it ran and this is null, a gap says why. */
+  execution: Execution | null;
+  /** Only the fact diff is there so far. The execution, most warnings and the verdict are still to come. */
+  isPartial?: true;
   /** What the batch gives cause to warn of. */
   findings: Finding[];
   /** Findings that hold now, and no longer would. */

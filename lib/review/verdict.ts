@@ -16,7 +16,7 @@ export function allFindings(preview: Preview): Finding[] {
 
 export function isComplete(preview: Preview): boolean {
   return withLaterSteps(preview).every(
-    ({ gaps, outcome }) => gaps.length === 0 && outcome.status !== "unavailable",
+    ({ gaps, outcome, isPartial }) => !isPartial && gaps.length === 0 && outcome.status !== "unavailable",
   );
 }
 
@@ -43,6 +43,21 @@ export function changeKeys({ effects }: Preview): string[] {
     .sort();
 }
 
+/** Interest moves an amount a little with every block, which is nothing new to read. */
+function roughly(amount: string = ""): string {
+  return `${amount.slice(0, 3)}e${amount.length}`;
+}
+
+function executionKeys({ execution }: Preview): unknown[] {
+  const { transfers = [], approvals = [], writes = [] } = execution ?? {};
+  return [
+    [...transfers, ...approvals].map((each) => ({ ...each, amount: roughly(each.amount) })),
+    writes
+      .filter(({ kind, mayBePower }) => kind !== "asset" && mayBePower)
+      .map(({ contract, after }) => contract + after),
+  ];
+}
+
 /** Equal for two previews of one transaction exactly when a signer has nothing new to read. */
 export function reviewKey(preview: Preview): string {
   return JSON.stringify(
@@ -51,6 +66,7 @@ export function reviewKey(preview: Preview): string {
       step.gaps.length > 0,
       step.findings.map((finding) => `${finding.severity} ${findingKey(finding)}`).sort(),
       changeKeys(step),
+      executionKeys(step),
     ]),
   );
 }

@@ -2,6 +2,7 @@ import { safeAbi } from "@/contracts-abi/safe";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { safeActions } from "./actions";
+import { safeChangeChecks, safeChecks } from "./checks";
 import { explainSafeCall, explainSafeRevert } from "./explain";
 import { safeFacts } from "./facts";
 import { detectSafe, readSafe, type SafeState } from "./read";
@@ -27,5 +28,6 @@ export const safe: System<SafeState> = {
     modules,
   }),
   actions: safeActions,
-  checks: [],
+  checks: safeChecks,
+  changeChecks: safeChangeChecks,
 };
