@@ -39,10 +39,10 @@ async function previewWithoutSimulation(page, demo, proxy, url) {
   await addToBatch(page);
 }
 
-test("a local fork gives the diff that the node cannot", async ({ page, demo, serve }) => {
+test("the local EVM gives the diff that the node cannot", async ({ page, demo, serve }) => {
   const { proxy, url } = await behindProxy(demo, serve);
   await previewWithoutSimulation(page, demo, proxy, url);
-  await expect(page.getByText("this ran on a local fork")).toBeVisible();
+  await expect(page.getByText("this ran in the local EVM")).toBeVisible();
   await expect(card(page, "What changes")).toContainText("Outsider holds PAUSER_ROLE");
   await proxy.stop();
 });

@@ -8,6 +8,7 @@ interface Listed {
   abi: unknown;
   implementations?: string[];
   block?: number;
+  storageLayout?: unknown;
 }
 
 /** Sourcify v2 and Etherscan v2 on loopback, with Etherscan's key check and its three calls a second. */
@@ -24,9 +25,10 @@ export async function startFakeExplorers() {
   function sourcify(url: URL, address: string) {
     const listed = fake.sourcify.get(address);
     if (!listed) return [404, { match: null, address }];
-    const { name, abi, implementations = [], block } = listed;
+    const { name, abi, implementations = [], block, storageLayout = null } = listed;
     const fields = {
       abi,
+      storageLayout,
       compilation: { name },
       deployment: { blockNumber: block === undefined ? null : `${block}` },
       proxyResolution: {

@@ -9,11 +9,11 @@ import { NextStages } from "@/components/draft/next-stages";
 import { WithDraft } from "@/components/draft/with-draft";
 import { batchPath } from "@/components/paths";
 import { CallList } from "@/components/review/call-view";
-import { OutcomeNotice } from "@/components/review/preview-body";
 import { HashesCard, PreviewView, ReviewLayout } from "@/components/review/preview-view";
 import { SignedFieldsCard } from "@/components/review/signed-fields";
 import { useBatchPreview } from "@/components/review/use-batch-preview";
 import { useNonce } from "@/components/review/use-nonce";
+import { OutcomeNotice } from "@/components/review/verdict-card";
 import { Dispatch } from "@/components/send/dispatch";
 import { RouteChoice } from "@/components/send/route-choice";
 import { useRoute } from "@/components/send/use-route";
@@ -155,11 +155,11 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
       </PageTitle>
       <ErrorNotice title="That did not work" error={error ?? sharing.error} />
       {file.report}
-      {done && <Notice tone="good" title={done} />}
+      {done && <Notice tone="info" title={done} />}
       <PartList parts={parts} change={change} />
       <NextStages chainId={chainId} stages={[...keptStages, ...stagesOf(whole)]} kept={keptStages} />
       {sharing.data && sharing.variables === whole && (
-        <Notice tone="good" title="Anyone with this link can review the batch as it is now">
+        <Notice tone="info" title="Anyone with this link can review the batch as it is now">
           <a className="link hex" href={sharing.data}>
             {sharing.data}
           </a>{" "}

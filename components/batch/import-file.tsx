@@ -46,7 +46,7 @@ export function useFileImport(chainId: number): FileImport {
     if (added)
       return (
         <Notice
-          tone={batch.notes.length > 0 ? "warn" : "good"}
+          tone={batch.notes.length > 0 ? "warn" : "info"}
           title={`Imported ${plural(batch.calls.length, "call")} from ${escapeControls(fileName)}`}
         >
           {batch.notes.map((note) => (

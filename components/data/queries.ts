@@ -6,7 +6,7 @@ import type { Call, Decimal } from "@/lib/model/call";
 import type { PendingCalls } from "@/lib/model/pending-calls";
 import type { SafeTransaction } from "@/lib/model/safe-records";
 import type { Preview } from "@/lib/review/types";
-import { fetchJson } from "./fetch-json";
+import { fetchJson, fetchWithPartials } from "./fetch-json";
 
 export function accountQuery(account: Located): UseQueryOptions<AccountKind> {
   return {
@@ -61,7 +61,11 @@ export type PreviewRequest = { chainId: number; sender: Address } & (
 export function usePreview(request: PreviewRequest | undefined): UseQueryResult<Preview> {
   return useQuery({
     queryKey: ["preview", request],
-    queryFn: ({ signal }) => fetchJson<Preview>("/api/console/preview", request, signal),
+    queryFn: ({ signal, client, queryKey }) =>
+      fetchWithPartials<Preview>("/api/console/preview", request, signal, (partial) => {
+        // A repeated request keeps the whole review on the page until the new one is whole.
+        if (!client.getQueryData(queryKey)) client.setQueryData(queryKey, partial);
+      }),
     enabled: request !== undefined,
     refetchInterval: whilePending,
     gcTime: 0,

@@ -37,7 +37,7 @@ function StageRow({ chainId, stage, isKept }: { chainId: number; stage: Stage; i
       );
     if (isFetching && !data) return <Badge>Checking</Badge>;
     if (error || !progress || data?.gaps.length) return <Badge tone="warn">Could not check</Badge>;
-    return progress === "done" ? <Badge tone="good">Done</Badge> : <Badge>Waits for the first stage</Badge>;
+    return progress === "done" ? <Badge tone="info">Done</Badge> : <Badge>Waits for the first stage</Badge>;
   }
   const aside = (
     <>

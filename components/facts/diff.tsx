@@ -20,9 +20,9 @@ function Line({
 }): ReactNode {
   return (
     <div
-      className={`grid gap-x-2 border-l-[3px] px-3 py-1.5 sm:grid-cols-[5.5rem_1fr] ${gain ? "border-l-good bg-good-soft/60" : "border-l-bad bg-bad-soft/60"}`}
+      className={`grid gap-x-2 border-l-[3px] px-3 py-1.5 sm:grid-cols-[5.5rem_1fr] ${gain ? "border-l-accent bg-accent-soft/60" : "border-l-muted bg-sunken"}`}
     >
-      <span className={`text-xs leading-6 font-semibold ${gain ? "text-good" : "text-bad"}`}>
+      <span className={`text-xs leading-6 font-semibold ${gain ? "text-accent" : "text-muted"}`}>
         <span aria-hidden>{gain ? "+" : "−"}</span> {label}
       </span>
       <div className="min-w-0">
@@ -94,7 +94,7 @@ export function Diff({ effects, names }: { effects: ContractEffect[]; names: Nam
               <Account address={address} names={names} />
             </span>
           ))}
-          . Balances and token approvals are not part of this diff: see the calls.
+          .
         </p>
       )}
     </div>

@@ -62,7 +62,7 @@ function Editor({
     return (
       <>
         <Notice
-          tone={sent.count === sent.of ? "good" : "warn"}
+          tone={sent.count === sent.of ? "info" : "warn"}
           title={
             sent.count === sent.of
               ? "Sent, and now on chain"

@@ -38,7 +38,7 @@ function Review({
   return (
     <>
       <Notice
-        tone={problems.length > 0 ? "neutral" : "good"}
+        tone={problems.length > 0 ? "neutral" : "info"}
         title={`${plural(wanted.length, "row")} to apply`}
       >
         {groupDigits(alreadyTrue)} already true on chain

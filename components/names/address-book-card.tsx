@@ -58,7 +58,7 @@ export function AddressBookCard({ onlyChainId }: { onlyChainId?: number }): Reac
         <ErrorNotice title="Nothing was imported" error={error} />
         {added !== undefined && (
           <Notice
-            tone={problems.length > 0 ? "warn" : "good"}
+            tone={problems.length > 0 ? "warn" : "info"}
             title={`${plural(added, "label")} added, ${plural(problems.length, "row")} left out`}
           >
             {kept > 0 && (

@@ -115,7 +115,7 @@ export function OwnNamesEditor({ contract }: { contract?: string }): ReactNode {
               {(control) => <input {...control} name="roles" spellCheck={false} className="control hex" />}
             </Labelled>
             <ErrorNotice title="Nothing was saved" error={result?.error} />
-            {result && !result.error && <Notice tone="good" title="Saved in this browser" />}
+            {result && !result.error && <Notice tone="info" title="Saved in this browser" />}
             <Button type="submit" variant="primary">
               Save
             </Button>

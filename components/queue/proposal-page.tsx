@@ -42,7 +42,7 @@ function SettledNotice({ proposal: { status, executionHash } }: { proposal: Prop
   );
   if (status === "executed")
     return (
-      <Notice tone="good" title="This proposal has been executed">
+      <Notice tone="info" title="This proposal has been executed">
         {where}
       </Notice>
     );

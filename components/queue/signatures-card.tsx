@@ -24,7 +24,7 @@ export function SignaturesCard({ safe, proposal, names, children }: SignaturesCa
           {[...new Set([...signers, ...(isPending ? safe.owners : [])])].map((owner) => (
             <li key={owner} className="flex items-center gap-2">
               {signers.includes(owner) ? (
-                <CircleCheck role="img" aria-label="Signed" className="size-4 shrink-0 text-good" />
+                <CircleCheck role="img" aria-label="Signed" className="size-4 shrink-0 text-accent" />
               ) : (
                 <Circle role="img" aria-label="Not signed" className="size-4 shrink-0 text-edge" />
               )}

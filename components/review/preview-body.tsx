@@ -1,64 +1,19 @@
 import type { ReactNode } from "react";
 import { Diff } from "@/components/facts/diff";
 import { FindingList } from "@/components/facts/findings";
-import { Gaps, IndexNotes } from "@/components/facts/gaps";
+import { IndexNotes } from "@/components/facts/gaps";
 import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card } from "@/components/ui/card";
-import { Notice } from "@/components/ui/notice";
-import { groupDigits } from "@/lib/model/format";
 import { account, say } from "@/lib/model/sentence";
 import { mergeNames, type Names } from "@/lib/names/names";
 import type { Preview } from "@/lib/review/types";
 import { CallList } from "./call-view";
+import { AssetsCard, OtherChangesCard, TraceCard } from "./execution-cards";
+import { LaterWarnings, VerdictCard } from "./verdict-card";
 
 export function failedCallOf(preview: Preview | undefined): number | null {
   return preview?.outcome.status === "reverted" ? preview.outcome.failedCall : null;
-}
-
-export function OutcomeNotice({
-  preview: { outcome, block },
-  names,
-}: {
-  preview: Preview;
-  names: Names;
-}): ReactNode {
-  const at = `at block ${groupDigits(block.number)}`;
-  if (outcome.status === "success")
-    return (
-      <Notice tone="info" title="It would succeed">
-        Simulated {at}, using {groupDigits(outcome.gasUsed)} gas.
-        {outcome.onFork && " The node cannot simulate, so this ran on a local fork of the chain."}
-      </Notice>
-    );
-  const reason = <Words sentence={outcome.reason} names={names} />;
-  if (outcome.status === "reverted" && outcome.guard)
-    return (
-      <Notice tone="warn" title="The guard must agree too">
-        Simulated {at}: {reason}. It may want a co-signature. Below is what the transaction does if the guard
-        lets it pass.
-      </Notice>
-    );
-  if (outcome.status === "reverted")
-    return (
-      <Notice
-        tone="bad"
-        title={
-          outcome.failedCall === null ? "It would fail" : `It would fail at call ${outcome.failedCall + 1}`
-        }
-      >
-        Simulated {at}: {reason}.
-      </Notice>
-    );
-  return (
-    <Notice tone="warn" title="Its effect could not be simulated">
-      {reason}{" "}
-      {outcome.passes
-        ? `A plain call of the whole transaction ${at} succeeds.`
-        : "Whether it would succeed is unknown."}{" "}
-      There is no diff: judge it by the calls.
-    </Notice>
-  );
 }
 
 function Later({ step, names: known }: { step: Preview["later"][number]; names: Names }): ReactNode {
@@ -97,7 +52,7 @@ function Later({ step, names: known }: { step: Preview["later"][number]; names: 
   );
 }
 
-/** The outcome, warnings and diff of a batch or proposal, and of what it sets going. */
+/** The verdict and the effects of a batch or proposal, and of what it sets going. */
 export function PreviewBody({
   preview,
   names,
@@ -107,24 +62,17 @@ export function PreviewBody({
   names: Names;
   isLater?: true;
 }): ReactNode {
+  const { execution } = preview;
   const isApplied = preview.effects.length > 0 || preview.outcome.status === "success";
   return (
     <>
-      {!(isLater && preview.outcome.status === "success") && (
-        <OutcomeNotice preview={preview} names={names} />
+      {isLater ? (
+        <LaterWarnings preview={preview} names={names} />
+      ) : (
+        <VerdictCard preview={preview} names={names} />
       )}
-      {preview.basis && preview.basis.length > 0 && (
-        <Notice tone="info">
-          <Words sentence={preview.basis.flatMap((note) => [...note, " "])} names={names} />
-        </Notice>
-      )}
-      <Gaps gaps={preview.gaps} subject="This diff" />
       <IndexNotes indexes={preview.indexes ?? []} />
-      {preview.findings.length > 0 && (
-        <Card title={isLater ? "Later warnings" : "Warnings"}>
-          <FindingList findings={preview.findings} names={names} />
-        </Card>
-      )}
+      {(execution || preview.isPartial) && <AssetsCard preview={preview} names={names} isLater={isLater} />}
       {isApplied && (
         <Card
           title={isLater ? "What changes later" : "What changes"}
@@ -137,11 +85,13 @@ export function PreviewBody({
           <Diff effects={preview.effects} names={names} />
         </Card>
       )}
+      {execution && <OtherChangesCard execution={execution} names={names} />}
       {preview.cleared.length > 0 && (
         <Card title={isLater ? "Findings that it clears later" : "Findings that it clears"}>
           <FindingList findings={preview.cleared} names={names} />
         </Card>
       )}
+      {execution && <TraceCard execution={execution} names={names} />}
       {preview.later.map((step, index) => (
         <Later key={index} step={step} names={names} />
       ))}

@@ -50,7 +50,7 @@ export function PreviewView({ chainId, query, names, calldataWarnings }: Preview
         <ScanProgressView chainId={chainId}>Still reading the history</ScanProgressView>
       )}
       <PreviewBody preview={preview} names={names} />
-      <ReportButtons preview={preview} />
+      {!preview.isPartial && <ReportButtons preview={preview} />}
       <NameProblems problems={names.problems} />
     </>
   );

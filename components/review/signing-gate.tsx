@@ -23,9 +23,9 @@ interface SigningGateProps {
   children(gate: Gate): ReactNode;
 }
 
-/** A failed refetch leaves the older answer in `data`, and that must not count as a review. */
+/** A failed refetch leaves the older answer in `data`. Neither that nor a partial answer counts as a review. */
 export function currentPreview(query: UseQueryResult<Preview>): Preview | undefined {
-  return query.isError ? undefined : query.data;
+  return query.isError || query.data?.isPartial ? undefined : query.data;
 }
 
 function despite(findings: Finding[]): string[] {

@@ -40,6 +40,7 @@ const findings = z.array(
     contract: address,
   }),
 );
+const asset = { token: z.union([address, z.literal("native")]), id: decimal.optional() };
 const changes = z.array(z.looseObject({ before: fact.optional(), after: fact.optional() }));
 
 export const ANSWERS = {
@@ -79,6 +80,25 @@ export const ANSWERS = {
     safeTxHash: hex,
     simulation: z.looseObject({ status: z.enum(["success", "reverted", "unavailable"]) }),
     changes,
+    transfers: z.array(z.looseObject({ ...asset, from: address, to: address, amount: decimal })),
+    balances: z
+      .array(z.looseObject({ ...asset, holder: address, before: decimal, after: decimal }))
+      .describe("Of the sender, and of each Safe that acts"),
+    approvals: z.array(
+      z.looseObject({ token: address, owner: address, spender: address, amount: decimal.optional() }),
+    ),
+    writes: z
+      .array(
+        z.looseObject({
+          contract: address,
+          slot: hex,
+          before: hex,
+          after: hex,
+          explained: z.boolean(),
+          summary: z.string(),
+        }),
+      )
+      .describe("Every storage slot whose value differs afterwards"),
     findings,
     cleared: findings,
     later: z.array(z.looseObject({ through: address, sender: address, changes, findings })),

@@ -12,6 +12,16 @@ export function json(body: unknown, status: number = 200): Response {
   return Response.json(body, { status, headers: { "cache-control": "no-store" } });
 }
 
+export function errorAnswer(error: unknown): { error: { code: string; message: string }; status: number } {
+  if (isAmbitError(error))
+    return { error: { code: error.code, message: error.message }, status: error.status };
+  console.error(error);
+  return {
+    error: { code: "internal", message: "Ambit met an unexpected error; the server's log has it." },
+    status: 500,
+  };
+}
+
 /** Wraps a handler, which returns JSON or a Response, in the API's error format. A GET may run it again. */
 export function route<Params = Record<string, never>>(handler: Handler<Params>): Route<Params> {
   return async (request, context) => {
@@ -21,13 +31,8 @@ export function route<Params = Record<string, never>>(handler: Handler<Params>):
         refusalForRate(request) ?? (await (request.method === "GET" ? withFreshHead(handle) : handle()));
       return answer instanceof Response ? answer : json(answer);
     } catch (error) {
-      if (isAmbitError(error))
-        return json({ error: { code: error.code, message: error.message } }, error.status);
-      console.error(error);
-      return json(
-        { error: { code: "internal", message: "Ambit met an unexpected error; the server's log has it." } },
-        500,
-      );
+      const { status, ...body } = errorAnswer(error);
+      return json(body, status);
     }
   };
 }

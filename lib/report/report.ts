@@ -9,8 +9,17 @@ import { formatTime } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { type Names, plainText } from "@/lib/names/names";
+import type { Execution } from "@/lib/review/execution/types";
+import {
+  describeApproval,
+  describeBalanceChange,
+  describeNoAssets,
+  describeTransfer,
+  netChanges,
+  notableWrites,
+} from "@/lib/review/execution/words";
 import type { Preview } from "@/lib/review/types";
-import { verdictOf } from "@/lib/review/verdict";
+import { VERDICT_WORDS, verdictOf } from "@/lib/review/verdict";
 import { factDetails } from "./fact-details";
 
 export interface Line {
@@ -86,13 +95,23 @@ export function contractReport(reading: Reading, names: Names): Report {
 
 function outcomeOf({ outcome }: Preview): Sentence {
   if (outcome.status === "success")
-    return say`It would succeed${outcome.onFork ? " on a local fork" : ""}, using ${outcome.gasUsed} gas.`;
+    return say`It would succeed${outcome.onFork ? " in the local EVM" : ""}, using ${outcome.gasUsed} gas.`;
   if (outcome.status === "unavailable") return say`Its effect could not be simulated. ${outcome.reason}`;
   return say`It would fail${outcome.failedCall === null ? "" : ` at call ${outcome.failedCall + 1}`}: ${outcome.reason}.`;
 }
 
+function assetLines(execution: Execution, names: Names): Line[] {
+  const line = (tag: string, sentence: Sentence): Line => ({ tag, text: plainText(sentence, names) });
+  const lines = [
+    ...netChanges(execution).map((change) => line("net", describeBalanceChange(change))),
+    ...execution.transfers.map((transfer) => line("transfer", describeTransfer(transfer))),
+    ...execution.approvals.map((approval) => line("approval", describeApproval(approval))),
+  ];
+  return lines.length > 0 ? lines : [{ text: describeNoAssets(execution) }];
+}
+
 function previewSections(preview: Preview): Section[] {
-  const { names, systems, safe } = preview;
+  const { names, systems, safe, execution } = preview;
   const words = (sentence: Sentence): string => plainText(sentence, names);
   const inside = ({ isSpelledOut, arguments: args, inner }: DescribedCall): string[] => [
     ...(isSpelledOut || inner.length > 0 ? [] : args.map(({ name, value }) => words(say`${name}: ${value}`))),
@@ -113,6 +132,8 @@ function previewSections(preview: Preview): Section[] {
       ]
     : [];
   return [
+    { heading: "Warnings", lines: findingLines(preview.findings, names) },
+    gapSection(preview.gaps),
     {
       heading: "Outcome",
       lines: [
@@ -123,9 +144,7 @@ function previewSections(preview: Preview): Section[] {
         ...hashes,
       ],
     },
-    gapSection(preview.gaps),
-    { heading: "Warnings", lines: findingLines(preview.findings, names) },
-    { heading: "Findings that it clears", lines: findingLines(preview.cleared, names) },
+    { heading: "Assets", lines: execution ? assetLines(execution, names) : [] },
     ...preview.effects.map(({ address, changes }) => ({
       heading: words(say`Changes on ${account(address)}`),
       lines: changes.flatMap(({ before, after }) => [
@@ -133,6 +152,14 @@ function previewSections(preview: Preview): Section[] {
         ...(after ? [factLine(after, names, before ? "after" : "added")] : []),
       ]),
     })),
+    {
+      heading: "Other changes",
+      lines: (execution ? notableWrites(execution) : []).map(({ contract, kind, text }) => ({
+        tag: kind,
+        text: words(say`On ${account(contract)}, ${text}`),
+      })),
+    },
+    { heading: "Findings that it clears", lines: findingLines(preview.cleared, names) },
     {
       heading: "Calls",
       lines: preview.calls
@@ -153,11 +180,12 @@ function previewSections(preview: Preview): Section[] {
 }
 
 export function reviewReport(preview: Preview, notes: string[] = []): Report {
+  const verdict = verdictOf(preview);
   const title = plainText(say`Review of a batch from ${account(preview.sender)}`, preview.names);
   return {
     title,
     sections: filled([
-      { heading: "Verdict", lines: [{ text: verdictOf(preview) }] },
+      { heading: "Verdict", lines: [{ text: verdict, details: [VERDICT_WORDS[verdict].meaning] }] },
       ...previewSections(preview),
       { heading: "Sources", lines: (preview.indexes ?? []).map((use) => ({ text: describeIndexUse(use) })) },
       { heading: "Notes on the file", lines: notes.map((text) => ({ text })) },

@@ -71,7 +71,12 @@ test("a nested batch is decoded and diffed", async () => {
     `Call an unknown function, 0x12345678, on ${outsider}`,
   ]);
   expect(result.effects.flatMap(({ changes }) => changes)).toMatchObject([{ after: { account: outsider } }]);
-  expect(codesOf(result).sort()).toEqual(["no-code", "single-key-admin", "unexplained-call"]);
+  expect(codesOf(result).sort()).toEqual([
+    "no-code",
+    "single-key-admin",
+    "stranger-in-control",
+    "unexplained-call",
+  ]);
 });
 
 test("the failing call and its reason are found, also inside a nested batch", async () => {
@@ -196,7 +201,7 @@ test("a batch through a MultiSend that this chain lacks is critical", async () =
 const noSimulation = ({ method }) =>
   method === "eth_simulateV1" ? rpcError(-32601, "Method not found") : undefined;
 
-test("a local fork gives the same previews as a node that can simulate", async () => {
+test("the local EVM gives the same previews as a node that can simulate", async () => {
   const batches = [[grant()], [renounce(), grant()]];
   const [passing, failing] = await Promise.all(batches.map((calls) => preview(calls)));
   local.provider.onCall = noSimulation;
@@ -216,14 +221,14 @@ test.each([
     "disagrees with the node",
     ({ method, params }) => method === "eth_call" && params[2] && rpcError(3, "execution reverted"),
   ],
-])("a fork that %s gives no diff", async (_, fault) => {
+])("a local EVM that %s gives no diff", async (_, fault) => {
   local.provider.onCall = (call) => noSimulation(call) ?? (fault(call) || undefined);
   const { outcome, effects } = await preview([grant()]);
   expect(outcome.status).not.toBe("success");
   expect(effects).toEqual([]);
 });
 
-test("without eth_simulateV1 or anvil, a pass is still told from a failure", async () => {
+test("without eth_simulateV1 or the local fallback, a pass is still told from a failure", async () => {
   vi.stubEnv("AMBIT_ANVIL", "off");
   local.provider.onCall = noSimulation;
   expect(await preview([grant()])).toMatchObject({

@@ -5,6 +5,18 @@ import type { Preview } from "./types";
 export const VERDICTS = ["fails", "danger", "unknown", "caution", "clear"] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
+/** What each verdict means, for a reader who has not seen the docs. */
+export const VERDICT_WORDS: Record<Verdict, { title: string; meaning: string }> = {
+  fails: { title: "Fails", meaning: "Executing it now would change nothing." },
+  danger: { title: "Danger", meaning: "Do not sign unless you expect everything that is listed here." },
+  unknown: { title: "Unknown", meaning: "Ambit could not check all that it does." },
+  caution: { title: "Caution", meaning: "Check these points before you sign." },
+  clear: {
+    title: "Clear",
+    meaning: "Every effect is explained below, and no check objects. Read that it is what you want.",
+  },
+};
+
 /** The preview, and those of the steps that it schedules or approves. */
 export function withLaterSteps(preview: Preview): Preview[] {
   return [preview, ...preview.later.flatMap((step) => withLaterSteps(step.preview))];

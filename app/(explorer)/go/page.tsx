@@ -17,7 +17,7 @@ import { getSettings } from "@/lib/config/settings";
 export const metadata: Metadata = { title: "Open an address" };
 
 const FOUND = {
-  contract: <Badge tone="good">A contract is here</Badge>,
+  contract: <Badge tone="info">A contract is here</Badge>,
   "no-answer": <Badge tone="warn">Did not answer</Badge>,
   nothing: <Badge>No contract</Badge>,
 };

@@ -6,28 +6,20 @@ import { account, joined, say } from "@/lib/model/sentence";
 import { describeSlot, mayBePower } from "../execution/describe-write";
 import { systemAccountOf } from "../execution/fact-writes";
 import type { Write } from "../execution/types";
+import { notableWrites } from "../execution/words";
 import type { Evidence } from "./check";
 
 const MOST_NAMED = 2;
 /** approve, transferFrom and increaseAllowance: an allowance that is given and used up is routine. */
 const USES_ALLOWANCE = /^0x(095ea7b3|23b872dd|39509351|a9059cbb|a22cb465|87517c45)/;
 
-function byImportance(left: Write, right: Write): number {
-  return Number(right.mayBePower) - Number(left.mayBePower);
-}
-
 /** One finding for each contract and kind, so that a long batch stays readable. */
 export function otherWrites({ run }: Evidence): Finding[] {
-  const writes = (run?.execution.writes ?? []).filter(
-    ({ kind }) => kind === "setting" || kind === "unexplained",
-  );
+  const writes = run ? notableWrites(run.execution) : [];
   return [...groupBy(writes, ({ contract, kind }) => contract + kind).values()].map((group) => {
     const [{ contract, kind }] = group as [Write];
     const shown = joined(
-      group
-        .toSorted(byImportance)
-        .slice(0, MOST_NAMED)
-        .map(({ text }) => text),
+      group.slice(0, MOST_NAMED).map(({ text }) => text),
       "; ",
     );
     const rest = group.length > MOST_NAMED ? `; and ${group.length - MOST_NAMED} more` : "";

@@ -1,7 +1,7 @@
 import { zeroAddress } from "viem";
 import { groupDigits } from "@/lib/model/format";
 import { account, amount, type Sentence, say } from "@/lib/model/sentence";
-import type { Approval, Asset, BalanceChange, Transfer } from "./types";
+import type { Approval, Asset, BalanceChange, Execution, Transfer, Write } from "./types";
 
 // The page, the report and the checks use the same words. Nothing here needs a server.
 
@@ -53,4 +53,26 @@ export function describeBalanceChange(change: BalanceChange): Sentence {
       ? ""
       : `: ${describeShare(before - after, before)} of its balance`;
   return say`${holder} loses ${describeAsset(change, before - after)}${share}`;
+}
+
+/** Losses come first. */
+export function netChanges({ balances }: Execution): BalanceChange[] {
+  const isLoss = ({ before, after }: BalanceChange): number => Number(BigInt(after) < BigInt(before));
+  return balances.toSorted((left, right) => isLoss(right) - isLoss(left));
+}
+
+/** For an execution with no transfer and no approval. A write that is not explained could be either. */
+export function describeNoAssets({ writes }: Execution): string {
+  return writes.some(({ kind }) => kind === "unexplained")
+    ? "No ether moves. Ambit found no token transfer or approval, but cannot explain every change to storage."
+    : "No ether or token moves, and no approval changes.";
+}
+
+export function isNotable({ kind }: Write): boolean {
+  return kind === "setting" || kind === "unexplained";
+}
+
+/** The writes that no asset or fact accounts for. Those that may be a power come first. */
+export function notableWrites({ writes }: Execution): Write[] {
+  return writes.filter(isNotable).sort((left, right) => Number(right.mayBePower) - Number(left.mayBePower));
 }
