@@ -13,10 +13,10 @@ const GETTERS: Record<string, string> = {
     exchangeRate rewardRate periodFinish lastUpdateTime lastUpdate rewardPerTokenStored totalAssets totalShares
     totalDebt totalBorrows totalReserves totalStaked lastTotalAssets scaledTotalSupply borrowIndex
     accrualBlockNumber kLast price0CumulativeLast price1CumulativeLast liquidity feeGrowthGlobal0X128
-    feeGrowthGlobal1X128 nonce count`,
+    feeGrowthGlobal1X128 nonce count released`,
   "() returns (bool)": "paused isPaused stopped isShutdown initialized locked",
   "(address) returns (uint256)": `wards rolesOf nonces minterAllowance getVotes numCheckpoints sharesOf
-    scaledBalanceOf getPreviousIndex getUserConfiguration rewards userRewardPerTokenPaid deposits`,
+    scaledBalanceOf getPreviousIndex getUserConfiguration rewards userRewardPerTokenPaid deposits released`,
   "(address) returns (bool)": `isMinter minters isAdmin admins isOperator operators isAllocator isAuthorized
     authorized isBlacklisted isBlackListed blacklist isWhitelisted whitelist isFrozen frozen`,
   "(address) returns (address)": "delegates",

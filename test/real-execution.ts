@@ -67,11 +67,11 @@ export async function expectSameAsExecution(chain, { sender, execution }, receip
   for (const holder of new Set([...parties, ...ether.keys()]))
     if (![getAddress(receipt.from), zeroAddress].includes(holder))
       expect([holder, netOf(transfers, "native", holder)]).toEqual([holder, ether.get(holder) ?? 0n]);
-  // ERC-1155 has no balance without an id, and its tests name their transfers.
-  const withIds = new Set(transfers.flatMap(({ token, id }) => (id === undefined ? [] : [token])));
-  for (const token of new Set(
-    real.writes.flatMap(({ contract }) => (withIds.has(contract) ? [] : [contract])),
-  ))
+  const tokens = new Set(real.writes.map(({ contract }) => contract));
+  // A Safe answers with its fallback handler's balances, and tokens with ids are named by their own tests.
+  for (const skipped of [sender, ...transfers.flatMap(({ token, id }) => (id ? [token] : []))])
+    tokens.delete(skipped);
+  for (const token of tokens)
     for (const holder of parties) {
       const blocks = [receipt.blockNumber - 1n, receipt.blockNumber];
       const [before, after] = await Promise.all(

@@ -69,20 +69,20 @@ export function OutcomeNotice({
 function Heading({ preview }: { preview: Preview }): ReactNode {
   if (preview.isPartial)
     return (
-      <header className="flex min-h-[4.25rem] items-center px-4">
+      <div className="flex min-h-[4.25rem] items-center px-4">
         <Loading>Running the transaction to find its other effects. The verdict follows.</Loading>
-      </header>
+      </div>
     );
   const verdict = verdictOf(preview);
   const { tone, Icon } = LOOKS[verdict];
   return (
-    <header role="status" className={`flex min-h-[4.25rem] items-center gap-3 px-4 py-2.5 ${TONES[tone]}`}>
+    <div role="status" className={`flex min-h-[4.25rem] items-center gap-3 px-4 py-2.5 ${TONES[tone]}`}>
       <Icon aria-hidden className="size-6 shrink-0" />
       <div>
         <h2 className="text-base font-semibold">{VERDICT_WORDS[verdict].title}</h2>
         <p className="text-ink">{VERDICT_WORDS[verdict].meaning}</p>
       </div>
-    </header>
+    </div>
   );
 }
 

@@ -10,6 +10,7 @@ import { deploySafe, execAsSafe, signers } from "@/sandbox";
 import { fillForm } from "@/test/batches/fill-form";
 import { GENERATORS } from "@/test/batches/registry";
 import { head, useLocalChain } from "@/test/local-chain";
+import { expectSameAsExecution } from "@/test/real-execution";
 import { viewAfterDraft } from "./draft-view";
 import { previewBatch, runBatch } from "./preview";
 
@@ -58,7 +59,7 @@ async function deployMoves(systems, safe) {
   };
 }
 
-/** Checks that a preview gives the facts, or the failing call, that executing the batch gives. */
+/** Checks that a preview gives the facts and writes, or the failing call, that executing the batch gives. */
 async function checkBatches(systems, countRuns) {
   const { chain } = local;
   vi.stubEnv("AMBIT_RPC_31337", chain.url);
@@ -81,7 +82,7 @@ async function checkBatches(systems, countRuns) {
     const created = preview.effects.filter((effect) => effect.created).map(({ address }) => address);
     const watched = [...contracts, ...created];
     const simulated = await factsOn((await runBatch(base, safe, calls)).after.view, watched);
-    await execAsSafe(chain, safe, calls);
+    await expectSameAsExecution(chain, preview, await execAsSafe(chain, safe, calls));
     const real = await factsOn(await head(), watched);
     expect(predicted).toEqual(real);
     expect(simulated).toEqual(real);

@@ -5,6 +5,7 @@ import { forte } from "./forte";
 import { forteV1 } from "./forte-v1";
 import { fraction } from "./fraction";
 import { frictionless } from "./frictionless";
+import { hostileProposal } from "./hostile-proposal";
 import { inverter } from "./inverter";
 import { polymath } from "./polymath";
 import { roleManager } from "./role-manager";
@@ -28,6 +29,7 @@ export const SCENARIOS = [
   forteV1,
   inverter,
   allowance,
+  hostileProposal,
 ] as const satisfies readonly Scenario[];
 
 type AddressesOf<List> = List extends readonly [Scenario<infer Addresses>, ...infer Rest]

@@ -1,8 +1,7 @@
-import { keccak256, pad, parseEther, stringToHex, zeroHash } from "viem";
+import { keccak256, pad, parseEther, stringToHex } from "viem";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { artifact, deployBeaconProxy, deployTransparentProxy, deployUupsProxy } from "@/sandbox";
 import { startFakeExplorers } from "@/test/fake-explorers";
-import { codesOf } from "@/test/local-chain";
 import { call, said, stranger, useReviewedSafe } from "@/test/reviewed-safe";
 import { rpcError } from "@/test/rpc-proxy";
 
