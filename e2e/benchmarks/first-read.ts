@@ -1,11 +1,9 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Address } from "viem";
 import { accounts, deploySafe, type LocalChain } from "@/sandbox";
 import { deployCrowd } from "@/sandbox/deploy/crowd";
 import { type Benchmark, type Figure, median, millisecondsOf } from "./benchmark";
+import { memoryGauge } from "./memory";
 import { check, download, postRpc, type Rig, withRig } from "./rig";
 
 const [MANY, VERY_MANY] = [20_000, 200_000];
@@ -44,21 +42,6 @@ async function many({ chain, serve }: Rig): Promise<Figure> {
   };
 }
 
-/** Settings that make each process note its peak memory, and the highest note so far. */
-function memoryGauge(folder: string): { env: Record<string, string>; megabytes(): Promise<number> } {
-  const script = `import { writeFileSync } from "node:fs";
-    const note = () => writeFileSync(${JSON.stringify(folder)} + "/" + process.pid, String(process.resourceUsage().maxRSS));
-    setInterval(note, 500).unref();`;
-  return {
-    env: { NODE_OPTIONS: `--import=data:text/javascript;base64,${Buffer.from(script).toString("base64")}` },
-    async megabytes(): Promise<number> {
-      await sleep(1_250);
-      const peaks = readdirSync(folder).map((file) => Number(readFileSync(join(folder, file), "utf8")));
-      return (Math.max(...peaks) * 1024) / 1e6;
-    },
-  };
-}
-
 type Watched = Record<"ms" | "memory" | "idleMemory" | "page" | "idlePage", number>;
 
 /** A new console's first read of `crowd`, while a visitor keeps opening the page of `safe`. */
@@ -66,8 +49,7 @@ async function watchedRead(
   { serve }: Rig,
   at: Record<"safe" | "small" | "crowd", Address>,
 ): Promise<Watched> {
-  const folder = mkdtempSync(join(tmpdir(), "ambit-bench-"));
-  const gauge = memoryGauge(folder);
+  const gauge = memoryGauge();
   const { url, stop } = await serve(gauge.env);
   try {
     const otherPage = (): Promise<number> => millisecondsOf(() => download(`${url}/31337:${at.safe}`));
@@ -89,7 +71,7 @@ async function watchedRead(
     };
   } finally {
     await stop();
-    rmSync(folder, { recursive: true, force: true });
+    gauge.remove();
   }
 }
 

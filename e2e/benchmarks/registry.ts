@@ -4,12 +4,14 @@ import { demoStartBenchmark } from "./demo-start";
 import { firstReadBenchmark } from "./first-read";
 import { pagesBenchmark, visitorsBenchmark } from "./pages";
 import { previewBenchmark } from "./preview";
+import { verdictBenchmark } from "./verdict";
 
 export const BENCHMARKS: Benchmark[] = [
   firstReadBenchmark,
   pagesBenchmark,
   visitorsBenchmark,
   previewBenchmark,
+  verdictBenchmark,
   demoStartBenchmark,
   checkerBenchmark,
 ];

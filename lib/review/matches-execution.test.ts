@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { readContract } from "@/lib/inspect/read-contract";
 import { factKey } from "@/lib/model/fact";
+import { runLocally } from "@/lib/simulation/local";
 import { ownable } from "@/lib/systems/ownable";
 import { SYSTEMS } from "@/lib/systems/registry";
 import { deploySafe, execAsSafe, signers } from "@/sandbox";
@@ -81,8 +82,14 @@ async function checkBatches(systems, countRuns) {
     }
     const created = preview.effects.filter((effect) => effect.created).map(({ address }) => address);
     const watched = [...contracts, ...created];
-    const simulated = await factsOn((await runBatch(base, safe, calls)).after.view, watched);
-    await expectSameAsExecution(chain, preview, await execAsSafe(chain, safe, calls));
+    const { view, step } = (await runBatch(base, safe, calls)).after;
+    const simulated = await factsOn(view, watched);
+    // Some contracts store the time.
+    await chain.client.setNextBlockTimestamp({ timestamp: step.environment.timestamp });
+    const receipt = await execAsSafe(chain, safe, calls);
+    // anvil simulates with its head's block number, which no later transaction can have.
+    const { uses } = (await runLocally(step)).trace;
+    if (!uses.some(({ input }) => input === "number")) await expectSameAsExecution(chain, preview, receipt);
     const real = await factsOn(await head(), watched);
     expect(predicted).toEqual(real);
     expect(simulated).toEqual(real);

@@ -64,6 +64,7 @@ test("every demo contract is exactly its systems", async () => {
     tokenImplementation: ["access-control"],
     proxyAdmin: ["ownable"],
     issuerSafe: ["safe"],
+    payrollSafe: ["safe"],
     engine: ["forte"],
     krypt: ["forte", "access-control"],
     sanctions: ["ownable"],

@@ -57,7 +57,7 @@ describe("declarations", () => {
       /^error Rules.0.CallingFunction: No calling function/,
     ],
     [{ Rules: [rule("true", [], [])] }, /^error Rules.0: .*at least one effect/],
-    [{ Rules: [rule("true", ["revert", 'emit "m"'])] }, /^error Rules.0.PositiveEffects: .*alone/],
+    [{ Rules: [rule("true", ["revert", 'emit "m"'])] }, /^error Rules.0.PositiveEffects: .*only effect/],
     [{ Trackers: [tracker("on", "yes please", "bool")] }, /^error Trackers.0.InitialValue/],
     [{ Trackers: [tracker("blob", "0x12", "bytes")] }, /^warning Trackers.0.InitialValue: .*read as hex/],
     [{ Trackers: [tracker("same")], MappedTrackers: [mapped("same")] }, /^error MappedTrackers.0.Name/],
