@@ -41,6 +41,9 @@ export const settingEvents = parseAbi([
   "event TimelockChange(address oldTimelock, address newTimelock)",
   "event NewAdmin(address oldAdmin, address newAdmin)",
   "event NewPendingAdmin(address oldPendingAdmin, address newPendingAdmin)",
+  "event NewAdmin(address newAdmin)",
+  "event NewPendingAdmin(address newPendingAdmin)",
+  "event NewDelay(uint256 newDelay)",
   "event Paused(address account)",
   "event Unpaused(address account)",
 ]);

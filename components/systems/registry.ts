@@ -3,6 +3,7 @@ import { accessControlViews } from "./access-control/views";
 import { managedViews } from "./access-managed/views";
 import { managerViews } from "./access-manager/views";
 import { cmtatViews } from "./cmtat/views";
+import { compoundTimelockViews } from "./compound-timelock/views";
 import { erc3643Views } from "./erc3643/views";
 import { forteViews } from "./forte/views";
 import { forteV1Views } from "./forte-v1/views";
@@ -38,6 +39,7 @@ export const SYSTEM_PAGES: Partial<Record<SystemName, SystemPages>> = {
   "role-manager": pagesOf(roleManagerViews),
   "polymath-gtm": pagesOf(polymathViews),
   governor: pagesOf(governorViews),
+  "compound-timelock": pagesOf(compoundTimelockViews),
   timelock: pagesOf(timelockViews),
   "access-manager": pagesOf(managerViews),
   "access-managed": pagesOf(managedViews),

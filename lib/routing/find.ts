@@ -72,15 +72,21 @@ async function search(
   return routes;
 }
 
-/** Asks each timelock and modifier on the route whether it would allow the calls, before anything is simulated. */
-async function checkRoute(view: ChainView, found: Route, calls: Call[]): Promise<Route> {
+/** The route with its timing, or with the reason why the calls cannot be wrapped for it. */
+async function wrappable(view: ChainView, route: Route, calls: Call[]): Promise<Route> {
   try {
-    wrap(found.hops, calls);
+    const timed = await withTiming(view, route, calls);
+    if (!timed.refusal) wrap(timed.hops, calls);
+    return timed;
   } catch (error) {
     if (!isAmbitError(error)) throw error;
-    return { ...found, refusal: [error.message] };
+    return { ...route, refusal: [error.message] };
   }
-  const route = await withTiming(view, found, calls);
+}
+
+/** Asks each timelock and modifier on the route whether it would allow the calls, before anything is simulated. */
+async function checkRoute(view: ChainView, found: Route, calls: Call[]): Promise<Route> {
+  const route = await wrappable(view, found, calls);
   if (route.refusal) return route;
   let { caveat } = route;
   for (const [index, hop] of route.hops.entries()) {

@@ -1,9 +1,10 @@
 import { type Abi, type AbiFunction, type Address, type Hex, parseAbi } from "viem";
 import { accessManagerAbi } from "@/contracts-abi/access-manager";
+import { compoundTimelockAbi } from "@/contracts-abi/compound-timelock";
 import { compoundGovernorAbi, openZeppelinGovernorAbi } from "@/contracts-abi/governor";
 import { safeAbi } from "@/contracts-abi/safe";
 import { timelockAbi } from "@/contracts-abi/timelock";
-import { callsOfColumns } from "@/lib/abi/call-columns";
+import { callsOfColumns, callWithSignature } from "@/lib/abi/call-columns";
 import { functionsBySelector } from "@/lib/abi/selectors";
 import { CALL, type Call, callTo, DELEGATECALL } from "@/lib/model/call";
 
@@ -46,6 +47,11 @@ const inColumns: Carried = ([targets, values, payloads]) => ofColumns(targets, v
 const inColumnsWithSignatures: Carried = ([targets, values, signatures, payloads]) =>
   ofColumns(targets, values, payloads, signatures);
 
+const withSignature: Carried = (args) => {
+  const [to, value, signature, data] = args as [Address, bigint, string, Hex];
+  return { calls: [callWithSignature(to, value, signature, data)] };
+};
+
 const toItself: Carried = ([payloads], wrapper) => ({
   calls: (payloads as Hex[]).map((data) => callTo(wrapper, data)),
 });
@@ -71,6 +77,7 @@ const WRAPPERS: [Abi, Carried][] = [
   [MODIFIERS, withOperation],
   [named(timelockAbi, /^(schedule|execute)$/), withValue],
   [named(timelockAbi, /^(schedule|execute)Batch$/), inColumns],
+  [named(compoundTimelockAbi, /^(queue|execute)Transaction$/), withSignature],
   [named(openZeppelinGovernorAbi, /^(propose|queue|execute)$/), inColumns],
   [named(openZeppelinGovernorAbi, /^relay$/), withValue],
   [named(compoundGovernorAbi, /^propose$/), inColumnsWithSignatures],

@@ -4,6 +4,7 @@ import { accessControl } from "./access-control";
 import { accessManaged } from "./access-managed";
 import { accessManager } from "./access-manager";
 import { cmtat } from "./cmtat";
+import { compoundTimelock } from "./compound-timelock";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
 import { forteV1 } from "./forte-v1";
@@ -40,6 +41,7 @@ export const SYSTEMS: readonly System[] = [
   polymathGtm,
   governor,
   timelock,
+  compoundTimelock,
   accessManager,
   accessManaged,
   accessControl,

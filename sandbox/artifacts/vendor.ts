@@ -32,6 +32,12 @@ export function openZeppelinArtifact(name: string): Artifact {
   return require(`@openzeppelin/contracts/build/contracts/${name}.json`);
 }
 
+/** Uniswap's builds of Compound's governance contracts. */
+export function uniswapGovernanceArtifact(name: "Timelock" | "GovernorAlpha" | "Uni"): Artifact {
+  const { abi, bytecode }: { abi: Abi; bytecode: string } = require(`@uniswap/governance/build/${name}.json`);
+  return { abi, bytecode: `0x${bytecode}` };
+}
+
 /** The bytecode ends in its constructor's arguments; with the salt it gives the canonical address. */
 export function zodiacArtifact(name: ZodiacContract): Artifact & { salt: Hex } {
   const zodiac: ZodiacPackage = require("@gnosis.pm/zodiac");

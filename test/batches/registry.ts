@@ -2,6 +2,7 @@ import type { SystemName } from "@/lib/model/system-name";
 import { accessControl } from "./access-control";
 import { accessManaged, accessManager } from "./access-manager";
 import { cmtat } from "./cmtat";
+import { compoundTimelock } from "./compound-timelock";
 import { erc3643 } from "./erc3643";
 import { forte } from "./forte";
 import { forteV1 } from "./forte-v1";
@@ -39,6 +40,7 @@ export const GENERATORS: Partial<Record<SystemName, Generator>> = {
   "polymath-gtm": polymath,
   governor,
   timelock,
+  "compound-timelock": compoundTimelock,
   "access-manager": accessManager,
   "access-managed": accessManaged,
   "access-control": accessControl,

@@ -1,0 +1,40 @@
+import { compoundTimelockAbi } from "@/contracts-abi/compound-timelock";
+import { callWithSignature } from "@/lib/abi/call-columns";
+import { explainer } from "@/lib/kernel/explainer";
+import { reachByPower } from "@/lib/kernel/powers";
+import type { System } from "@/lib/kernel/system";
+import { formatDuration } from "@/lib/model/format";
+import { account, say, time } from "@/lib/model/sentence";
+import { waitingCallDetails } from "../shared/waiting-calls";
+import { compoundActions } from "./actions";
+import { compoundChecks } from "./checks";
+import { callWords, compoundFacts } from "./facts";
+import { compoundForwarding } from "./forwarding";
+import { type CompoundTimelockState, detectCompoundTimelock, readCompoundTimelock } from "./read";
+
+export const compoundTimelock: System<CompoundTimelockState> = {
+  name: "compound-timelock",
+  title: "Compound timelock",
+  abi: compoundTimelockAbi,
+  events: compoundTimelockAbi,
+  detect: detectCompoundTimelock,
+  read: readCompoundTimelock,
+  facts: compoundFacts,
+  factDetails: waitingCallDetails,
+  explain: explainer(compoundTimelockAbi, {
+    queueTransaction: (args, at) => say`Queue a call in ${account(at)}, to run from ${time(Number(args[4]))}`,
+    executeTransaction: (_, at) => say`Execute a queued call of ${account(at)}`,
+    cancelTransaction: ([to, value, signature, data], at) =>
+      say`Cancel ${callWords(callWithSignature(to, value, signature, data))}, which is queued in ${account(at)}`,
+    setDelay: ([delay], at) =>
+      say`Have transactions of ${account(at)} wait at least ${formatDuration(delay)}`,
+    setPendingAdmin: ([admin], at) => say`Let ${account(admin)} take over as the admin of ${account(at)}`,
+    acceptAdmin: (_, at) => say`Take over as the admin of ${account(at)}`,
+  }),
+  deferred: ({ address, queue }) =>
+    queue.map(({ id, call }) => ({ key: id, sender: address, calls: [call] })),
+  powers: { reach: reachByPower({ pending: /^pending-admin$/ }), delay: (_, { delay }) => delay },
+  timelock: compoundForwarding,
+  actions: compoundActions,
+  checks: compoundChecks,
+};
