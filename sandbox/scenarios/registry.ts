@@ -8,6 +8,7 @@ import { frictionless } from "./frictionless";
 import { hostileProposal } from "./hostile-proposal";
 import { inverter } from "./inverter";
 import { polymath } from "./polymath";
+import { protocol } from "./protocol";
 import { roleManager } from "./role-manager";
 import type { Scenario } from "./scenario";
 import { timelock } from "./timelock";
@@ -30,6 +31,7 @@ export const SCENARIOS = [
   inverter,
   allowance,
   hostileProposal,
+  protocol,
 ] as const satisfies readonly Scenario[];
 
 type AddressesOf<List> = List extends readonly [Scenario<infer Addresses>, ...infer Rest]
