@@ -8,6 +8,7 @@ import { Card } from "@/components/ui/card";
 import { account, say } from "@/lib/model/sentence";
 import { mergeNames, type Names } from "@/lib/names/names";
 import type { Preview } from "@/lib/review/types";
+import { findSystem } from "@/lib/systems/registry";
 import { CallList } from "./call-view";
 import { AssetsCard, OtherChangesCard, TraceCard } from "./execution-cards";
 import { LaterWarnings, VerdictCard } from "./verdict-card";
@@ -16,12 +17,23 @@ export function failedCallOf(preview: Preview | undefined): number | null {
   return preview?.outcome.status === "reverted" ? preview.outcome.failedCall : null;
 }
 
-function Later({ step, names: known }: { step: Preview["later"][number]; names: Names }): ReactNode {
+function Later({
+  step,
+  names: known,
+  systems,
+}: {
+  step: Preview["later"][number];
+  names: Names;
+  systems: Preview["systems"];
+}): ReactNode {
   const { through, safeTxHash, preview } = step;
   const names = mergeNames(preview.names, known);
+  const isVote = systems[through]?.some((name) => findSystem(name)?.governor);
   const heading = safeTxHash
     ? say`Then, once the owners of ${account(through)} execute what this approves`
-    : say`Then, once the wait in ${account(through)} is over`;
+    : isVote
+      ? say`Then, if the vote in ${account(through)} passes`
+      : say`Then, once the wait in ${account(through)} is over`;
   return (
     <section aria-label="Later" className="space-y-4 border-l-2 border-accent pl-4">
       <h2 className="font-semibold">
@@ -93,7 +105,7 @@ export function PreviewBody({
       )}
       {execution && <TraceCard execution={execution} names={names} />}
       {preview.later.map((step, index) => (
-        <Later key={index} step={step} names={names} />
+        <Later key={index} step={step} names={names} systems={preview.systems} />
       ))}
     </>
   );

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { formLinks } from "@/components/contract/form-link";
 import { Countdown } from "@/components/ui/countdown";
 import { formatDuration } from "@/lib/model/format";
-import { account, listOf, say, time } from "@/lib/model/sentence";
+import { account, joined, say, time } from "@/lib/model/sentence";
 import { ADMIN_ROLE, type ManagerState, type Role } from "@/lib/systems/access-manager/state";
 import { delayWords, isDelayed, memberNote, roleWords } from "@/lib/systems/access-manager/words";
 import { type RoleEntry, roleTable } from "../shared/role-table";
@@ -23,7 +23,7 @@ function entryOf(state: ManagerState, role: Role): RoleEntry {
   return {
     key: id,
     title: roleWords(id, state),
-    note: listOf(terms),
+    note: joined(terms, "; "),
     members: members.map((member) => member.account),
     noteOn: (member) => memberNote(role, member),
     add: { action: "grant-role", label: "Grant", values: { role: id } },

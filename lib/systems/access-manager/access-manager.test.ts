@@ -12,6 +12,7 @@ import { stateOf } from "@/lib/kernel/reading";
 import { noNames } from "@/lib/names/names";
 import { calldataWarnings } from "@/lib/review/calldata-warnings";
 import { previewBatch } from "@/lib/review/preview";
+import { allFindings, verdictOf } from "@/lib/review/verdict";
 import { findRoutes } from "@/lib/routing/find";
 import { wrap } from "@/lib/routing/wrap";
 import { accounts, artifact, deploySafe, encodeCall, execAsSafe, managers, signers } from "@/sandbox";
@@ -69,6 +70,7 @@ test("a new admin shows in a review, however the grant is wrapped", async () => 
     expect(addedBy(review)).toMatchObject([{ kind: "member", role: "0", account: outsider }]);
     expect(codesOf(review)).toContain("single-key-admin");
     expect(review.gaps).toEqual([]);
+    expect(verdictOf(review)).toBe("danger");
   }
 });
 
@@ -78,10 +80,19 @@ test("what is scheduled is previewed as a later step, on the manager and on its 
   const review = await schedule(call("grantRole", 0n, outsider, 0));
   expect(addedBy(review)).toMatchObject([{ key: expect.stringMatching(/^operation:/) }]);
   expect(addedBy(review.later[0].preview)).toMatchObject([{ role: "0", account: outsider }]);
+  expect(verdictOf(review)).toBe("danger");
   expect((await schedule(marketCall(market, "pause"))).later[0].preview.outcome.status).toBe("success");
   expect(addedBy((await schedule(handOver())).later[0].preview)).toMatchObject([
     { power: "owner", account: outsider },
   ]);
+});
+
+test("routine changes to a limited role raise no warning, made at once or scheduled", async () => {
+  await run(call("grantRole", 1n, member, 0), call("grantRole", 0n, other, DAY));
+  const revoke = call("revokeRole", 1n, member);
+  const routine = [call("labelRole", 1n, "Pauser"), assign(1n, "pause()"), revoke];
+  expect(allFindings(await preview(safe, ...routine))).toEqual([]);
+  expect(allFindings(await preview(other, call("schedule", manager, revoke.data, 0)))).toEqual([]);
 });
 
 test("wrappers that are not in the standard encoding are critical", () => {

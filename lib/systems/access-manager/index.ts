@@ -1,6 +1,5 @@
 import { accessManagerAbi } from "@/contracts-abi/access-manager";
 import type { System } from "@/lib/kernel/system";
-import { waitingCallDetails } from "../shared/waiting-calls";
 import { memberActions } from "./actions/members";
 import { operationActions } from "./actions/operations";
 import { roleActions } from "./actions/roles";
@@ -34,7 +33,6 @@ export const accessManager: System<ManagerState> = {
     return state.targets.filter(({ isManaged }) => isManaged).map((target) => target.address);
   },
   facts: managerFacts,
-  factDetails: waitingCallDetails,
   explain: explainManagerCall,
   explainRevert: explainManagerRevert,
   deferred: ({ address, operations }) =>

@@ -5,7 +5,6 @@ import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { formatDuration } from "@/lib/model/format";
 import { account, say, time } from "@/lib/model/sentence";
-import { waitingCallDetails } from "../shared/waiting-calls";
 import { compoundActions } from "./actions";
 import { compoundChecks } from "./checks";
 import { callWords, compoundFacts } from "./facts";
@@ -20,7 +19,6 @@ export const compoundTimelock: System<CompoundTimelockState> = {
   detect: detectCompoundTimelock,
   read: readCompoundTimelock,
   facts: compoundFacts,
-  factDetails: waitingCallDetails,
   explain: explainer(compoundTimelockAbi, {
     queueTransaction: (args, at) => say`Queue a call in ${account(at)}, to run from ${time(Number(args[4]))}`,
     executeTransaction: (_, at) => say`Execute a queued call of ${account(at)}`,

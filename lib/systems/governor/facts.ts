@@ -4,7 +4,7 @@ import type { GovernorState, Officer } from "./state";
 import { executionWords, periodWords, proposalName, quorumWords, stageWords, thresholdWords } from "./words";
 
 const DUTIES: Record<Officer["power"], string> = {
-  admin: "is the admin, which can change the rules without a vote",
+  admin: "is the admin, which can change the governor's rules and code",
   "pending-admin": "may accept the admin's powers",
   guardian: "is the guardian, which can cancel any proposal and hand the timelock over",
   "proposal-guardian": "may cancel any proposal",

@@ -8,6 +8,7 @@ import { resolveNames } from "@/lib/inspect/resolve-names";
 import { stateOf } from "@/lib/kernel/reading";
 import { calldataWarnings } from "@/lib/review/calldata-warnings";
 import { previewBatch } from "@/lib/review/preview";
+import { allFindings, verdictOf } from "@/lib/review/verdict";
 import { findGovernors } from "@/lib/routing/governors";
 import { unpack } from "@/lib/safe/inner-calls";
 import { accounts, artifact, encodeCall } from "@/sandbox";
@@ -56,10 +57,10 @@ test("the rules are stated in the governor's own units", async () => {
   const names = await resolveNames(await head(), reading.facts);
   expect(reading.facts.map(({ text }) => words(text, names))).toEqual([
     `Votes are counted by ${token}`,
-    "Proposing takes 10,000 VOTE of votes",
+    "Proposing takes 10,000 VOTE in votes",
     "Voting starts 1 day after a proposal",
     "Voting lasts 7 days",
-    "The quorum is 4% of the supply (now 40,000 VOTE of votes)",
+    "The quorum is 4% of the supply (now 40,000 VOTE in votes)",
     `A proposal that passes is executed by ${timelock}, after 2 days`,
   ]);
 });
@@ -96,6 +97,7 @@ test("a batch previewed as the executor does the same once proposed, passed and 
   const [{ state }] = (await findGovernors(await head(), timelock)).governors;
   const propose = system.governor.propose(state, calls, "# Hand over\nBecause…");
   const review = await preview(voter, [propose]);
+  expect(verdictOf(review)).not.toBe("unknown");
   expect(review.later).toMatchObject([{ through: governor, preview: { sender: timelock } }]);
   expect(addedBy(review.later[0].preview)).toMatchObject(expected);
   expect(words((await preview(outsider, [propose])).outcome.reason)).toContain("has 0 votes");
@@ -114,6 +116,15 @@ test("a batch previewed as the executor does the same once proposed, passed and 
   const facts = [...(await readNow(owned)).facts, ...(await readNow(governor)).facts];
   for (const fact of expected) expect(facts.filter(({ key }) => key === fact.key)).toMatchObject([fact]);
   expect((await stateNow()).proposals).toEqual([]);
+});
+
+test("proposing a change of rule, and voting on it, raise no warning", async () => {
+  const propose = proposeCall(governor, [governorCall(governor, "setVotingDelay", 2 * DAY)], "Slower");
+  expect(allFindings(await preview(voter, [propose]))).toEqual([]);
+  await send(propose);
+  await pass(DAY + 1);
+  const vote = await formCalls("cast-vote", { proposal: (await stateNow()).proposals[0].id, vote: "for" });
+  expect(verdictOf(await preview(voter, vote))).toBe("clear");
 });
 
 test("only the executor's preview is let past the governor's guard", async () => {

@@ -6,9 +6,9 @@ import {
 } from "@/contracts-abi/governor";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
-import { waitingCallDetails } from "../shared/waiting-calls";
 import { approvedCalls } from "./approved-calls";
 import { governorChecks } from "./checks";
+import { proposalDetails } from "./details";
 import { detectGovernor } from "./detect";
 import { explainGovernorCall, explainGovernorRevert } from "./explain";
 import { governorFacts } from "./facts";
@@ -26,7 +26,7 @@ export const governor: System<GovernorState> = {
   detect: detectGovernor,
   read: readGovernor,
   facts: governorFacts,
-  factDetails: waitingCallDetails,
+  factDetails: proposalDetails,
   explain: explainGovernorCall,
   explainRevert: explainGovernorRevert,
   deferred: (state) =>

@@ -13,7 +13,7 @@ function momentWords({ clock }: GovernorState, moment: Decimal): Sentence {
 }
 
 function votesWords({ token }: GovernorState, votes: Decimal): Sentence {
-  return token ? say`${amount(votes, token)} of votes` : say`${groupDigits(votes)} votes`;
+  return token ? say`${amount(votes, token)} in votes` : say`${groupDigits(votes)} votes`;
 }
 
 export function thresholdWords(state: GovernorState): Sentence {

@@ -7,6 +7,7 @@ import { planOffboarding } from "@/lib/audit/offboard";
 import { callsOfItems } from "@/lib/drafts/draft";
 import { stateOf } from "@/lib/kernel/reading";
 import { previewBatch } from "@/lib/review/preview";
+import { verdictOf } from "@/lib/review/verdict";
 import { accounts, artifact, deployAt, deploySafe, enableModule, execAsSafe, signers } from "@/sandbox";
 import {
   ALLOWANCE_MODULE,
@@ -72,7 +73,7 @@ test.each([
     const review = await execute(...limitCalls(delegate, token, usd(whole), minutes));
     expect(review.shown).toContain(`+ ${delegate} may spend ${rate}`);
     expect(review.severities).toEqual(severities);
-    if (severities.length === 0) expect(review.findings).toEqual([]);
+    expect(verdictOf(review)).toBe({ high: "danger", medium: "caution" }[severities[0]] ?? "clear");
     expect([await canSpend(delegate, usd(whole)), await canSpend(delegate, usd(whole) + 1n)]).toEqual([
       true,
       false,
