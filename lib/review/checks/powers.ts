@@ -54,7 +54,8 @@ export function strangersInControl(evidence: Evidence): Finding[] {
     const changes = effects.find((effect) => effect.address === address)?.changes ?? [];
     if (changes.length === 0 || !before.hasCode || multisigIn(after)) return [];
     const reachOf = reachIn(after);
-    const isOurs = powersIn(before).some(({ holder }) => actors.has(holder));
+    // A timelock changes its own admin by calling itself.
+    const isOurs = actors.has(address) || powersIn(before).some(({ holder }) => actors.has(holder));
     return changes
       .flatMap(({ before: earlier, after: fact }): Finding[] => {
         const holder =

@@ -7,7 +7,7 @@ import { stateOf } from "@/lib/kernel/reading";
 import { callTo } from "@/lib/model/call";
 import { calldataWarnings } from "@/lib/review/calldata-warnings";
 import { previewBatch } from "@/lib/review/preview";
-import { allFindings } from "@/lib/review/verdict";
+import { verdictOf } from "@/lib/review/verdict";
 import { findRoutes } from "@/lib/routing/find";
 import { wrap } from "@/lib/routing/wrap";
 import { unpack } from "@/lib/safe/inner-calls";
@@ -72,10 +72,13 @@ test("a call queued by its signature is unpacked and previewed as the call that 
   expect(await queueNow()).toEqual([]);
 });
 
-test("queueing a longer delay raises no warning", async () => {
-  const calls = await formCalls("set-delay", { delay: "5 days" });
+test.each([
+  ["set-delay", { delay: "5 days" }, "clear"],
+  ["set-pending-admin", { pendingAdmin: outsider }, "danger"],
+])("queueing %s with %j is %s", async (form, values, verdict) => {
+  const calls = await formCalls(form, values);
   const [route] = (await findRoutes(await head(), safe, timelock, calls)).routes;
-  expect(allFindings(await previewBatch(await head(), safe, wrap(route.hops, calls).calls))).toEqual([]);
+  expect(verdictOf(await previewBatch(await head(), safe, wrap(route.hops, calls).calls))).toBe(verdict);
 });
 
 test("a signature that is not text is critical in a review, and a gap once queued", async () => {
