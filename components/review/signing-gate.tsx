@@ -24,7 +24,7 @@ interface SigningGateProps {
 }
 
 /** A failed refetch leaves the older answer in `data`. Neither that nor a partial answer counts as a review. */
-export function currentPreview(query: UseQueryResult<Preview>): Preview | undefined {
+function currentPreview(query: UseQueryResult<Preview>): Preview | undefined {
   return query.isError || query.data?.isPartial ? undefined : query.data;
 }
 

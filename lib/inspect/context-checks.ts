@@ -22,7 +22,7 @@ const MOST_ACCOUNTS = 200;
 const OTHER_CHAIN_WAIT_MS = 4_000;
 
 /** An account with an EIP-7702 delegation has code, but is still an EOA. */
-export async function isEoa(view: ChainView, address: Address): Promise<boolean> {
+async function isEoa(view: ChainView, address: Address): Promise<boolean> {
   const code = await view.code(address);
   return code === "0x" || code.startsWith("0xef0100");
 }

@@ -7,4 +7,5 @@ export async function run(args: string[] = []): Promise<void> {
   parseArgs({ args });
   await runStep("Lint", [binOf("@biomejs/biome", "biome"), "check"]);
   await runStep("Layers", [binOf("dependency-cruiser", "depcruise"), ...LAYERED]);
+  await runStep("Unused code", [binOf("knip", "knip"), "--no-progress"]);
 }
