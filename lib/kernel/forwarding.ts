@@ -63,7 +63,7 @@ export interface Timing {
   readyAt?: Decimal;
 }
 
-export interface TimingQuestion {
+interface TimingQuestion {
   proposer: Address;
   calls: Call[];
   /** The Unix time by which the timelock should have received them. */
