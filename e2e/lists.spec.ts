@@ -1,6 +1,7 @@
 import { getAddress, keccak256, numberToHex, stringToBytes } from "viem";
 import { accessControlAbi } from "@/contracts-abi/access-control";
 import { accounts, encodeCall } from "@/sandbox";
+import { workbookOf } from "@/test/workbook";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
 import { actAs, addToBatch, button, card, field, goAhead, propose, signAndExecute } from "./support/steps";
@@ -9,7 +10,11 @@ const PAUSER = keccak256(stringToBytes("PAUSER_ROLE"));
 const addresses = (count) =>
   Array.from({ length: count }, (_, index) => getAddress(keccak256(numberToHex(index)).slice(0, 42)));
 const upload = (page, buffer) =>
-  field(page, "Choose a CSV file").setInputFiles({ name: "list.csv", mimeType: "text/csv", buffer });
+  field(page, "Choose a CSV file or a workbook").setInputFiles({
+    name: "list.csv",
+    mimeType: "text/csv",
+    buffer,
+  });
 const holds = ({ chain, addresses: { token } }, account) =>
   chain.client.readContract({
     address: token,
@@ -64,6 +69,19 @@ test("a spreadsheet's members go through ordered proposals, and export again", a
   await page.goto(`${demo.url}/31337:${token}/edit/access-control/import-members`);
   await upload(page, exported);
   await expect(page.getByText("Nothing to change")).toBeVisible();
+
+  const leavers = [
+    ["Role", "Account", "Left"],
+    ["PAUSER_ROLE", `31337:${members[0]}`, true],
+  ];
+  await upload(page, Buffer.from(workbookOf({ Notes: [["Draft"]], Leavers: leavers })));
+  await button(page, "list.csv: Leavers").click();
+  await expect(page.getByText('The column "Left" holds "true". What is it?')).toBeVisible();
+  await look(page, "list-question");
+  await button(page, "The opposite: yes removes, no adds").click();
+  await expect(page.getByText("0 additions and 1 removal")).toBeVisible();
+  await expect(page.getByText(/^Revoke PAUSER_ROLE/)).toBeVisible();
+  await look(page, "list-answered");
 
   await upload(
     page,

@@ -23,7 +23,7 @@ test("a KYC file goes through the Safe, and its investor can then receive tokens
   await expect(answer).toContainText(/cannot send 12.5 QUAY.*Outsider has no KYC/);
   await look(page, "polymath");
   await card(page, "KYC list").getByRole("link", { name: "Import CSV" }).click();
-  await field(page, "Choose a CSV file").setInputFiles({
+  await field(page, "Choose a CSV file or a workbook").setInputFiles({
     name: "kyc.csv",
     mimeType: "text/csv",
     buffer: Buffer.from(`\uFEFF${rows.join("\r\n")}`),

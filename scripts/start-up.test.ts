@@ -117,6 +117,13 @@ describe("the ambit command", () => {
     await expect(ambit(["serve"], { files: { ".env": "AMBIT_RPC_1=node.example" } })).rejects.toMatchObject(
       oneLine("AMBIT_RPC_1 holds something"),
     );
+    const inUtf16 = Buffer.from("\uFEFFAMBIT_READ_ONLY=maybe\r\n", "utf16le");
+    await expect(
+      ambit(["serve"], {
+        files: { ".env.local": inUtf16, ".env": "AMBIT_READ_ONLY=1" },
+        env: { NODE_ENV: "production" },
+      }),
+    ).rejects.toMatchObject(oneLine("AMBIT_READ_ONLY must be"));
     const taken = createServer().listen(0, "127.0.0.1");
     onTestFinished(() => void taken.close());
     await once(taken, "listening");

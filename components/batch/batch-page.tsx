@@ -66,7 +66,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
   );
   const { calls, names, systems } = batch;
   const keptStages = useKeptStages(chainId);
-  const file = useFileImport(chainId);
+  const file = useFileImport(chainId, whole.sender);
   const sharing = useMutation({
     mutationFn: async (shared: Draft) =>
       `${location.origin}/shared/${(await fetchJson<{ id: string }>("/api/console/drafts", shared)).id}`,

@@ -1,5 +1,6 @@
 import { Upload } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import type { Address } from "viem";
 import { FileButton } from "@/components/inputs/file-button";
 import { batchPath } from "@/components/paths";
 import { updateDraft } from "@/components/storage/use-draft";
@@ -8,7 +9,9 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { chainInfo } from "@/lib/config/chains";
 import { appendDraft, draftOfCalls } from "@/lib/drafts/draft";
 import { escapeControls, plural } from "@/lib/model/format";
-import { type ImportedBatch, importTxBuilder } from "@/lib/tx-builder";
+import { SPREADSHEET_TYPES } from "@/lib/spreadsheets/read-sheets";
+import type { ImportedBatch } from "@/lib/tx-builder";
+import { readBatchFile } from "./read-batch-file";
 
 type Step = { error: unknown } | { batch: ImportedBatch; fileName: string; added: boolean };
 
@@ -17,7 +20,7 @@ export interface FileImport {
   report: ReactNode;
 }
 
-export function useFileImport(chainId: number): FileImport {
+export function useFileImport(chainId: number, sender: Address | null): FileImport {
   const [step, setStep] = useState<Step>();
 
   function add(batch: ImportedBatch, fileName: string, to: number): void {
@@ -31,8 +34,8 @@ export function useFileImport(chainId: number): FileImport {
     }
   }
 
-  function read(bytes: Uint8Array, fileName: string): void {
-    const batch = importTxBuilder(bytes);
+  async function read(bytes: Uint8Array, fileName: string): Promise<void> {
+    const batch = await readBatchFile(bytes, chainId, sender);
     if (batch.calls.length === 0) throw new Error("The file holds no calls.");
     if (batch.chainId === chainId) add(batch, fileName, chainId);
     else setStep({ batch, fileName, added: false });
@@ -78,7 +81,7 @@ export function useFileImport(chainId: number): FileImport {
   const button = (
     <FileButton
       label="Import a Transaction Builder file"
-      accept=".json,application/json"
+      accept={`.json,application/json,${SPREADSHEET_TYPES}`}
       onFile={read}
       onError={(error) => setStep({ error })}
     >

@@ -6,7 +6,7 @@ interface FileButtonProps {
   /** Names the file input for assistive technology. */
   label: string;
   accept: string;
-  onFile(bytes: Uint8Array, fileName: string): void;
+  onFile(bytes: Uint8Array, fileName: string): void | Promise<void>;
   /** Also receives whatever `onFile` throws. */
   onError(error: unknown): void;
   children: ReactNode;
@@ -20,7 +20,7 @@ export function FileButton({ label, accept, onFile, onError, children }: FileBut
     try {
       if (file.size > LIMITS.bodyBytes)
         throw new Error(`A file holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`);
-      onFile(new Uint8Array(await file.arrayBuffer()), file.name);
+      await onFile(new Uint8Array(await file.arrayBuffer()), file.name);
     } catch (error) {
       onError(error);
     }

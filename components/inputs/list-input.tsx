@@ -7,7 +7,7 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { parsedBy } from "@/lib/kernel/fields";
 import { type ListField, type ListInput, type ListReview, parseListInput } from "@/lib/kernel/list";
 import { escapeControls, groupDigits, plural } from "@/lib/model/format";
-import { decodeSpreadsheet } from "@/lib/spreadsheets/read-table";
+import { readSheets, SPREADSHEET_TYPES } from "@/lib/spreadsheets/read-sheets";
 import { Checkbox } from "./checkbox";
 import { FileButton } from "./file-button";
 import type { InputProps } from "./input-props";
@@ -25,7 +25,23 @@ function Review({
   input: ListInput;
   change(fields: Partial<ListInput>): void;
 }): ReactNode {
-  const { wanted, alreadyTrue, repeated, problems, ignored, ambiguousDate } = review;
+  const { wanted, alreadyTrue, repeated, problems, ignored, ambiguousDate, question, answered, removals } =
+    review;
+  if (question)
+    return (
+      <Notice tone="warn" title={escapeControls(question.text)}>
+        <div className="mt-1 flex flex-wrap gap-1.5">
+          {question.choices.map(({ value, label }) => (
+            <Button
+              key={value}
+              onClick={() => change({ answers: { ...input.answers, [question.id]: value } })}
+            >
+              {label}
+            </Button>
+          ))}
+        </div>
+      </Notice>
+    );
   if (ambiguousDate)
     return (
       <Notice tone="warn" title={`Which comes first in ${escapeControls(ambiguousDate)}?`}>
@@ -37,10 +53,9 @@ function Review({
     );
   return (
     <>
-      <Notice
-        tone={problems.length > 0 ? "neutral" : "info"}
-        title={`${plural(wanted.length, "row")} to apply`}
-      >
+      <Notice tone="neutral" title={`${plural(wanted.length, "row")} to apply`}>
+        {removals !== undefined &&
+          `${plural(wanted.length - removals, "addition")} and ${plural(removals, "removal")}. `}
         {groupDigits(alreadyTrue)} already true on chain
         {repeated > 0 && `, ${groupDigits(repeated)} repeated`}.{" "}
         {ignored.length > 0 && `Columns not used: ${escapeControls(ignored.slice(0, 20).join(", "))}. `}
@@ -51,6 +66,14 @@ function Review({
               Change
             </Button>
           </>
+        )}
+        {answered.length > 0 && (
+          <p>
+            {escapeControls(answered.join(" "))}{" "}
+            <Button small onClick={() => change({ answers: undefined })}>
+              Answer again
+            </Button>
+          </p>
         )}
       </Notice>
       {problems.length > 0 && (
@@ -86,11 +109,22 @@ function Review({
 export function ListInputField({ field, value, onChange, error, state, names }: InputProps): ReactNode {
   const { headers, listId, review } = field as ListField;
   const [fileError, setFileError] = useState<unknown>();
+  const [sheets, setSheets] = useState<ListInput[]>([]);
   const input = parseListInput(value);
   const set = (next: ListInput): void => {
     setFileError(undefined);
-    onChange(JSON.stringify(next));
+    setSheets([]);
+    onChange(JSON.stringify({ ...next, chainId: names.chainId }));
   };
+  async function take(bytes: Uint8Array, file: string): Promise<void> {
+    const found = (await readSheets(bytes)).map(({ name, text }) => ({
+      text,
+      fileName: name ? `${file}: ${name}` : file,
+    }));
+    const [only, other] = found;
+    set(only && !other ? only : { text: "" });
+    if (other) setSheets(found);
+  }
   const reviewed = input.text.trim() === "" ? undefined : parsedBy(review).safeParse(value);
   const help = (
     <>
@@ -118,7 +152,13 @@ export function ListInputField({ field, value, onChange, error, state, names }: 
               rows={8}
               wrap="off"
               value={input.text}
-              onChange={({ target }) => set({ text: target.value, dayOrder: input.dayOrder })}
+              onChange={({ target }) =>
+                set({
+                  text: target.value,
+                  dayOrder: input.dayOrder,
+                  fileName: target.value ? input.fileName : undefined,
+                })
+              }
               placeholder={headers.join(",")}
               spellCheck={false}
               className="control hex block"
@@ -127,13 +167,24 @@ export function ListInputField({ field, value, onChange, error, state, names }: 
         </Labelled>
       )}
       <FileButton
-        label="Choose a CSV file"
-        accept=".csv,.tsv,.txt,text/csv"
-        onFile={(bytes, fileName) => set({ text: decodeSpreadsheet(bytes), fileName })}
+        label="Choose a CSV file or a workbook"
+        accept={SPREADSHEET_TYPES}
+        onFile={take}
         onError={setFileError}
       >
         <Upload aria-hidden className="size-4" /> Choose a file
       </FileButton>
+      {sheets.length > 0 && (
+        <Notice tone="warn" title="Which sheet is the list?">
+          <div className="mt-1 flex flex-wrap gap-1.5">
+            {sheets.map((sheet) => (
+              <Button key={sheet.fileName} onClick={() => set(sheet)}>
+                {escapeControls(sheet.fileName ?? "")}
+              </Button>
+            ))}
+          </div>
+        </Notice>
+      )}
       <ErrorNotice title="The list cannot be read" error={fileError ?? reviewed?.error?.issues[0]?.message} />
       {reviewed?.data && (
         <Review review={reviewed.data} input={input} change={(fields) => set({ ...input, ...fields })} />

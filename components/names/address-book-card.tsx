@@ -9,6 +9,7 @@ import { Card, CardBody } from "@/components/ui/card";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { escapeControls, plural } from "@/lib/model/format";
 import { decodeAddressBook, readAddressBook, writeAddressBook } from "@/lib/names/address-book";
+import { SPREADSHEET_TYPES } from "@/lib/spreadsheets/read-sheets";
 import type { RowProblem } from "@/lib/spreadsheets/read-table";
 
 const PROBLEMS_SHOWN = 20;
@@ -22,8 +23,8 @@ export function AddressBookCard({ onlyChainId }: { onlyChainId?: number }): Reac
     problems?: RowProblem[];
     error?: unknown;
   }>({});
-  function take(bytes: Uint8Array): void {
-    const { book, problems } = readAddressBook(decodeAddressBook(bytes), onlyChainId);
+  async function take(bytes: Uint8Array): Promise<void> {
+    const { book, problems } = readAddressBook(await decodeAddressBook(bytes), onlyChainId);
     const keys = Object.keys(book);
     updateOwnNames((names) => ({ ...names, labels: { ...book, ...names.labels } }));
     setResult({
@@ -36,17 +37,17 @@ export function AddressBookCard({ onlyChainId }: { onlyChainId?: number }): Reac
   return (
     <Card
       title="Address book"
-      note="Your labels as CSV, in the format of Safe's address book: address, name, chainId. Importing drops invisible characters from names."
+      note="Your labels as CSV, in the format of Safe's address book: address, name, chainId. A workbook or Safe's data export imports too. Importing drops invisible characters from names."
     >
       <CardBody>
         <div className="flex gap-1.5">
           <FileButton
             label="Import an address book"
-            accept=".csv,.tsv,.txt"
+            accept={`${SPREADSHEET_TYPES},.json`}
             onFile={take}
             onError={(failure) => setResult({ error: failure })}
           >
-            Import CSV
+            Import
           </FileButton>
           <Button
             disabled={Object.keys(labels).length === 0}

@@ -3,6 +3,7 @@ import { quote } from "@/lib/abi/values/fault";
 import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { LIMITS } from "@/lib/model/limits";
+import { lineOf } from "@/lib/model/text-position";
 import { isRecord } from "./read-parameters";
 
 /** A nested tuple type takes two levels of JSON for each of its own. */
@@ -80,9 +81,4 @@ function checkDepth(text: string): void {
       throw fileFault(`The file nests more than ${MAX_DEPTH} deep (${lineOf(text, at)}).`);
     }
   }
-}
-
-function lineOf(text: string, position: number): string {
-  const lines = text.slice(0, position).split(/\r\n?|\n/);
-  return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
 }

@@ -1,13 +1,12 @@
-import { readFileSync, statSync } from "node:fs";
-import { basename } from "node:path";
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { Abi, Address } from "viem";
-import { z } from "zod";
-import { decodeText } from "@/lib/model/decode-text";
-import { AmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import { type ConfigFile, configFileSchema } from "./config-schema";
 import { type ContractId, formatContractId, parseContractId } from "./contract-id";
+import { invalidFile, readJsonFile } from "./json-file";
 import { getSettings } from "./settings";
+import { readTokenLists } from "./token-list";
 
 export interface PinnedContract extends ContractId {
   label: string;
@@ -15,67 +14,57 @@ export interface PinnedContract extends ContractId {
 }
 
 export interface Config {
-  /** Changes when the file does. */
+  /** Changes when the file or one of its token lists does. */
   revision: string;
   contracts: PinnedContract[];
   roleNames: string[];
   demo: ConfigFile["demo"];
   labelOf(id: ContractId): string | undefined;
-  /** The pinned and labelled addresses. */
+  /** The pinned and labelled addresses, without the many that token lists name. */
   labelled(chainId: number): Address[];
   abiOf(id: ContractId): Abi | undefined;
   startBlockOf(id: ContractId): number | undefined;
 }
 
-const latest = singleton("config", (): { config?: Config } => ({}));
+const latest = singleton("config", (): { config?: Config; tokenLists?: string[] } => ({}));
+
+function stampOf(paths: string[]): string {
+  return paths
+    .map((path) => {
+      const file = statSync(/* turbopackIgnore: true */ path, { throwIfNoEntry: false });
+      return `${path}:${file?.mtimeMs}:${file?.size}`;
+    })
+    .join();
+}
 
 /** The operator's file, reread when it changes. Without one, the configuration is empty. */
 export function getConfig(): Config {
   const path = getSettings().configPath;
-  const name = basename(path);
-  const file = statSync(/* turbopackIgnore: true */ path, { throwIfNoEntry: false });
-  if (!file && process.env.AMBIT_CONFIG?.trim())
-    throw invalid(name, "AMBIT_CONFIG names it, but it does not exist.");
-  const stamp = `${path}:${file?.mtimeMs}:${file?.size}`;
-  if (latest.config?.revision === stamp) return latest.config;
-  latest.config = { ...configOf(file ? readJson(path, name) : {}, name), revision: stamp };
+  const exists = statSync(/* turbopackIgnore: true */ path, { throwIfNoEntry: false }) !== undefined;
+  if (!exists && process.env.AMBIT_CONFIG?.trim())
+    throw invalidFile(path, "AMBIT_CONFIG names it, but it does not exist.");
+  if (latest.config?.revision === stampOf([path, ...(latest.tokenLists ?? [])])) return latest.config;
+  // Stamps are taken before reading, so that a write in between is noticed next time.
+  const stamp = stampOf([path]);
+  const file = exists ? readJsonFile(path, configFileSchema) : configFileSchema.parse({});
+  const tokenLists = file.tokenLists.map((list) => resolve(/* turbopackIgnore: true */ dirname(path), list));
+  const revision = [stamp, ...tokenLists.map((list) => stampOf([list]))].join();
+  latest.config = { ...configOf({ ...file, tokenLists }), revision };
+  latest.tokenLists = tokenLists;
   return latest.config;
 }
 
-function invalid(name: string, cause: string): AmbitError {
-  return new AmbitError("invalid-config", `${name}: ${cause}`, 500);
-}
-
-function readJson(path: string, name: string): unknown {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(/* turbopackIgnore: true */ path);
-  } catch (error) {
-    throw invalid(name, `it cannot be read (${(error as NodeJS.ErrnoException).code}).`);
-  }
-  try {
-    return JSON.parse(decodeText(bytes).trim() || "{}");
-  } catch (error) {
-    if (!(error instanceof SyntaxError)) throw invalid(name, "it is not UTF-8 text.");
-    // The parser's message may quote the file, which visitors must not see.
-    throw invalid(name, `it is not valid JSON${/ at position \d+/.exec(error.message)?.[0] ?? ""}.`);
-  }
-}
-
-function configOf(json: unknown, name: string): Omit<Config, "revision"> {
-  const parsed = configFileSchema.safeParse(json);
-  if (!parsed.success) {
-    const causes = parsed.error.issues
-      .slice(0, 5)
-      .map(({ path, message }) => (path.length ? `${z.core.toDotPath(path)}: ${message}` : message));
-    throw invalid(name, causes.join("; "));
-  }
-  const { contracts, labels, abis, roleNames, startBlocks, demo } = parsed.data;
+function configOf(file: ConfigFile): Omit<Config, "revision"> {
+  const { contracts, labels, tokenLists, abis, roleNames, startBlocks, demo } = file;
   for (const { id, label } of contracts) labels.set(formatContractId(id), label);
   const labelled = [...labels.keys()].map(parseContractId);
   // Called for every address in a response, so it avoids computing a checksum.
-  const quickKey = ({ chainId, address }: ContractId): string => `${chainId}${address.toLowerCase()}`;
-  const quickLabels = new Map([...labels].map(([id, label]) => [quickKey(parseContractId(id)), label]));
+  const quickKey = ({ chainId, address }: { chainId: number; address: string }): string =>
+    `${chainId}${address.toLowerCase()}`;
+  const quickLabels = new Map([
+    ...readTokenLists(tokenLists).map((token) => [quickKey(token), token.label] as const),
+    ...[...labels].map(([id, label]) => [quickKey(parseContractId(id)), label] as const),
+  ]);
   return {
     contracts: contracts.map(({ id, ...words }) => ({ ...id, ...words })),
     roleNames,

@@ -73,6 +73,9 @@ export const configFileSchema = z.strictObject({
     )
     .default([]),
   labels: byContract(label),
+  tokenLists: z
+    .array(z.string().regex(/^(?![a-z]+:\/\/)./i, "give the path of a file: download the list first"))
+    .default([]),
   abis: byContract(abi),
   roleNames: z.array(z.string().min(1)).default([]),
   startBlocks: byContract(z.int().min(0)),

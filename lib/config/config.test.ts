@@ -128,9 +128,25 @@ describe("the configuration file", () => {
     },
   );
 
+  test("token lists name tokens below the operator's labels, and are reread when they change", () => {
+    const path = join(process.env.AMBIT_DATA_DIR, "tokens.json");
+    const write = (...tokens) => writeFileSync(path, JSON.stringify({ name: "List", tokens }));
+    const token = (address, symbol, chainId = 1) => ({ chainId, address, symbol, decimals: 6 });
+    const labels = (chainId = 1) => [A, B].map((address) => getConfig().labelOf({ chainId, address }));
+    write(token(A.toLowerCase(), "AAA"), token(B, "BBB"), token(B, "TEN", 10), token("So1111", "SOL", 501));
+    const config = load({ tokenLists: ["tokens.json"], labels: { [`eth:${B}`]: "Ours" } });
+    expect([labels(), labels(10), config.labelled(1)]).toEqual([["AAA", "Ours"], [undefined, "TEN"], [B]]);
+    write(token(A, "USD", 10), token(B, "usd", 10));
+    expect(labels(10)).toEqual([expect.stringMatching(/^USD 0x.{4}…/), expect.stringMatching(/^usd 0x/)]);
+  });
+
   test.each([
     [undefined, "does not exist"],
-    ['{"labels": {},}', "not valid JSON"],
+    ['{"labels": {},}', "not valid JSON at line 1, column 15."],
+    ['\r\n{\r\n  "roleNames": [secret]\r\n}', /not valid JSON at line 3, column 17\.$/],
+    ['{\n"labels": {}', "at line 2"],
+    [{ tokenLists: ["missing.json"] }, "missing.json: it cannot be read"],
+    [{ tokenLists: ["https://example.com/list.json"] }, "download the list first"],
     [{ version: 2 }, "version 1"],
     [{ lables: {} }, "lables"],
     [{ contracts: [{ id: A, label: "x" }] }, "contracts[0].id"],

@@ -5,6 +5,7 @@ import { decodeAddressBook, readAddressBook, writeAddressBook } from "@/lib/name
 import { ENS_REGISTRY, ensAddress } from "@/lib/names/ens";
 import { accounts, artifact, encodeCall } from "@/sandbox";
 import { head, useLocalChain } from "@/test/local-chain";
+import { workbookOf } from "@/test/workbook";
 import { resolveNames } from "./resolve-names";
 
 const local = useLocalChain();
@@ -48,12 +49,31 @@ test("rows of an address book that are ambiguous are named", () => {
   expect([book, problems.map(({ row }) => row)]).toEqual([{ [`1:${signer1}`]: "One" }, [3, 4]]);
 });
 
-test("an address book in a legacy code page is refused, since its names would be a guess", () => {
+test("an address book in a legacy code page is refused, since its names would be a guess", async () => {
   const text = `address,name,chainId\n${signer1},Trésor,1`;
   for (const encoding of ["utf8", "utf16le"])
-    expect(decodeAddressBook(Buffer.from(text, encoding))).toBe(text);
-  expect(() => decodeAddressBook(Buffer.from(text, "latin1"))).toThrow("(line 2). Save it as UTF-8");
-  expect(() => decodeAddressBook(Buffer.from("PK\x03\x04"))).toThrow("workbook");
+    expect(await decodeAddressBook(Buffer.from(text, encoding))).toBe(text);
+  await expect(decodeAddressBook(Buffer.from(text, "latin1"))).rejects.toThrow("(line 2). Save it as UTF-8");
+});
+
+test("an address book reads from a workbook, from Safe's data export, and with chains before its addresses", async () => {
+  const bookOf = async (bytes) => readAddressBook(await decodeAddressBook(bytes));
+  const data = { addressBook: { 100: { [signer1]: "Trésor, A" } }, addedSafes: {} };
+  for (const bytes of [
+    workbookOf({
+      Book: [
+        ["Name", "Address", "chainId", "Status"],
+        ["Trésor, A", signer1, 100, "old"],
+      ],
+    }),
+    Buffer.from(JSON.stringify({ version: "3.0", data })),
+    Buffer.from(`address;name\ngno:${signer1};Trésor, A`),
+  ])
+    expect(await bookOf(bytes)).toEqual({ book: { [`100:${signer1}`]: "Trésor, A" }, problems: [] });
+  expect(readAddressBook(`address,name,chainId\ngno:${signer1},A,1`).problems[0].message).toMatch(
+    /different/,
+  );
+  await expect(bookOf(Buffer.from('{"transactions":[]}'))).rejects.toThrow("not a data export of Safe");
 });
 
 test.each([

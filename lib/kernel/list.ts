@@ -3,8 +3,7 @@ import { groupDigits, plural } from "@/lib/model/format";
 import { LIMITS } from "@/lib/model/limits";
 import type { Names } from "@/lib/names/names";
 import type { Columns } from "@/lib/spreadsheets/columns";
-import type { DayOrder } from "@/lib/spreadsheets/dates";
-import { type RowProblem, readTable, type Table } from "@/lib/spreadsheets/read-table";
+import { type RowProblem, readTable, type Table, type TableOptions } from "@/lib/spreadsheets/read-table";
 import { writeCsv } from "@/lib/spreadsheets/write-csv";
 import type { Action, Authority, Field, Plan } from "./action";
 import { parsedBy } from "./fields";
@@ -37,15 +36,15 @@ export interface List<State, Row> {
 }
 
 /** What the form's input holds. */
-export interface ListInput {
+export interface ListInput extends Omit<TableOptions, "ignoresOtherColumns"> {
   text: string;
-  fileName?: string;
-  dayOrder?: DayOrder;
   skipBadRows?: boolean;
 }
 
 export interface ListReview<Row = unknown> extends Omit<Table<Row>, "rows"> {
   wanted: Row[];
+  /** How many of `wanted` remove something, in a list whose rows can. */
+  removals?: number;
   alreadyTrue: number;
   repeated: number;
 }
@@ -67,10 +66,10 @@ const spell = (row: unknown): string =>
 function reviewList<State, Row>(
   list: List<State, Row>,
   state: State,
-  { text, dayOrder }: ListInput,
+  { text, dayOrder, chainId, answers, fileName }: ListInput,
 ): ListReview<Row> {
   if (text.trim() === "") throw new Error("Paste rows, or choose a file.");
-  const { rows, ...table } = readTable(text, list.columns, dayOrder);
+  const { rows, ...table } = readTable(text, list.columns, { dayOrder, chainId, answers, fileName });
   const review: ListReview<Row> = { ...table, wanted: [], alreadyTrue: 0, repeated: 0 };
   const isTrue = list.judge(state);
   const bySubject = new Map<string, { row: number; values: Row; isContested?: true }>();
@@ -93,6 +92,8 @@ function reviewList<State, Row>(
       problems.push({ row, message: (error as Error).message });
     }
   }
+  const switchName = (Object.keys(list.columns) as (keyof Row)[]).find((name) => list.columns[name].isSwitch);
+  if (switchName) review.removals = review.wanted.filter((row) => !row[switchName]).length;
   if (list.order) review.wanted.sort(list.order);
   problems.sort((left, right) => left.row - right.row);
   return review;
@@ -135,6 +136,7 @@ export function listAction<State, Row>(list: List<State, Row>): Action<State> {
   function field(state: State): ListField<Row> {
     const schema = parsedBy((value) => {
       const review = reviewOf(state, value);
+      if (review.question) throw new Error(review.question.text);
       if (review.ambiguousDate) throw new Error("Say whether the dates have their day or their month first.");
       if (review.problems.length > 0 && !parseListInput(value).skipBadRows)
         throw new Error("Correct the listed rows, or choose to leave them out.");

@@ -7,6 +7,9 @@ export const LIMITS = {
   /** Lists and long batches are split to stay below this, well under EIP-7825's cap of 2^24. */
   gasPerProposal: 10_000_000,
   listRows: 50_000,
+  /** Unpacked. */
+  workbookBytes: 32 * 1024 * 1024,
+  workbookCells: 2_000_000,
   nestingDepth: 8,
   valueDepth: 32,
   titleLength: 120,

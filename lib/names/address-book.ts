@@ -1,9 +1,11 @@
 import type { Address } from "viem";
 import { parseChain } from "@/lib/config/contract-id";
 import { decodeText } from "@/lib/model/decode-text";
-import { addressColumn, optional, textColumn } from "@/lib/spreadsheets/columns";
-import { decodeSpreadsheet, type RowProblem, readTable } from "@/lib/spreadsheets/read-table";
+import { optional, parsePrefixedAddress, textColumn } from "@/lib/spreadsheets/columns";
+import { readOnlySheet } from "@/lib/spreadsheets/read-sheets";
+import { type RowProblem, readTable } from "@/lib/spreadsheets/read-table";
 import { writeCsv } from "@/lib/spreadsheets/write-csv";
+import { safeExportAsCsv } from "./safe-export";
 
 export const LONGEST_LABEL = 60;
 
@@ -11,9 +13,9 @@ export const LONGEST_LABEL = 60;
 export type AddressBook = Record<string, string>;
 
 /** Names are free text, so a guess at a legacy code page could garble them. Such a file is refused. */
-export function decodeAddressBook(bytes: Uint8Array): string {
-  decodeSpreadsheet(bytes); // Only for its refusal of workbooks.
-  return decodeText(bytes);
+export async function decodeAddressBook(bytes: Uint8Array): Promise<string> {
+  const text = await readOnlySheet(bytes, decodeText);
+  return /^\s*(```\w*\s*)?\{/.test(text) ? safeExportAsCsv(text) : text;
 }
 
 /** A Unicode noncharacter, which no real text holds. */
@@ -46,10 +48,14 @@ export function readAddressBook(
   text: string,
   chainId?: number,
 ): { book: AddressBook; problems: RowProblem[] } {
-  const { rows, problems } = readTable<{ address: Address; name: string; chain: number | undefined }>(
+  const { rows, problems } = readTable<{
+    account: { address: Address; chainId?: number };
+    name: string;
+    chain: number | undefined;
+  }>(
     shieldQuotes(text),
     {
-      address: addressColumn("Address", ["account", "wallet"]),
+      account: textColumn("Address", parsePrefixedAddress, ["account", "wallet"]),
       name: textColumn("Name", parseLabel, ["label"]),
       chain: optional(
         textColumn("chainId", (cell) => parseChain(unmarked(cell).replace(/^'|'$/g, "")), [
@@ -58,12 +64,16 @@ export function readAddressBook(
         ]),
       ),
     },
+    { ignoresOtherColumns: true },
   );
   const book: AddressBook = {};
   for (const { row, values } of rows) {
-    const key = `${values.chain ?? chainId}:${values.address}`;
-    if (!(values.chain ?? chainId))
-      problems.push({ row, message: "It names no chain. Add a chainId column." });
+    const { address, chainId: prefix } = values.account;
+    const chain = values.chain ?? prefix ?? chainId;
+    const key = `${chain}:${address}`;
+    if (prefix && prefix !== chain)
+      problems.push({ row, message: "The address's prefix and the chainId name different chains." });
+    else if (!chain) problems.push({ row, message: "It names no chain. Add a chainId column." });
     else if (key in book && book[key] !== values.name)
       problems.push({ row, message: "An earlier row gives this address another name." });
     else book[key] = values.name;

@@ -4,7 +4,8 @@ import { getAddress, numberToHex } from "viem";
 import { describe, expect, test } from "vitest";
 import { ACCOUNT_HEADERS, addressColumn, booleanColumn, dateColumn, optional } from "./columns";
 import { dateText, parseDate } from "./dates";
-import { decodeSpreadsheet, readTable } from "./read-table";
+import { decodeSpreadsheet } from "./read-sheets";
+import { readTable } from "./read-table";
 import { writeCsv } from "./write-csv";
 
 const A = "0x14dC79964da2C08b23698B3D3cc7Ca32193d9955";
@@ -15,7 +16,7 @@ const COLUMNS = {
   accredited: optional(booleanColumn("Accredited")),
 };
 const APRIL_3 = BigInt(Date.UTC(2026, 3, 3) / 1000);
-const read = (text, order?) => readTable(text, COLUMNS, order);
+const read = (text, dayOrder?) => readTable(text, COLUMNS, { dayOrder });
 const valuesOf = (table) => table.rows.map(({ values }) => values);
 
 describe("dates", () => {
@@ -99,7 +100,12 @@ test("however a spreadsheet saves a list, it reads the same", () => {
           format,
         );
         const table = read(decodeSpreadsheet(encode(text)));
-        expect({ ...table, rows: valuesOf(table) }).toEqual({ rows, problems: [], ignored: ["Name"] });
+        expect({ ...table, rows: valuesOf(table) }).toEqual({
+          rows,
+          problems: [],
+          ignored: ["Name"],
+          answered: [],
+        });
       },
     ),
     { seed: 2, numRuns: 300 },

@@ -1,9 +1,10 @@
 import Papa from "papaparse";
-import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError } from "@/lib/model/errors";
 import { LIMITS } from "@/lib/model/limits";
-import type { Column, Columns } from "./columns";
+import { answerTo, assignColumns } from "./assign-columns";
+import { addsByVerb, type Column, type Columns } from "./columns";
 import { type DayOrder, orderShownBy } from "./dates";
+import type { Answers, Question } from "./question";
 
 export interface RowProblem {
   /** As the spreadsheet numbers it. */
@@ -18,21 +19,25 @@ export interface Table<Row> {
   ignored: string[];
   /** A date whose day and month could be swapped. No row is read until the user gives the order. */
   ambiguousDate?: string;
+  /** No row is read until it is answered. */
+  question?: Question;
+  /** What the answers so far say, to show beside the result. */
+  answered: string[];
+}
+
+export interface TableOptions {
+  dayOrder?: DayOrder;
+  /** The chain that an address's prefix must name. */
+  chainId?: number;
+  answers?: Answers;
+  /** The file's name, which may say what its rows mean. */
+  fileName?: string;
+  /** For a list whose rows no other column can change. */
+  ignoresOtherColumns?: boolean;
 }
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const HEADER_WITHIN = 30;
-
-/** Excel's plain CSV is in a legacy code page. Every cell that counts is ASCII, so any such page will do. */
-export function decodeSpreadsheet(bytes: Uint8Array): string {
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
-    throw new AmbitError("not-csv", "This is a workbook. Save it as CSV first.");
-  try {
-    return decodeText(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
 
 const normalizeHeader = (header: string): string => header.toLowerCase().replace(/\(.*?\)|[^a-z0-9]/g, "");
 
@@ -82,7 +87,9 @@ function findLayout(text: string, columns: Column<unknown>[]): Layout {
       headers: cells.map(tidy),
     })),
   ).sort((left, right) => left.skip - right.skip || right.headers.length - left.headers.length);
-  const firstData = candidates.find(({ headers }) => headers.some((cell) => /^0x[0-9a-f]{40}$/i.test(cell)));
+  const firstData = candidates.find(({ headers }) =>
+    headers.some((cell) => /^([\w-]+:)?0x[0-9a-f]{40}$/i.test(cell)),
+  );
   const layouts = candidates
     .filter(({ skip }) => skip < (firstData?.skip ?? Number.POSITIVE_INFINITY))
     .map((each) => ({ ...each, positions: positionsIn(each.headers, columns) }));
@@ -125,7 +132,12 @@ function dayOrderOf(dates: string[], given: DayOrder | undefined): { order?: Day
 }
 
 /** Reads CSV, or cells pasted from a spreadsheet. A bad row is named, and never stops the others from being checked. */
-export function readTable<Row>(source: string, columnsByName: Columns<Row>, dayOrder?: DayOrder): Table<Row> {
+export function readTable<Row>(
+  source: string,
+  columnsByName: Columns<Row>,
+  options: TableOptions = {},
+): Table<Row> {
+  const { dayOrder, chainId, answers = {}, fileName = "" } = options;
   if (source.length > LIMITS.bodyBytes)
     throw new AmbitError("too-large", `A list holds at most ${LIMITS.bodyBytes / 2 ** 20} MiB.`, 413);
   // A code fence comes along when rows are copied from a chat or a wiki. Blanking it keeps the row numbers.
@@ -134,10 +146,8 @@ export function readTable<Row>(source: string, columnsByName: Columns<Row>, dayO
     .replace(/\r\n?/g, "\n")
     .replace(/^```[a-z]*[ \t]*$/gim, "");
   const named = Object.entries(columnsByName) as [string, Column<unknown>][];
-  const { delimiter, skip, positions, headers } = findLayout(
-    text,
-    named.map(([, column]) => column),
-  );
+  const columns = named.map(([, column]) => column);
+  const { delimiter, skip, headers, ...layout } = findLayout(text, columns);
   const { data, errors } = cellsOf(text, delimiter, 0);
   const [broken] = errors.filter(({ type }) => type === "Quotes");
   if (broken)
@@ -153,6 +163,19 @@ export function readTable<Row>(source: string, columnsByName: Columns<Row>, dayO
       413,
     );
 
+  const titles = data.slice(0, skip - (headers.length > 0 ? 1 : 0)).map((cells) => cells.join(" ").trim());
+  const { positions, isInverted, blankAdds, ignored, questions } = assignColumns(
+    {
+      headings: [fileName, ...titles],
+      headers: options.ignoresOtherColumns ? [] : headers,
+      positions: layout.positions,
+      lines,
+    },
+    columns,
+    answers,
+  );
+  const question = questions.find((each) => !answerTo(each, answers));
+
   const cellOf = (cells: string[], column: number): string => cells[positions[column] ?? -1] ?? "";
   const dates = named.flatMap(([, { isDate }], column) =>
     isDate ? lines.map(({ cells }) => cellOf(cells, column)) : [],
@@ -161,16 +184,25 @@ export function readTable<Row>(source: string, columnsByName: Columns<Row>, dayO
   const table: Table<Row> = {
     rows: [],
     problems: [],
-    ignored: headers.filter((header, position) => header && !positions.includes(position)),
+    ignored,
+    question,
+    answered: questions.flatMap((each) => {
+      const answer = answerTo(each, answers);
+      return answer ? [`${each.text} ${answer.label}.`] : [];
+    }),
     ambiguousDate: ambiguous,
   };
-  for (const { row, cells } of ambiguous ? [] : lines) {
-    const rowProblems = cells.slice(Math.max(headers.length, ...positions.map((at) => at + 1))).some(Boolean)
+  for (const { row, cells } of ambiguous || question ? [] : lines) {
+    const rowProblems = cells.some((cell, at) => cell && at >= headers.length && !positions.includes(at))
       ? ["It has more cells than the header. Quote any cell that holds the separator."]
       : [];
-    const entries = named.map(([name, { header, parse }], column) => {
+    const entries = named.map(([name, { header, parse, isSwitch }], column) => {
       try {
-        return [name, parse(cellOf(cells, column), order)];
+        const cell = cellOf(cells, column);
+        if (isSwitch && cell === "") return [name, blankAdds];
+        const value = parse(cell, { dayOrder: order, chainId, header: headers[positions[column] ?? -1] });
+        // "revoked" means the same under any header.
+        return [name, isSwitch && isInverted && addsByVerb(cell) === undefined ? !value : value];
       } catch (error) {
         rowProblems.push(`${header}: ${(error as Error).message}`);
         return [name, undefined];

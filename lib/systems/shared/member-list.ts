@@ -5,13 +5,7 @@ import type { Call } from "@/lib/model/call";
 import type { Statement } from "@/lib/model/fact";
 import { listOf, type Sentence } from "@/lib/model/sentence";
 import { type Names, noNames } from "@/lib/names/names";
-import {
-  ACCOUNT_HEADERS,
-  addressColumn,
-  booleanColumn,
-  optional,
-  textColumn,
-} from "@/lib/spreadsheets/columns";
+import { ACCOUNT_HEADERS, addressColumn, switchColumn, textColumn } from "@/lib/spreadsheets/columns";
 import { writeCsv } from "@/lib/spreadsheets/write-csv";
 
 export interface MemberRow<Role> {
@@ -59,7 +53,6 @@ function commonAuthority(authorities: Authority[]): Authority | undefined {
 export function memberListAction<State, Role extends string>(
   membership: Membership<State, Role>,
 ): Action<State> {
-  const holds = optional(booleanColumn("Holds", ["member of", "granted"]));
   const unnamed = noNames(0);
 
   function rowsFor(
@@ -90,7 +83,7 @@ export function memberListAction<State, Role extends string>(
     columns: {
       role: textColumn("Role", membership.parseRole, ["role name", "role id"]),
       account: addressColumn("Account", ACCOUNT_HEADERS),
-      holds: { ...holds, parse: (cell) => holds.parse(cell, undefined) ?? true },
+      holds: switchColumn("Holds", ["member of", "granted", "has role", "holds role"]),
     },
     subjectOf: ({ role, account }) => role + account,
     judge(state) {

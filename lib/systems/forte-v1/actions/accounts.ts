@@ -5,9 +5,8 @@ import { listAction } from "@/lib/kernel/list";
 import {
   ACCOUNT_HEADERS,
   addressColumn,
-  booleanColumn,
   integerColumn,
-  optional,
+  switchColumn,
   textColumn,
 } from "@/lib/spreadsheets/columns";
 import { type AppState, type DataKind, entriesOf, PROVIDERS } from "../state";
@@ -100,8 +99,6 @@ function gradeActions({ data, id, label, most, role, stem }: (typeof GRADES)[num
   return [set, list];
 }
 
-const holdsColumn = optional(booleanColumn("Holds", ["tagged"]));
-
 const tagList = listAction<AppState, { account: Address; tag: Hex; holds: boolean }>({
   id: "tags",
   noun: "tags",
@@ -109,7 +106,7 @@ const tagList = listAction<AppState, { account: Address; tag: Hex; holds: boolea
   columns: {
     account: accountColumn,
     tag: textColumn("Tag", parseTag),
-    holds: { ...holdsColumn, parse: (cell) => holdsColumn.parse(cell, undefined) ?? true },
+    holds: switchColumn("Holds", ["tagged", "has tag"]),
   },
   subjectOf: ({ account, tag }) => account + tag,
   judge(state) {

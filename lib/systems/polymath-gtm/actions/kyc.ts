@@ -24,10 +24,10 @@ function timeColumn(header: string, aliases: string[]): Column<bigint> {
   const column = dateColumn(header, aliases);
   return {
     ...column,
-    parse(cell, order) {
+    parse(cell, context) {
       // An empty cell is never taken for 0, which would lift a lock.
       if (cell === "") throw new Error("The date is missing. Write 0 for none.");
-      const seconds = column.parse(cell, order);
+      const seconds = column.parse(cell, context);
       if (seconds >= 2n ** 64n) throw new Error("The contract cannot hold a time this late.");
       return seconds;
     },

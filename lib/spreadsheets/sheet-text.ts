@@ -1,0 +1,6 @@
+export interface SheetText {
+  /** A workbook's name for the sheet. */
+  name?: string;
+  /** CSV. */
+  text: string;
+}
