@@ -1,20 +1,22 @@
 import type { ReactNode } from "react";
 import { labelOf } from "@/components/contract/page-input";
-import { FactView } from "@/components/facts/fact";
+import { ChangeList } from "@/components/facts/diff";
 import { Gaps } from "@/components/facts/gaps";
 import { contractPath, withQuery } from "@/components/paths";
-import { Card, Empty } from "@/components/ui/card";
+import { ButtonLink } from "@/components/ui/button";
+import { Card, CardBody, Empty } from "@/components/ui/card";
 import { Pager, pageOf, type Query } from "@/components/ui/paging";
 import { parseBlock } from "@/lib/api/http";
 import { compareFacts, findRoleId } from "@/lib/audit/compare";
 import { openView } from "@/lib/chain/open-view";
 import { chainInfo } from "@/lib/config/chains";
 import { parseContractId } from "@/lib/config/contract-id";
+import { LONG_DIFF, tallyOf } from "@/lib/inspect/describe-change";
 import { readContract } from "@/lib/inspect/read-contract";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import type { Reading } from "@/lib/kernel/reading";
+import { mayWiden } from "@/lib/model/direction";
 import { AmbitError } from "@/lib/model/errors";
-import { type Fact, factKey } from "@/lib/model/fact";
 import { groupDigits, plural, shortHex } from "@/lib/model/format";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 import type { Names } from "@/lib/names/names";
@@ -38,7 +40,7 @@ async function readSide(id: string, block: string | undefined, typedRole: string
 
 function heading({ reading }: Side): ReactNode {
   return (
-    <th scope="col" className="w-1/2 px-4 py-2 text-left font-normal">
+    <>
       <a
         className="link font-medium"
         href={contractPath(reading) + withQuery({ block: reading.block.number })}
@@ -49,15 +51,7 @@ function heading({ reading }: Side): ReactNode {
         on {chainInfo(reading.chainId).name}, at block {groupDigits(reading.block.number)}
         {reading.systems.length === 0 && ", where Ambit reads nothing"}
       </span>
-    </th>
-  );
-}
-
-function cell(fact: Fact | undefined, { names }: Side): ReactNode {
-  return (
-    <td className="px-4 py-2 align-top">
-      {fact ? <FactView fact={fact} names={names} /> : <span className="text-muted">Not here</span>}
-    </td>
+    </>
   );
 }
 
@@ -68,40 +62,41 @@ export async function comparison(query: Query): Promise<ReactNode> {
     readSide(a, blockA, roleA || roleB),
     readSide(b || a, blockB, roleB || roleA),
   ]);
-  const { differences, same } = compareFacts(
+  const { changes, same } = compareFacts(
     [left.reading.facts, right.reading.facts],
     left.role && right.role ? [left.role, right.role] : undefined,
   );
-  const paged = pageOf(differences, query, 50);
+  const isFiltered = query.only === "wider";
+  const paged = pageOf(
+    isFiltered ? changes.filter(({ direction }) => mayWiden(direction)) : changes,
+    query,
+    50,
+  );
   return (
     <>
       <Gaps gaps={[...left.reading.gaps, ...right.reading.gaps]} subject="This comparison" />
       <Card
         title="Differences"
-        note={`${plural(differences.length, "difference")}; ${plural(same, "fact")} the same. Addresses are compared literally, although the same address can hold different contracts on two chains.`}
+        note={`${plural(changes.length, "difference")}; ${plural(same, "fact")} the same. Addresses are compared literally, although the same address can hold different contracts on two chains.`}
+        actions={
+          (isFiltered || changes.length >= LONG_DIFF) && (
+            <ButtonLink
+              small
+              href={`/compare${withQuery({ ...query, page: undefined, only: isFiltered ? undefined : "wider" })}`}
+            >
+              {isFiltered ? "Show all" : "Only what may widen"}
+            </ButtonLink>
+          )
+        }
       >
-        <table className="w-full table-fixed">
-          <thead className="bg-page">
-            <tr>
-              {heading(left)}
-              {heading(right)}
-            </tr>
-          </thead>
-          <tbody>
-            {paged.items.map((pair) => (
-              <tr
-                key={[pair.left, pair.right].map((fact) => fact && factKey(fact)).join()}
-                className="border-t"
-              >
-                {cell(pair.left, left)}
-                {cell(pair.right, right)}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-        {differences.length === 0 && (
-          <Empty>No differences in the roles and settings that Ambit reads.</Empty>
-        )}
+        <CardBody>
+          <p>
+            From {heading(left)} to {heading(right)}.
+          </p>
+          {changes.length >= LONG_DIFF && <p className="font-medium">{tallyOf(changes)}.</p>}
+          <ChangeList changes={paged.items} names={right.names} earlierNames={left.names} />
+        </CardBody>
+        {changes.length === 0 && <Empty>No differences in the roles and settings that Ambit reads.</Empty>}
         <Pager paged={paged} query={query} />
       </Card>
     </>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ChangeList } from "@/components/facts/diff";
+import { ChangeList, Tallied } from "@/components/facts/diff";
 import { Gaps, IndexNotes } from "@/components/facts/gaps";
 import { contractPath, idOf, withQuery } from "@/components/paths";
 import { Account } from "@/components/text/account";
@@ -10,6 +10,7 @@ import { SearchForm } from "@/components/ui/paging";
 import { parseBlock } from "@/lib/api/http";
 import { type HistoryEntry, readHistoryPage } from "@/lib/audit/history";
 import { chainInfo } from "@/lib/config/chains";
+import { tallyOf } from "@/lib/inspect/describe-change";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { formatTime, groupDigits, shortHex } from "@/lib/model/format";
 import type { AuditProps } from "./pages";
@@ -26,6 +27,7 @@ export async function historyPage({ view, address, query }: AuditProps): Promise
   const shown = entries.map((entry) => ({
     ...entry,
     total: entry.changes.length,
+    tally: tallyOf(entry.changes),
     changes: entry.changes.slice(0, CHANGES_SHOWN),
   }));
   const names = await resolveNames(view, shown, [address]);
@@ -78,7 +80,16 @@ export async function historyPage({ view, address, query }: AuditProps): Promise
                 )}
               </p>
             ))}
-            <ChangeList changes={entry.changes} names={names} />
+            {entry.total > CHANGES_SHOWN ? (
+              <>
+                <p className="font-medium">{entry.tally}.</p>
+                <ChangeList changes={entry.changes} names={names} />
+              </>
+            ) : (
+              <Tallied changes={entry.changes}>
+                <ChangeList changes={entry.changes} names={names} />
+              </Tallied>
+            )}
             {entry.events?.map((event, index) => (
               <p key={index}>
                 <Words sentence={event} names={names} />

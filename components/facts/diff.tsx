@@ -1,72 +1,86 @@
+import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Account } from "@/components/text/account";
+import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
-import type { Change } from "@/lib/model/diff";
-import { type Fact, factKey } from "@/lib/model/fact";
+import { LONG_DIFF, tallyOf } from "@/lib/inspect/describe-change";
+import { type Change, factOf } from "@/lib/model/diff";
+import { mayWiden } from "@/lib/model/direction";
+import { factKey } from "@/lib/model/fact";
+import { groupBy } from "@/lib/model/group-by";
+import type { Phrase } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 import type { ContractEffect } from "@/lib/review/types";
-import { FactView } from "./fact";
+import { ChangeView, type Naming } from "./change";
 
-function Line({
-  fact,
-  names,
-  label,
-  gain,
-}: {
-  fact: Fact;
-  names: Names;
-  label: string;
-  gain: boolean;
-}): ReactNode {
-  return (
-    <div
-      className={`grid gap-x-2 border-l-[3px] px-3 py-1.5 sm:grid-cols-[5.5rem_1fr] ${gain ? "border-l-accent bg-accent-soft/60" : "border-l-muted bg-sunken"}`}
-    >
-      <span className={`text-xs leading-6 font-semibold ${gain ? "text-accent" : "text-muted"}`}>
-        <span aria-hidden>{gain ? "+" : "−"}</span> {label}
-      </span>
-      <div className="min-w-0">
-        <FactView fact={fact} names={names} />
-      </div>
-    </div>
-  );
-}
+/** The filter is a checkbox and a style, so that it works on pages that ship no script for it. */
+const hiddenUnlessWidening = (changes: Change[]): string | undefined =>
+  changes.some(({ direction }) => mayWiden(direction)) ? undefined : "group-has-checked/diff:hidden";
 
-function isSameButForEffect(before: Fact, after: Fact): boolean {
-  const content = ({ active: _active, inactiveBecause: _reason, ...rest }: Fact): string =>
-    JSON.stringify(rest);
-  return before.active !== after.active && content(before) === content(after);
-}
-
-function ChangeView({ change: { before, after }, names }: { change: Change; names: Names }): ReactNode {
-  if (before && after && isSameButForEffect(before, after)) {
-    const isRevived = after.active !== false;
-    return (
-      <Line fact={after} names={names} label={isRevived ? "Revived" : "Switched off"} gain={isRevived} />
-    );
-  }
-  return (
-    <>
-      {before && <Line fact={before} names={names} label={after ? "Before" : "Removed"} gain={false} />}
-      {after && <Line fact={after} names={names} label={before ? "After" : "Added"} gain />}
-    </>
-  );
-}
-
-function keyOf({ before, after }: Change): string {
-  const fact = after ?? before;
-  return fact ? factKey(fact) : "";
-}
-
-export function ChangeList({ changes, names }: { changes: Change[]; names: Names }): ReactNode {
+function Rows({ changes, ...naming }: Naming & { changes: Change[] }): ReactNode {
   return (
     <ul className="divide-y divide-surface overflow-hidden rounded-md">
       {changes.map((change) => (
-        <li key={keyOf(change)}>
-          <ChangeView change={change} names={names} />
+        <li key={factKey(factOf(change))} className={hiddenUnlessWidening([change])}>
+          <ChangeView change={change} {...naming} />
         </li>
       ))}
     </ul>
+  );
+}
+
+function rolePhraseOf(change: Change): Phrase | undefined {
+  const { role, text } = factOf(change);
+  return text.find((phrase) => typeof phrase === "object" && "role" in phrase && phrase.role === role);
+}
+
+/** Edits come first: they are the easiest to overlook. */
+const rankOf = ({ before, after }: Change): number => (before && after ? 0 : after ? 1 : 2);
+
+/** One contract's changes. A long list is grouped by role. */
+export function ChangeList({ changes, ...naming }: Naming & { changes: Change[] }): ReactNode {
+  const groups = [...groupBy(changes, (change) => rolePhraseOf(change) && factOf(change).role).values()];
+  if (changes.length < LONG_DIFF) return <Rows changes={changes} {...naming} />;
+  return groups.map((group) => {
+    const first = group[0] as Change;
+    const role = rolePhraseOf(first);
+    return (
+      <div key={factKey(factOf(first))} className={clsx("mt-2", hiddenUnlessWidening(group))}>
+        {(role || groups.length > 1) && (
+          <p className="mb-1 text-xs text-muted">
+            {role ? (
+              <Words
+                sentence={[role]}
+                names={first.after ? naming.names : (naming.earlierNames ?? naming.names)}
+              />
+            ) : (
+              "Outside roles"
+            )}{" "}
+            · {tallyOf(group)}
+          </p>
+        )}
+        <Rows changes={group.toSorted((left, right) => rankOf(left) - rankOf(right))} {...naming} />
+      </div>
+    );
+  });
+}
+
+/** Opens a long diff with its counts, and a filter for the lists inside. */
+export function Tallied({ changes, children }: { changes: Change[]; children: ReactNode }): ReactNode {
+  return (
+    <div className="group/diff space-y-4">
+      {changes.length >= LONG_DIFF && (
+        <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1">
+          <p className="font-medium">{tallyOf(changes)}.</p>
+          {!changes.every(({ direction }) => mayWiden(direction)) && (
+            <label className="flex items-center gap-2">
+              <input type="checkbox" className="size-4 accent-accent" /> Only what may widen
+            </label>
+          )}
+        </div>
+      )}
+      {children}
+    </div>
   );
 }
 
@@ -74,29 +88,31 @@ export function Diff({ effects, names }: { effects: ContractEffect[]; names: Nam
   const changed = effects.filter(({ changes, created }) => changes.length > 0 || created);
   const unchanged = effects.filter((effect) => !changed.includes(effect));
   return (
-    <div className="space-y-4 p-4">
-      {changed.length === 0 && <p>No role, permission or setting that Ambit reads is changed.</p>}
-      {changed.map(({ address, created, changes }) => (
-        <div key={address}>
-          <h3 className="mb-1.5 font-medium">
-            On <Account address={address} names={names} />{" "}
-            {created && <Badge tone="info">New contract</Badge>}
-          </h3>
-          <ChangeList changes={changes} names={names} />
-        </div>
-      ))}
-      {unchanged.length > 0 && (
-        <p className="text-xs text-muted">
-          Also touched, with no change to what Ambit reads:{" "}
-          {unchanged.map(({ address }, index) => (
-            <span key={address}>
-              {index > 0 && ", "}
-              <Account address={address} names={names} />
-            </span>
-          ))}
-          .
-        </p>
-      )}
+    <div className="p-4">
+      <Tallied changes={changed.flatMap(({ changes }) => changes)}>
+        {changed.length === 0 && <p>No role, permission or setting that Ambit reads is changed.</p>}
+        {changed.map(({ address, created, changes }) => (
+          <div key={address} className={created ? undefined : hiddenUnlessWidening(changes)}>
+            <h3 className="mb-1.5 font-medium">
+              On <Account address={address} names={names} />{" "}
+              {created && <Badge tone="info">New contract</Badge>}
+            </h3>
+            <ChangeList changes={changes} names={names} />
+          </div>
+        ))}
+        {unchanged.length > 0 && (
+          <p className="text-xs text-muted">
+            Also touched, with no change to what Ambit reads:{" "}
+            {unchanged.map(({ address }, index) => (
+              <span key={address}>
+                {index > 0 && ", "}
+                <Account address={address} names={names} />
+              </span>
+            ))}
+            .
+          </p>
+        )}
+      </Tallied>
     </div>
   );
 }

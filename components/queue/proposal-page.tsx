@@ -23,12 +23,14 @@ import type { ProposalDetail } from "@/lib/api/console";
 import { draftOfCalls } from "@/lib/drafts/draft";
 import { escapeControls } from "@/lib/model/format";
 import { calldataWarnings } from "@/lib/review/calldata-warnings";
+import type { Executed } from "@/lib/review/executed";
 import { isRejection } from "@/lib/safe/approvals";
 import { safeHashes } from "@/lib/safe/hash";
 import { callsOf } from "@/lib/safe/transaction";
 import type { Proposal } from "@/lib/safe/types";
 import { OwnerSafesCard } from "./approve-on-chain";
 import { DeleteCard } from "./delete-card";
+import { ExecutedCards } from "./executed-cards";
 import { ProposalActions } from "./proposal-actions";
 import { ReplaceCard, SameNonceProposals } from "./same-nonce-proposals";
 import { SignaturesCard } from "./signatures-card";
@@ -69,6 +71,13 @@ function Review(detail: ProposalDetail): ReactNode {
   const isPending = proposal.status === "pending" && BigInt(transaction.nonce) >= BigInt(safe.nonce);
   const calls = useMemo(() => callsOf(transaction, address), [transaction, address]);
   const preview = usePreview(isPending ? { chainId, sender: address, transaction, alone } : undefined);
+  const isExecuted = proposal.status === "executed" && proposal.executionHash !== null;
+  const executed = useQuery({
+    queryKey: ["executed", chainId, proposal.safeTxHash],
+    queryFn: () => fetchJson<Executed>(`/api/console/queue/${idOf(safe)}/${proposal.safeTxHash}/executed`),
+    enabled: isExecuted,
+  });
+  const known = isExecuted ? executed.data : preview.data;
   const warnings = useMemo(() => calldataWarnings(address, transaction), [transaction, address]);
   const names = useNames(
     chainId,
@@ -79,14 +88,14 @@ function Review(detail: ProposalDetail): ReactNode {
       warnings,
       { ...transaction, data: undefined },
     ],
-    preview.data?.names,
+    known?.names,
   );
   const hashes = safeHashes(safe, transaction);
   const isGenuine = hashes.safeTx === proposal.safeTxHash;
 
   const side = (
     <>
-      <SignaturesCard safe={safe} proposal={proposal} names={names}>
+      <SignaturesCard safe={safe} proposal={proposal} executed={executed.data} names={names}>
         {isPending && (
           <WalletGate chainId={chainId} purpose="sign or execute">
             {(account) => (
@@ -164,11 +173,12 @@ function Review(detail: ProposalDetail): ReactNode {
         )}
         {proposal.status !== "pending" && <SettledNotice proposal={proposal} />}
         <NextStages key={proposal.status} chainId={chainId} stages={stages} />
+        {isExecuted && <ExecutedCards query={executed} names={names} />}
         <Card title="Calls" note="Decoded from calldata, in execution order.">
           <CallList
             calls={calls}
             names={names}
-            systems={preview.data?.systems ?? NO_SYSTEMS}
+            systems={known?.systems ?? NO_SYSTEMS}
             failedCall={failedCallOf(preview.data)}
           />
         </Card>

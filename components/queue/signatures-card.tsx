@@ -4,18 +4,26 @@ import { Account } from "@/components/text/account";
 import { Badge } from "@/components/ui/badge";
 import { Card, CardBody } from "@/components/ui/card";
 import type { Names } from "@/lib/names/names";
+import type { Executed } from "@/lib/review/executed";
 import type { Proposal, SafeInfo } from "@/lib/safe/types";
 import { ProposalStatus } from "./status";
 
 interface SignaturesCardProps {
   safe: SafeInfo;
   proposal: Proposal;
+  executed?: Executed;
   names: Names;
   children: ReactNode;
 }
 
-export function SignaturesCard({ safe, proposal, names, children }: SignaturesCardProps): ReactNode {
-  const signers = proposal.confirmations.map(({ owner }) => owner);
+export function SignaturesCard({
+  safe,
+  proposal,
+  executed,
+  names,
+  children,
+}: SignaturesCardProps): ReactNode {
+  const signers = [...proposal.confirmations.map(({ owner }) => owner), ...(executed?.signers ?? [])];
   const isPending = proposal.status === "pending";
   return (
     <Card title="Signatures" actions={<ProposalStatus safe={safe} proposal={proposal} />}>
@@ -37,6 +45,12 @@ export function SignaturesCard({ safe, proposal, names, children }: SignaturesCa
             </li>
           ))}
         </ul>
+        {executed && (
+          <p className="text-xs text-muted">
+            Executed by <Account address={executed.executor} names={names} />.
+            {!executed.signers && " Its transaction does not show who signed, so the list may lack some."}
+          </p>
+        )}
         {children}
       </CardBody>
     </Card>

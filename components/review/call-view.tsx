@@ -5,6 +5,7 @@ import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { Disclosure } from "@/components/ui/details";
 import { type DescribedCall, describeCall, type SystemsByAddress } from "@/lib/inspect/describe-call";
+import type { Clause } from "@/lib/kernel/details";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
 import { escapeControls } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
@@ -31,6 +32,12 @@ function Bytes({ data }: { data: string }): ReactNode {
   return <p className="hex rounded bg-sunken p-2 text-xs break-all">{data}</p>;
 }
 
+/** Longer conditions are folded, since the diff shows what is new in them. */
+const MOST_UNFOLDED = 12;
+
+const sizeOf = (clauses: Clause[]): number =>
+  clauses.reduce((total, { choice, children }) => total + (choice?.values.length ?? 1) + sizeOf(children), 0);
+
 function Described({ described, names }: { described: DescribedCall; names: Names }): ReactNode {
   const { call, summary, explained, system, fn, trailing, inner, isSpelledOut } = described;
   const details = system && fn ? findSystem(system)?.callDetails?.(fn, described.args, names) : undefined;
@@ -48,7 +55,13 @@ function Described({ described, names }: { described: DescribedCall; names: Name
           </>
         )}
         <Words sentence={summary} names={names} />
-        <DetailsView details={details} names={names} />
+        {details && sizeOf(details.clauses) > MOST_UNFOLDED ? (
+          <Disclosure summary="Its conditions">
+            <DetailsView details={details} names={names} />
+          </Disclosure>
+        ) : (
+          <DetailsView details={details} names={names} />
+        )}
       </div>
       {!explained && <Bytes data={call.data} />}
       {!isSpelledOut && inner.length === 0 && <Arguments described={described} names={names} />}

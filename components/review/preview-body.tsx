@@ -5,6 +5,7 @@ import { IndexNotes } from "@/components/facts/gaps";
 import { contractPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Card } from "@/components/ui/card";
+import { LONG_DIFF, tallyOf } from "@/lib/inspect/describe-change";
 import { account, say } from "@/lib/model/sentence";
 import { mergeNames, type Names } from "@/lib/names/names";
 import type { Preview } from "@/lib/review/types";
@@ -76,8 +77,17 @@ export function PreviewBody({
 }): ReactNode {
   const { execution } = preview;
   const isApplied = preview.effects.length > 0 || preview.outcome.status === "success";
+  const changes = preview.effects.flatMap((effect) => effect.changes);
   return (
     <>
+      {changes.length >= LONG_DIFF && !isLater && (
+        <p className="rounded-xl border bg-surface px-4 py-2.5">
+          To roles and settings it makes {tallyOf(changes)}.{" "}
+          <a className="link" href="#changes">
+            See them
+          </a>
+        </p>
+      )}
       {isLater ? (
         <LaterWarnings preview={preview} names={names} />
       ) : (
@@ -94,7 +104,9 @@ export function PreviewBody({
               : "The contracts as read before and after the simulated transaction."
           }
         >
-          <Diff effects={preview.effects} names={names} />
+          <div id={isLater ? undefined : "changes"} className="scroll-mt-28">
+            <Diff effects={preview.effects} names={names} />
+          </div>
         </Card>
       )}
       {execution && <OtherChangesCard execution={execution} names={names} />}

@@ -1,4 +1,5 @@
 import type { History } from "@/lib/audit/history";
+import { summaryOfChange } from "@/lib/inspect/describe-change";
 import type { Reading } from "@/lib/kernel/reading";
 import type { Change } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
@@ -18,9 +19,11 @@ function presentFinding({ text, ...finding }: Finding, names: Names): Json {
 }
 
 function presentChanges(changes: Change[], names: Names): Json[] {
-  return changes.map(({ before, after }) => ({
-    before: before && presentFact(before, names),
-    after: after && presentFact(after, names),
+  return changes.map((change) => ({
+    before: change.before && presentFact(change.before, names),
+    after: change.after && presentFact(change.after, names),
+    direction: change.direction,
+    summary: summaryOfChange(change, names),
   }));
 }
 

@@ -148,7 +148,7 @@ test("two roles are compared as if they had one key", async () => {
   const { facts } = await readNow(roles);
   expect(compareFacts([facts, facts], [left, right])).toMatchObject({
     same: 1,
-    differences: [{ left: undefined, right: { role: right, target: manager1 } }],
+    changes: [{ before: undefined, after: { role: right, target: manager1 }, direction: "wider" }],
   });
 });
 

@@ -1,10 +1,12 @@
 import { zeroAddress } from "viem";
-import { diffFacts } from "@/lib/model/diff";
+import { findChanges } from "@/lib/inspect/find-changes";
+import type { Change } from "@/lib/model/diff";
 import { type Fact, factKey } from "@/lib/model/fact";
 import { type Names, plainText } from "@/lib/names/names";
 
 export interface FactComparison {
-  differences: { left?: Fact; right?: Fact }[];
+  /** From the first side to the second. */
+  changes: Change[];
   same: number;
 }
 
@@ -22,29 +24,32 @@ export function compareFacts(sides: [Fact[], Fact[]], roles?: [string, string]):
   const originals = new Map<Fact, Fact>();
   const [left = [], right = []] = sides.map((facts, side) =>
     facts
-      .filter((fact) => !roles || fact.role === roles[side])
+      .filter((fact) => !roles || fact.role === undefined || fact.role === roles[side])
       .map((fact) => {
         const role = roles?.[side];
-        const renamed = role
-          ? {
-              role: "",
-              ...(fact.kind === "setting" && {
-                key: fact.key.replace(role, ""),
-                value: fact.value === role ? "" : fact.value,
-              }),
-            }
-          : {};
+        const renamed =
+          role && fact.role !== undefined
+            ? {
+                role: "",
+                ...(fact.kind === "setting" && {
+                  key: fact.key.replace(role, ""),
+                  value: fact.value === role ? "" : fact.value,
+                }),
+              }
+            : {};
         const neutral = { ...fact, ...renamed, contract: zeroAddress } as Fact;
         originals.set(neutral, fact);
         return neutral;
       }),
   );
-  const changes = diffFacts(left, right);
+  const isCompared = (fact: Fact): boolean => !roles || fact.role !== undefined;
+  const changes = findChanges(left, right, isCompared);
   return {
-    differences: changes.map(({ before, after }) => ({
-      left: before && originals.get(before),
-      right: after && originals.get(after),
+    changes: changes.map(({ before, after, direction }) => ({
+      before: before && originals.get(before),
+      after: after && originals.get(after),
+      direction,
     })),
-    same: new Set([...left, ...right].map(factKey)).size - changes.length,
+    same: new Set([...left, ...right].filter(isCompared).map(factKey)).size - changes.length,
   };
 }

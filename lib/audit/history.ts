@@ -4,9 +4,10 @@ import { openView } from "@/lib/chain/open-view";
 import { rpcFor } from "@/lib/chain/rpc";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
+import { findChanges } from "@/lib/inspect/find-changes";
 import { readContract } from "@/lib/inspect/read-contract";
 import type { ChainLog } from "@/lib/model/chain-log";
-import { type Change, diffFacts } from "@/lib/model/diff";
+import type { Change } from "@/lib/model/diff";
 import { isAmbitError } from "@/lib/model/errors";
 import type { Fact } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
@@ -118,7 +119,7 @@ export async function readHistoryPage(
     const [before, after] = await Promise.all(
       [from, to].map((block) => read.get(block) ?? read.set(block, readAt(block)).get(block)),
     );
-    return before && after && diffFacts(before, after).filter((change) => mentions(JSON.stringify(change)));
+    return before && after && findChanges(before, after).filter((change) => mentions(JSON.stringify(change)));
   }
   const timeOf = async (block: number): Promise<number> =>
     (await fetchBlock(rpcFor(chainId), block))?.timestamp ?? 0;

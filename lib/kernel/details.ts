@@ -2,10 +2,24 @@ import type { Call } from "@/lib/model/call";
 import type { Sentence } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 
+/** A list of values that something must, or must not, be one of. A diff then shows single values. */
+export interface Choice {
+  subject: Sentence;
+  values: Sentence[];
+  isRuledOut: boolean;
+}
+
+/** The text of a clause that only groups its children, as one alternative among others. */
+export const ALL_HOLD = "all of these hold:";
+
 export interface Clause {
   text: Sentence;
   /** The line constrains nothing. */
   free?: true;
+  /** What `text` says, if it lists values. */
+  choice?: Choice;
+  /** One of its children must hold, rather than all. */
+  isAnyOf?: boolean;
   children: Clause[];
 }
 

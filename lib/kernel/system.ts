@@ -8,6 +8,7 @@ import type { SystemName } from "@/lib/model/system-name";
 import type { Names } from "@/lib/names/names";
 import type { Action } from "./action";
 import type { Details, DetailsContext } from "./details";
+import type { DirectionRule } from "./direction";
 import type { GovernorHooks, ModifierHooks, Multisig, SlotValue, TimelockHooks } from "./forwarding";
 import type { PowerHooks } from "./powers";
 
@@ -75,6 +76,8 @@ export interface System<State extends ContractState = ContractState> {
    */
   affectedBy?(view: ChainView, address: Address, touched: ReadonlySet<Address>): Promise<Address[]>;
   facts(state: State): Statement[];
+  /** Say whether a change of a fact widens or narrows power. The first to answer counts, or else `defaultDirection`. */
+  directions?: DirectionRule[];
   /** Describes a call from its calldata alone. Build it with `explainer`. */
   explain(contract: Address, data: Hex): Sentence | undefined;
   /** Why a call was refused, for the errors that need more than their name. */

@@ -1,18 +1,31 @@
-import { type Fact, factKey } from "./fact";
+import type { Direction } from "./direction";
+import { type Fact, factKey, type Statement } from "./fact";
 
 /** Added (`after` only), removed (`before` only) or changed (both). */
-export interface Change {
+export interface FactPair {
   before?: Fact;
   after?: Fact;
 }
 
-function contentOf({ text: _wording, ...content }: Fact): string {
+export interface Change extends FactPair {
+  direction: Direction;
+}
+
+export const factOf = ({ before, after }: FactPair): Fact => (after ?? before) as Fact;
+
+function contentOf({ text: _wording, ...content }: Statement): string {
   return JSON.stringify(content);
 }
 
-export function diffFacts(before: Fact[], after: Fact[]): Change[] {
+/** Whether the two differ at most in being in force, or in the reason why they are not. */
+export function isSameButForEffect(before: Statement, after: Statement): boolean {
+  const inForce = { active: undefined, inactiveBecause: undefined };
+  return contentOf({ ...before, ...inForce }) === contentOf({ ...after, ...inForce });
+}
+
+export function diffFacts(before: Fact[], after: Fact[]): FactPair[] {
   const earlier = new Map(before.map((fact) => [factKey(fact), fact]));
-  const addedOrChanged: Change[] = [];
+  const addedOrChanged: FactPair[] = [];
   for (const fact of after) {
     const key = factKey(fact);
     const previous = earlier.get(key);

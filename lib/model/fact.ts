@@ -24,6 +24,9 @@ export function inactive(reason: string | false | undefined): Pick<Statement, "a
   return reason ? { active: false, inactiveBecause: reason } : {};
 }
 
+export const isInForce = (fact: Statement | undefined): boolean =>
+  fact !== undefined && fact.active !== false;
+
 export function setting(
   key: string,
   value: unknown,

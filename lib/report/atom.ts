@@ -1,19 +1,15 @@
 import type { History, HistoryEntry } from "@/lib/audit/history";
+import { summaryOfChange } from "@/lib/inspect/describe-change";
 import { escapeControls, plural } from "@/lib/model/format";
 import { type Names, plainText } from "@/lib/names/names";
-import { factLine } from "./report";
 
 const xml = (text: string): string =>
   text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`).replace(/[\uFFFE\uFFFF]/g, "");
 const date = (seconds: number): string => new Date(seconds * 1000).toISOString();
 
 function linesOf({ changes, events = [] }: HistoryEntry, names: Names): string[] {
-  const facts = changes.flatMap(({ before, after }) => [
-    before && factLine(before, names, "Removed"),
-    after && factLine(after, names, "Added"),
-  ]);
   return [
-    ...facts.flatMap((line) => (line ? [`${line.tag}: ${line.text}`, ...(line.details ?? [])] : [])),
+    ...changes.map((change) => summaryOfChange(change, names)),
     ...events.map((event) => plainText(event, names)),
   ].map(escapeControls);
 }

@@ -2,7 +2,10 @@ import { describeIndexUse } from "@/lib/chain/index-use";
 import type { Gap } from "@/lib/chain/view";
 import { chainInfo } from "@/lib/config/chains";
 import { type DescribedCall, describeCall } from "@/lib/inspect/describe-call";
+import { changeInWords, clauseLines, LONG_DIFF, labelOfChange, tallyOf } from "@/lib/inspect/describe-change";
+import { detailsOfFact } from "@/lib/inspect/describe-fact";
 import type { Reading } from "@/lib/kernel/reading";
+import type { Change } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
 import type { Finding } from "@/lib/model/finding";
 import { formatTime } from "@/lib/model/format";
@@ -20,7 +23,6 @@ import {
 } from "@/lib/review/execution/words";
 import type { Preview } from "@/lib/review/types";
 import { VERDICT_WORDS, verdictOf } from "@/lib/review/verdict";
-import { factDetails } from "./fact-details";
 
 export interface Line {
   /** Such as a severity, or "added". */
@@ -37,10 +39,19 @@ export interface Report {
 
 type Section = Report["sections"][number];
 
-export function factLine(fact: Fact, names: Names, tag?: string): Line {
+function factLine(fact: Fact, names: Names, tag?: string): Line {
   const text =
     plainText(fact.text, names) + (fact.active === false ? `. No effect: ${fact.inactiveBecause}` : "");
-  return { tag, text, details: factDetails(fact, names) };
+  return { tag, text, details: clauseLines(detailsOfFact(fact, names)?.clauses ?? [], names) };
+}
+
+function changeLine(change: Change, names: Names): Line {
+  const { text, details } = changeInWords(change, names);
+  return {
+    tag: labelOfChange(change).toLowerCase(),
+    text: `${text} (direction: ${change.direction})`,
+    details,
+  };
 }
 
 const findingLines = (findings: Finding[], names: Names): Line[] =>
@@ -147,10 +158,10 @@ function previewSections(preview: Preview): Section[] {
     { heading: "Assets", lines: execution ? assetLines(execution, names) : [] },
     ...preview.effects.map(({ address, changes }) => ({
       heading: words(say`Changes on ${account(address)}`),
-      lines: changes.flatMap(({ before, after }) => [
-        ...(before ? [factLine(before, names, after ? "before" : "removed")] : []),
-        ...(after ? [factLine(after, names, before ? "after" : "added")] : []),
-      ]),
+      lines: [
+        ...(changes.length >= LONG_DIFF ? [{ text: `${tallyOf(changes)}.` }] : []),
+        ...changes.map((change) => changeLine(change, names)),
+      ],
     })),
     {
       heading: "Other changes",

@@ -2,11 +2,10 @@ import { type Address, toEventSelector } from "viem";
 import { addressInWord } from "@/lib/abi/describe-value";
 import type { ChainView } from "@/lib/chain/view";
 import { auditContract } from "@/lib/inspect/context-checks";
+import { findChanges } from "@/lib/inspect/find-changes";
 import type { Reading, SystemReading } from "@/lib/kernel/reading";
 import type { Call } from "@/lib/model/call";
 import type { ChainLog } from "@/lib/model/chain-log";
-import { diffFacts } from "@/lib/model/diff";
-import type { Fact } from "@/lib/model/fact";
 import { clearedBetween, type Finding, raisedBetween } from "@/lib/model/finding";
 import { withInnerCalls } from "@/lib/safe/inner-calls";
 import { findSystem } from "@/lib/systems/registry";
@@ -23,7 +22,11 @@ const CREATION_EVENTS: string[] = [
   toEventSelector("ProxyCreation(address,address)"),
 ];
 
-export function touchedContracts(sender: Address, calls: Call[], logs: ChainLog[]): Address[] {
+export function touchedContracts(
+  sender: Address,
+  calls: Call[],
+  logs: Pick<ChainLog, "address" | "topics" | "data">[],
+): Address[] {
   const created = logs
     .filter(({ topics }) => CREATION_EVENTS.includes(topics[0] ?? ""))
     .flatMap(({ topics, data }) => addressInWord(topics[1] ?? data.slice(0, 66)) ?? []);
@@ -47,11 +50,10 @@ export function compareContracts(
 export function effectOf({ before, after }: Comparison): ContractEffect {
   // A system that one side failed to read would otherwise show as wholly added or removed.
   const unread = new Set([...before.unread, ...after.unread]);
-  const comparable = (facts: Fact[]): Fact[] => facts.filter(({ system }) => !unread.has(system));
   return {
     address: after.address,
     created: !before.hasCode && after.hasCode,
-    changes: diffFacts(comparable(before.facts), comparable(after.facts)),
+    changes: findChanges(before.facts, after.facts, ({ system }) => !unread.has(system)),
   };
 }
 

@@ -2,10 +2,9 @@ import type { Hex } from "viem";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import type { ContractId } from "@/lib/config/contract-id";
-import { AmbitError } from "@/lib/model/errors";
 import type { Finding } from "@/lib/model/finding";
 import { code, say } from "@/lib/model/sentence";
-import { queueFor } from "@/lib/safe/queue";
+import { queuedProposal } from "@/lib/safe/queue";
 import { review } from "./review";
 import type { Preview } from "./types";
 
@@ -15,9 +14,7 @@ export async function reviewProposal(
   safeTxHash: Hex,
   options: { alone?: boolean },
 ): Promise<Preview> {
-  const proposal = await queueFor(chainId).get(safeTxHash);
-  if (proposal?.safe !== address)
-    throw new AmbitError("no-proposal", "This Safe's queue holds no proposal with that hash.", 404);
+  const proposal = await queuedProposal({ chainId, address }, safeTxHash);
   const preview = await withFreshHead(async () =>
     review(await openView(chainId), address, { transaction: proposal.transaction }, options),
   );

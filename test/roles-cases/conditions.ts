@@ -2,7 +2,7 @@ import { concat, numberToHex } from "viem";
 import { Operator, ParamType } from "@/lib/systems/zodiac-roles/conditions/model";
 import { encodeValues, nudge, randomValue, word } from "./values";
 
-const node = (paramType, operator, compValue = "0x", children = []) => ({
+export const node = (paramType, operator, compValue = "0x", children = []) => ({
   paramType,
   operator,
   compValue,

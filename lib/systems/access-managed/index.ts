@@ -1,5 +1,6 @@
 import { decodeErrorResult, type Hex } from "viem";
 import { accessManagedAbi } from "@/contracts-abi/access-manager";
+import { gatekeepers } from "@/lib/kernel/direction";
 import { explainer } from "@/lib/kernel/explainer";
 import type { Check, System } from "@/lib/kernel/system";
 import { account, type Sentence, say } from "@/lib/model/sentence";
@@ -44,6 +45,7 @@ export const accessManaged: System<ManagedState> = {
     setAuthority: ([authority], at) => say`Make ${account(authority)} the authority of ${account(at)}`,
   }),
   explainRevert,
+  directions: [gatekeepers(/^authority$/)],
   powers: {
     adminRoles: ({ target }) =>
       (target?.functions ?? []).filter(({ selector }) => isTakeover(selector)).map(({ role }) => role),

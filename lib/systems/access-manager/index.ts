@@ -5,6 +5,7 @@ import { operationActions } from "./actions/operations";
 import { roleActions } from "./actions/roles";
 import { targetActions } from "./actions/targets";
 import { managerChecks } from "./checks";
+import { directionOfFunctionRole } from "./direction";
 import { executionMarker } from "./execution-marker";
 import { managerFacts } from "./facts";
 import { managerForwarding } from "./forwarding";
@@ -38,6 +39,7 @@ export const accessManager: System<ManagerState> = {
   deferred: ({ address, operations }) =>
     operations.map(({ id, call }) => ({ key: id, sender: address, calls: [call] })),
   storageWhileForwarding: executionMarker,
+  directions: [directionOfFunctionRole],
   powers: { adminRoles: adminRolesOf, delay: executionDelayOf },
   timelock: managerForwarding,
   actions: [...memberActions, ...roleActions, ...targetActions, ...operationActions],

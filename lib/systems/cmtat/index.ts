@@ -1,4 +1,5 @@
 import { decodeErrorResult, type Hex, zeroAddress } from "viem";
+import { gatekeepers } from "@/lib/kernel/direction";
 import { explainer } from "@/lib/kernel/explainer";
 import type { System } from "@/lib/kernel/system";
 import type { Statement } from "@/lib/model/fact";
@@ -66,6 +67,7 @@ export const cmtat: System<CmtatState> = {
   facts,
   explain: (token, data) => explainOwnCall(token, data) ?? explainAccessControlCall(token, data),
   explainRevert,
+  directions: [gatekeepers(/^authorization-engine$/)],
   powers: {
     ...accessControlPowers,
     adminRoles: (state) => [...accessControlPowers.adminRoles(state), roleId("PROXY_UPGRADE_ROLE")],

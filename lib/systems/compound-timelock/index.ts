@@ -1,5 +1,6 @@
 import { compoundTimelockAbi } from "@/contracts-abi/compound-timelock";
 import { callWithSignature } from "@/lib/abi/call-columns";
+import { hurdle } from "@/lib/kernel/direction";
 import { explainer } from "@/lib/kernel/explainer";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
@@ -31,6 +32,7 @@ export const compoundTimelock: System<CompoundTimelockState> = {
   }),
   deferred: ({ address, queue }) =>
     queue.map(({ id, call }) => ({ key: id, sender: address, calls: [call] })),
+  directions: [hurdle("delay")],
   powers: { reach: reachByPower({ pending: /^pending-admin$/ }), delay: (_, { delay }) => delay },
   timelock: compoundForwarding,
   actions: compoundActions,

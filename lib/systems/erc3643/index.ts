@@ -1,4 +1,5 @@
 import { agentEvents, claimEvents, erc3643Abi, freezeEvents, investorEvents } from "@/contracts-abi/erc3643";
+import { gatekeepers } from "@/lib/kernel/direction";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { identityActions } from "./actions/identity";
@@ -26,6 +27,7 @@ export const erc3643: System<Erc3643State> = {
   affectedBy: affectedRegistries,
   facts: erc3643Facts,
   explain: explainErc3643Call,
+  directions: [gatekeepers(/^compliance-module$/)],
   powers: { reach: reachByPower({ limited: /^compliance-module$/ }) },
   actions: [...investorActions, ...tokenActions, ...ruleActions, ...suiteActions, ...identityActions],
   checks: erc3643Checks,

@@ -1,5 +1,6 @@
 import type { Address } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { gatekeepers } from "@/lib/kernel/direction";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { forteV1Abi } from "./abi";
@@ -42,6 +43,7 @@ export const forteV1: System<ForteV1State> = {
   affectedBy: managersOfProvider,
   facts: forteV1Facts,
   explain: explainForteV1,
+  directions: [gatekeepers(/^app-manager$/)],
   powers: {
     reach: reachByPower({ pending: /^pending-/ }),
     adminRoles: () => [roleId("SUPER_ADMIN_ROLE"), roleId("APP_ADMIN_ROLE")],

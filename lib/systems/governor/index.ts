@@ -4,6 +4,7 @@ import {
   governorSettersAbi,
   openZeppelinGovernorAbi,
 } from "@/contracts-abi/governor";
+import { gatekeepers } from "@/lib/kernel/direction";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { approvedCalls } from "./approved-calls";
@@ -32,6 +33,7 @@ export const governor: System<GovernorState> = {
   deferred: (state) =>
     state.proposals.map(({ id, calls }) => ({ key: id, sender: executorOf(state), calls })),
   storageWhileForwarding: approvedCalls,
+  directions: [gatekeepers(/guardian$/)],
   powers: { reach: reachByPower({ pending: /^pending-admin$/, limited: /-guardian$/ }) },
   governor: governorHooks,
   actions: [...proposalActions, ...settingActions],

@@ -1,4 +1,5 @@
 import { zeroHash } from "viem";
+import { gatekeepers } from "@/lib/kernel/direction";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { inverterAbi, inverterGatingEvents, inverterModuleEvents } from "./abi";
@@ -23,6 +24,7 @@ export const inverter: System<InverterState> = {
   facts: inverterFacts,
   explain: explainInverterCall,
   explainRevert: explainInverterRevert,
+  directions: [gatekeepers(/^authorizer$/)],
   powers: {
     reach: reachByPower({ limited: /^workflow-module$/ }),
     adminRoles: ({ roles }) => [zeroHash, ...roles.map(({ admin }) => admin)],

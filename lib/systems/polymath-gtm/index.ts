@@ -1,3 +1,4 @@
+import { gatekeepers } from "@/lib/kernel/direction";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { permissionEvents, polymathAbi } from "./abi";
@@ -25,6 +26,7 @@ export const polymathGtm: System<PolymathState> = {
   affectedBy: affectedModules,
   facts: polymathFacts,
   explain: explainPolymathCall,
+  directions: [gatekeepers(/-module$/)],
   powers: { reach: reachByPower({ limited: /-module$/ }) },
   actions: [...kycActions, ...signedActions, ...ruleActions, ...delegateActions],
   checks: polymathChecks,

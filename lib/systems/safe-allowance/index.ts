@@ -4,6 +4,7 @@ import { account, say } from "@/lib/model/sentence";
 import { allowanceAbi } from "./abi";
 import { allowanceActions } from "./actions";
 import { largeLimit } from "./checks";
+import { directionOfSpendingLimit } from "./direction";
 import { allowanceFacts } from "./facts";
 import { detectAllowances, readAllowances } from "./read";
 import { type AllowanceState, PUBLISHED_MODULES } from "./state";
@@ -17,6 +18,7 @@ export const safeAllowance: System<AllowanceState> = {
   read: readAllowances,
   facts: allowanceFacts,
   explain: explainAllowanceCall,
+  directions: [directionOfSpendingLimit],
   powers: {
     holder: (fact) => (fact.kind === "permission" ? (fact.account as Address) : undefined),
     actsOnlyForOthers: ({ address }) => PUBLISHED_MODULES.includes(address),

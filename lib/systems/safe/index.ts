@@ -1,4 +1,5 @@
 import { safeAbi } from "@/contracts-abi/safe";
+import { gatekeepers, hurdle } from "@/lib/kernel/direction";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { safeActions } from "./actions";
@@ -18,6 +19,7 @@ export const safe: System<SafeState> = {
   facts: safeFacts,
   explain: explainSafeCall,
   explainRevert: explainSafeRevert,
+  directions: [gatekeepers(/^(guard|module-guard|fallback-handler)$/), hurdle("threshold")],
   powers: { reach: reachByPower({ signer: /^owner$/, limited: /^(guard|module-guard|fallback-handler)$/ }) },
   multisig: ({ address, version, owners, threshold, nonce, modules }) => ({
     address,

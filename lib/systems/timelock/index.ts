@@ -2,6 +2,7 @@ import { decodeErrorResult, type Hex, keccak256, stringToBytes, zeroAddress, zer
 import { timelockAbi } from "@/contracts-abi/timelock";
 import { columnsOf } from "@/lib/abi/call-columns";
 import { writerFor } from "@/lib/abi/write-call";
+import { hurdle } from "@/lib/kernel/direction";
 import { explainer } from "@/lib/kernel/explainer";
 import type { System } from "@/lib/kernel/system";
 import { type Statement, setting } from "@/lib/model/fact";
@@ -66,6 +67,7 @@ export const timelock: System<TimelockState> = {
   explainRevert,
   deferred: ({ address, operations }) =>
     operations.map(({ id, calls }) => ({ key: id, sender: address, calls })),
+  directions: [hurdle("minDelay")],
   powers: {
     adminRoles: () => [keccak256(stringToBytes("PROPOSER_ROLE"))],
     delay: (_, { minDelay }) => minDelay,

@@ -1,5 +1,6 @@
 import type { Address } from "viem";
 import { gettersOf } from "@/lib/chain/read";
+import { hurdle } from "@/lib/kernel/direction";
 import { explainer } from "@/lib/kernel/explainer";
 import type { System } from "@/lib/kernel/system";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
@@ -7,6 +8,7 @@ import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { callFromModule } from "@/lib/safe/module-call";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
+import { modifierDirections } from "../shared/zodiac/direction";
 import {
   detectModifier,
   enabledMember,
@@ -87,6 +89,7 @@ export const zodiacDelay: System<DelayState> = {
     const { call } = fact.value as Pick<Queued, "call">;
     return { clauses: [{ text: call ? summarise(call) : say`Its call could not be read.`, children: [] }] };
   },
+  directions: [...modifierDirections, hurdle("cooldown")],
   powers: {
     holder: enabledMember,
     reach: (fact) => (enabledMember(fact) ? "full" : modifierControlReach(fact)),

@@ -8,6 +8,7 @@ import { account, say } from "@/lib/model/sentence";
 import { functionKey } from "@/lib/names/names";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
+import { modifierDirections, permissionDirection } from "../shared/zodiac/direction";
 import { riskyRoleJoined } from "../shared/zodiac/joining";
 import {
   detectModifier,
@@ -20,6 +21,7 @@ import { permissionChecks } from "../shared/zodiac/permission-checks";
 import { rolesPowers } from "../shared/zodiac/powers";
 import { defaultRoleProblem, roleFacts, rolesMembership } from "../shared/zodiac/roles";
 import { rolesV1Abi } from "./abi";
+import { directionOfScopes } from "./direction";
 import { explainRolesV1Call } from "./explain";
 import { rolesV1Modifier } from "./forwarding";
 import { replayRolesV1 } from "./replay";
@@ -119,6 +121,7 @@ export const zodiacRolesV1: System<RolesV1State> = {
     };
   },
   rolePath: (role) => ["roles", role],
+  directions: [...modifierDirections, permissionDirection(directionOfScopes)],
   powers: rolesPowers,
   modifier: rolesV1Modifier,
   asModule: (module) => [

@@ -28,3 +28,13 @@ export function accrue(allowance: Allowance, now: number): Accrued {
 export function drawsOnAllowance({ operator }: { operator: number }): boolean {
   return operator >= Operator.WithinAllowance && operator <= Operator.CallWithinAllowance;
 }
+
+/** The contract adds up refills in 128 bits and times in 64, before it applies the cap. */
+export function overflows(allowance: Allowance, now: bigint): boolean {
+  const period = BigInt(allowance.period);
+  const since = BigInt(allowance.timestamp);
+  const balance = BigInt(allowance.balance);
+  if (since + period >= 2n ** 64n) return true;
+  if (period === 0n || now < since + period || balance >= BigInt(allowance.maxRefill)) return false;
+  return balance + BigInt(allowance.refill) * ((now - since) / period) > MAX_UINT128;
+}

@@ -3,7 +3,7 @@ import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
 import { modifierFacts } from "../shared/zodiac/modifier";
 import { defaultRoleProblem, roleFacts } from "../shared/zodiac/roles";
-import { accrue } from "./allowance";
+import { accrue, overflows } from "./allowance";
 import { type AllowanceUnit, allowanceUnits } from "./allowance-units";
 import { keyPhrase } from "./keys";
 import type { Allowance, RolesState } from "./state";
@@ -18,11 +18,12 @@ const RESERVED_KEY = "The contract refuses every call under the zero key.";
 function allowanceFact(allowance: Allowance, now: number, unit: AllowanceUnit): Statement {
   const { key, refill, maxRefill, period } = allowance;
   const balance = accrue(allowance, now).balance.toString();
-  return setting(
+  const fact = setting(
     `allowance:${key}`,
     { balance, refill, maxRefill, period },
     describeAllowance(allowance, now, unit),
   );
+  return overflows(allowance, BigInt(now)) ? { ...fact, overflows: true } : fact;
 }
 
 export function rolesFacts(state: RolesState): Statement[] {

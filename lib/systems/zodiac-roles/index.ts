@@ -14,6 +14,7 @@ import { createSubRoles } from "./actions/sub-roles";
 import { rolesChangeChecks, rolesChecks } from "./checks";
 import type { FlatCondition } from "./conditions/model";
 import { conditionDetails } from "./details";
+import { rolesDirections } from "./directions";
 import { explainRolesCall, explainRolesRevert } from "./explain";
 import { rolesFacts } from "./facts";
 import { rolesModifier } from "./forwarding";
@@ -41,6 +42,7 @@ export const zodiacRoles: System<RolesState> = {
     return conditionDetails(conditions, target, selector, names);
   },
   rolePath: (role) => ["roles", role],
+  directions: rolesDirections,
   powers: rolesPowers,
   modifier: rolesModifier,
   asModule: () => [],

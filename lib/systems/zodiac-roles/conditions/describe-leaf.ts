@@ -1,10 +1,18 @@
-import { type AbiParameter, type Address, getAddress, type Hex, hexToBigInt, slice } from "viem";
+import {
+  type AbiParameter,
+  type Address,
+  encodeAbiParameters,
+  getAddress,
+  type Hex,
+  hexToBigInt,
+  slice,
+} from "viem";
 import { decodeParameters } from "@/lib/abi/decode";
 import { describeUntyped, describeValue } from "@/lib/abi/describe-value";
 import { groupDigits } from "@/lib/model/format";
 import { account, amount, code, type Sentence, say } from "@/lib/model/sentence";
 import { keyPhrase } from "../keys";
-import { type Condition, Operator } from "./model";
+import { type Condition, Operator, ParamType } from "./model";
 
 /** The value that a node judges. */
 export interface Subject {
@@ -27,9 +35,14 @@ export function describeEncoded(encoded: Hex, subject: Subject): Sentence {
   return describeValue(subject.param, decoded.args[0], subject.token);
 }
 
+/** Bytes, text or a list of length zero: an offset, then the length. */
+const EMPTY = encodeAbiParameters([{ type: "bytes" }], ["0x"]);
+
 /** What an EqualTo or EqualToAvatar node accepts. */
 export function describeEqualValue(node: Condition, subject: Subject): Sentence {
-  return node.operator === Operator.EqualToAvatar ? ["the avatar"] : describeEncoded(node.compValue, subject);
+  if (node.operator === Operator.EqualToAvatar) return ["the avatar"];
+  const hasLength = node.paramType === ParamType.Dynamic || node.paramType === ParamType.Array;
+  return hasLength && node.compValue === EMPTY ? ["empty"] : describeEncoded(node.compValue, subject);
 }
 
 function describeBound(node: Condition, subject: Subject, signed: boolean): Sentence {

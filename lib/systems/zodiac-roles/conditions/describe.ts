@@ -2,7 +2,7 @@ import type { AbiFunction, AbiParameter, Address } from "viem";
 import { movesOwnToken, tokenOfAmount } from "@/lib/abi/amounts";
 import { addressInWord } from "@/lib/abi/describe-value";
 import { arrayShapeOf, fieldsOf } from "@/lib/abi/parameters";
-import type { Clause as Line } from "@/lib/kernel/details";
+import { ALL_HOLD, type Clause as Line } from "@/lib/kernel/details";
 import { plural } from "@/lib/model/format";
 import { code, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { describeEqualValue, describeLeaf, nameOf, type Subject } from "./describe-leaf";
@@ -65,6 +65,12 @@ class Describer {
         return [this.array(node, subject)];
       default: {
         const leaf = clause(node, describeLeaf(node, subject));
+        if (isEquality(node))
+          leaf.choice = {
+            subject: nameOf(subject),
+            values: [describeEqualValue(node, subject)],
+            isRuledOut: false,
+          };
         return [node.operator === Operator.Pass ? { ...leaf, free: true } : leaf];
       }
     }
@@ -74,14 +80,15 @@ class Describer {
   private grouped(node: Node, subject: Subject): Clause {
     const clauses = this.clauses(node, subject);
     const [only] = clauses;
-    return only && clauses.length === 1 ? only : clause(node, ["all of these hold:"], clauses);
+    return only && clauses.length === 1 ? only : clause(node, [ALL_HOLD], clauses);
   }
 
   private alternatives(node: Node, subject: Subject): Clause {
     const isNor = node.operator === Operator.Nor;
     if (!node.children.every(isEquality)) {
       const branches = node.children.map((branch) => this.grouped(branch, subject));
-      return clause(node, [isNor ? "none of these holds:" : "at least one of these holds:"], branches);
+      const text = [isNor ? "none of these holds:" : "at least one of these holds:"];
+      return { ...clause(node, text, branches), isAnyOf: !isNor };
     }
     for (const branch of node.children) this.visit?.(branch, subject);
     const values = node.children.map((branch) => describeEqualValue(branch, subject));
@@ -89,6 +96,7 @@ class Describer {
     return {
       nodes: [node.index, ...node.children.map(({ index }) => index)],
       text: say`${nameOf(subject)} is ${isNor ? negation : ""}${listOf(values, "or")}`,
+      choice: { subject: nameOf(subject), values, isRuledOut: isNor },
       children: [],
     };
   }

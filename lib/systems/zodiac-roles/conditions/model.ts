@@ -98,3 +98,11 @@ export function isInline(node: Condition): boolean {
 export function takesParameter(node: Condition): boolean {
   return layoutNode(node).paramType !== ParamType.None;
 }
+
+/** What a function that is allowed without a condition amounts to. */
+export const ANY_ARGUMENTS: Condition = {
+  paramType: ParamType.Calldata,
+  operator: Operator.Matches,
+  compValue: "0x",
+  children: [],
+};

@@ -1,5 +1,6 @@
 import { drawsOnAllowance } from "../allowance";
 import {
+  ANY_ARGUMENTS,
   type Condition,
   type FlatCondition,
   isInline,
@@ -70,13 +71,6 @@ function simplified(original: Condition): Condition {
     node.children.every(({ operator }) => operator === Operator.Pass);
   return isOpenTuple ? { ...node, operator: Operator.Pass } : node;
 }
-
-const ANY_ARGUMENTS: Condition = {
-  paramType: ParamType.Calldata,
-  operator: Operator.Matches,
-  compValue: "0x",
-  children: [],
-};
 
 /** True when the two differ in spelling at most. False may be wrong, which costs a call and changes nothing. */
 export function isSameCondition(a: FlatCondition[] | null, b: FlatCondition[] | null): boolean {

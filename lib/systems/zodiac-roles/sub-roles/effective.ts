@@ -1,5 +1,6 @@
 import type { Address, Hex } from "viem";
 import { account, type Sentence, say } from "@/lib/model/sentence";
+import { beyond, excludes, implies, withAvatar } from "../conditions/implies";
 import { type Condition, type FlatCondition, Operator, ParamType, toFlat, toTree } from "../conditions/model";
 import { keyPhrase } from "../keys";
 import {
@@ -12,7 +13,6 @@ import {
   type RolesState,
 } from "../state";
 import type { Ancestry, Parent } from "./ancestry";
-import { beyond, excludes, implies, withAvatar } from "./compare";
 
 /** What a parent adds to a permission, or why it ends it. */
 export interface Limit {
