@@ -3,7 +3,7 @@ const LIB = [
   ...["model", "config", "abi", "spreadsheets"],
   ...["store", "explorers", "chain"],
   ...["evm", "simulation", "safe", "names"],
-  ...["kernel", "systems", "inspect"],
+  ...["kernel", "systems", "inspect", "functions"],
   ...["drafts", "tx-builder", "routing", "review", "audit", "report", "doctor"],
   "api",
 ];

@@ -13,3 +13,6 @@ export const proxyAbi = parseAbi([
   "error ProxyDeniedAdminAccess()",
   "error UUPSUnauthorizedCallContext()",
 ]);
+
+/** upgradeTo, upgradeToAndCall and diamondCut. */
+export const upgradeSelectors: string[] = ["0x3659cfe6", "0x4f1ef286", "0x1f931c1c"];

@@ -1,5 +1,6 @@
 import type { History } from "@/lib/audit/history";
 import { summaryOfChange } from "@/lib/inspect/describe-change";
+import type { FunctionTable } from "@/lib/functions/types";
 import type { Reading } from "@/lib/kernel/reading";
 import type { Change } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";
@@ -34,6 +35,25 @@ export function presentHistory({ entries, next, gaps }: History, names: Names): 
     events: entry.events?.map((event) => plainText(event, names)),
   }));
   return { complete: gaps.length === 0, gaps, next, entries: presented };
+}
+
+export function presentFunctions({ address, block, functions, gaps }: FunctionTable, names: Names): Json {
+  return {
+    chainId: names.chainId,
+    address,
+    block: block.number,
+    complete: gaps.length === 0,
+    gaps,
+    functions: functions.map(({ guards, callers, isFullControl, ...fn }) => {
+      const texts = new Map(guards.map(({ id, text }) => [id, plainText(text, names)]));
+      return {
+        ...fn,
+        fullControl: isFullControl,
+        guards: [...texts.values()],
+        callers: callers.map(({ account, guard }) => ({ account, through: texts.get(guard) })),
+      };
+    }),
+  };
 }
 
 /** The public form of a reading. */

@@ -9,6 +9,20 @@ export const EVM_LIMITS = {
   /** Time in which the worker computes, as opposed to waiting for the node. */
   busyMs: 30_000,
   getterTrials: 3_000,
+  /** These bound the search for who may call a contract's functions. A step is one opcode. */
+  probeGas: 10_000_000,
+  stepsPerProbe: 60_000,
+  stepsPerView: 10_000,
+  stepsPerFunction: 300_000,
+  stepsPerContract: 4_000_000,
+  functions: 600,
+  roleIds: 40,
+  /** For one guard: the accounts that are looked up in its mapping, and those that are listed. */
+  candidates: 500,
+  holders: 100,
+  callerTrials: 1_500,
+  /** For a getter that is only asked for addresses. */
+  linkGas: 300_000,
   inputBytes: 4_100,
   workers: 2,
   waitingTasks: 200,

@@ -24,6 +24,11 @@ export interface Environment {
   gasPrice: bigint;
 }
 
+export interface OnState {
+  overlay: Overlay;
+  environment: Environment;
+}
+
 export type EnvironmentInput = keyof Environment | "origin" | "blockHash" | "gasLeft";
 
 /** A contract read one of those inputs. */
@@ -109,6 +114,7 @@ export interface EvmCall {
   data: Hex;
   /** A call with a sender may write, as in eth_call. Its writes are discarded. */
   from?: Address;
+  gas?: number;
 }
 
 export interface CodeFunction {

@@ -1,3 +1,4 @@
+import type { Address } from "viem";
 import type { Reading } from "@/lib/kernel/reading";
 import type { ContractState, System } from "@/lib/kernel/system";
 import { findSystem } from "@/lib/systems/registry";
@@ -18,4 +19,9 @@ export function firstAnswer<Answer>(
   return systemsIn(reading)
     .map(({ system, state }) => ask(system, state))
     .find((answer) => answer !== undefined);
+}
+
+/** For a proxy: the contracts whose code it runs. */
+export function implementationsIn(reading: Reading | undefined): Address[] {
+  return firstAnswer(reading, (system, state) => system.implementations?.(state)) ?? [];
 }

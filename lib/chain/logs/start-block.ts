@@ -22,7 +22,11 @@ async function hasCodeAt(rpc: Rpc, address: Address, block: number): Promise<boo
 
 /** A block at or before the creation of a contract that has code at `tip`. */
 export async function discoverStartBlock(rpc: Rpc, address: Address, tip: BlockRef): Promise<number> {
-  if (tip.number <= SHORT_CHAIN) return 0;
+  return tip.number <= SHORT_CHAIN ? 0 : searchCreationBlock(rpc, address, tip);
+}
+
+/** The block of a contract's creation, or an earlier one if the node lacks old state and no explorer tells. */
+export async function searchCreationBlock(rpc: Rpc, address: Address, tip: BlockRef): Promise<number> {
   const published = await lookupCreationBlock(rpc.chainId, address).catch(() => undefined);
   if (published === 0) return 0;
   if (published && published <= tip.number && !(await hasCodeAt(rpc, address, published - 1)))

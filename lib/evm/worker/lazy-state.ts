@@ -29,6 +29,9 @@ export class LazyState {
   private undo: (() => void)[] = [];
   private checkpoints: number[] = [];
 
+  /** Spares the node a read of a slot that is zero by construction. */
+  isKnownEmpty?: (slot: Hex) => boolean;
+
   constructor(private readonly session: Session) {}
 
   /** Drops all changes. */
@@ -49,7 +52,12 @@ export class LazyState {
     const known = this.accounts.get(address) ?? this.loaded.get(address);
     if (known) return known;
     const over = this.overlay[address];
-    const { code, balance, nonce } = { ...(await this.session.account(address)), ...over };
+    const isWhole = over?.code !== undefined && over.balance !== undefined && over.nonce !== undefined;
+    const {
+      code = "0x",
+      balance = 0n,
+      nonce = 0n,
+    } = isWhole ? over : { ...(await this.session.account(address)), ...over };
     const fields = { code: codeOf(code), balance, nonce, isCreated: over?.isCreated };
     this.loaded.set(address, fields);
     return fields;
@@ -59,7 +67,7 @@ export class LazyState {
     const known = changed.get(address + slot) ?? this.overlay[address]?.storage?.[slot];
     if (known) return known;
     const isCreated = (this.accounts.get(address) ?? this.overlay[address])?.isCreated;
-    return isCreated ? ZERO_WORD : this.session.slot(address, slot);
+    return isCreated || this.isKnownEmpty?.(slot) ? ZERO_WORD : this.session.slot(address, slot);
   }
 
   setSlot(address: Address, slot: Hex, value: Hex): void {

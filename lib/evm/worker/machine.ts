@@ -144,7 +144,7 @@ export class Machine {
 
   /** Runs a call on `overlay` alone. `prepare` may change the state first. */
   async read(
-    { from, to, data }: EvmCall,
+    { from, to, data, gas }: EvmCall,
     overlay: Overlay,
     environment: Environment,
     prepare?: (state: LazyState) => void,
@@ -152,7 +152,7 @@ export class Machine {
     this.state.reset(overlay);
     prepare?.(this.state);
     const options = {
-      gasLimit: BigInt(from ? EVM_LIMITS.transactionGas : EVM_LIMITS.readGas),
+      gasLimit: BigInt(gas ?? (from ? EVM_LIMITS.transactionGas : EVM_LIMITS.readGas)),
       isStatic: !from,
     };
     const result = await this.execute({ from: from ?? addressOf(0n), to, data }, environment, options);

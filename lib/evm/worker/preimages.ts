@@ -1,4 +1,5 @@
 import type { Hex } from "viem";
+import type { SlotFormula } from "../guard-types";
 import type { SlotPath } from "../types";
 import { isAddressLike, toWord } from "../words";
 import { bytesOf, hexOf, keccak } from "./bytes";
@@ -62,6 +63,27 @@ export class Preimages implements Observer {
     if (input.length === 130 && this.isSlot(first) && isAddressLike(last))
       return { parent: first, key: last };
     return { parent: last, key: input.slice(0, -64) as Hex };
+  }
+
+  formulaOf(word: string, depth: number = 0): SlotFormula {
+    const digits = word.replace(/^0x/, "");
+    const value = digits.length === 64 && depth < DEEPEST_PATH ? BigInt(`0x${digits}`) : 0n;
+    const found = value < DECLARED_SLOTS ? undefined : this.near(value);
+    if (!found) return digits;
+    const parts = found.input.slice(2).match(/.{1,64}/g) ?? [];
+    const hashOf = parts.map((part) => this.formulaOf(part, depth + 1));
+    // Packed keys need not start at a word, so neighbouring digits are kept together.
+    return {
+      hashOf: hashOf.every((part) => typeof part === "string") ? [hashOf.join("")] : hashOf,
+      offset: Number(value - found.hash),
+    };
+  }
+
+  /** Whether these hex digits went into the slot's number. */
+  mentions(slot: Hex, digits: string): boolean {
+    const has = (formula: SlotFormula): boolean =>
+      typeof formula === "string" ? formula.includes(digits) : formula.hashOf.some(has);
+    return has(this.formulaOf(slot));
   }
 
   pathOf(slot: Hex, depth: number = 0): SlotPath {

@@ -1,11 +1,11 @@
 import type { Hex } from "viem";
 import type {
   CodeFunction,
-  Environment,
   EvmCall,
   EvmResult,
   EvmTransaction,
   GetterSearch,
+  OnState,
   Overlay,
   SlotGetters,
   Trace,
@@ -13,15 +13,13 @@ import type {
 import { codeOf } from "./bytes";
 import { functionsIn } from "./code-functions";
 import { GetterFinder } from "./find-getters";
+import { exploreFunctions } from "./guards/explore";
+import { proveCallers } from "./guards/prove";
+import { listSelectors } from "./guards/selectors";
 import { Machine } from "./machine";
 import { MachinePool } from "./machine-pool";
 import type { Session } from "./session";
 import { Tracer } from "./tracer";
-
-interface OnState {
-  overlay: Overlay;
-  environment: Environment;
-}
 
 /** Runs transactions in order. Undefined if a sender lacks the value that it sends. */
 async function runBlock(
@@ -63,4 +61,12 @@ async function listFunctions(_: Session, codes: Hex[]): Promise<CodeFunction[][]
   return codes.map((code) => functionsIn(codeOf(code)));
 }
 
-export const TASKS = { runBlock, read, findGetters, listFunctions };
+export const TASKS = {
+  runBlock,
+  read,
+  findGetters,
+  listFunctions,
+  listSelectors,
+  exploreFunctions,
+  proveCallers,
+};

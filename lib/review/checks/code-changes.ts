@@ -1,20 +1,15 @@
-import { type Address, type Hex, toFunctionSelector } from "viem";
+import type { Address, Hex } from "viem";
+import { upgradeSelectors } from "@/contracts-abi/proxy";
 import type { ChainView } from "@/lib/chain/view";
 import { runTask } from "@/lib/evm/run-task";
 import type { CodeFunction } from "@/lib/evm/types";
-import { firstAnswer } from "@/lib/inspect/system-hooks";
-import type { Reading } from "@/lib/kernel/reading";
+import { implementationsIn } from "@/lib/inspect/system-hooks";
 import type { Finding } from "@/lib/model/finding";
 import { account, functionOf, listOf, type Sentence, say } from "@/lib/model/sentence";
 import { lostSystemsOf } from "../effects";
 import type { Evidence } from "./check";
 
 const MOST_NAMED = 10;
-const UPGRADERS: Hex[] = [
-  "upgradeTo(address)",
-  "upgradeToAndCall(address,bytes)",
-  "diamondCut((address,uint8,bytes4[])[],address,bytes)",
-].map((signature) => toFunctionSelector(signature));
 
 export function lostSystems({ comparisons }: Evidence): Finding[] {
   return comparisons.flatMap((comparison) =>
@@ -30,10 +25,6 @@ export function lostSystems({ comparisons }: Evidence): Finding[] {
       };
     }),
   );
-}
-
-function implementationsIn(reading: Reading): Address[] {
-  return firstAnswer(reading, (system, state) => system.implementations?.(state)) ?? [];
 }
 
 function codesOf(view: ChainView, addresses: Address[]): Promise<Hex[]> {
@@ -72,7 +63,7 @@ export async function replacedCode({ base, after, comparisons }: Evidence): Prom
     const missingFrom = (list: CodeFunction[], others: CodeFunction[]): CodeFunction[] =>
       list.filter(({ selector, isView }) => !isView && !others.some((other) => other.selector === selector));
     const canUpgrade = (list: CodeFunction[]): boolean =>
-      list.some(({ selector }) => UPGRADERS.includes(selector));
+      list.some(({ selector }) => upgradeSelectors.includes(selector));
     const isFinal = canUpgrade(had) && !canUpgrade(has);
     const lead = isFinal
       ? " The new code has no upgrade function, so this may be the last upgrade that is possible."

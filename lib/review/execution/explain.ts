@@ -2,13 +2,14 @@ import type { Abi, Address } from "viem";
 import type { ChainView } from "@/lib/chain/view";
 import type { StorageWrite } from "@/lib/evm/types";
 import { lookupStorageLayout } from "@/lib/explorers";
-import { firstAnswer, systemsIn } from "@/lib/inspect/system-hooks";
+import { namedGetters } from "@/lib/inspect/named-getters";
+import { implementationsIn, systemsIn } from "@/lib/inspect/system-hooks";
 import { abiInTime } from "@/lib/names/contract-abi";
 import type { Comparison } from "../effects";
 import { activityOf } from "./activity";
 import { type Assets, findAssets } from "./assets";
 import { systemAccountOf } from "./fact-writes";
-import { codesRunBy, findGetters, namedGetters } from "./getters";
+import { codesRunBy, findGetters } from "./getters";
 import { type CheckedRun, createdIn, writtenContracts } from "./local-run";
 import type { Execution } from "./types";
 import { assetReadsOf, classifyWrites, type WrittenContract } from "./writes";
@@ -61,8 +62,7 @@ export async function explainRun(
     }),
   );
   const contractOf = (address: Address): WrittenContract => contracts.get(address) as WrittenContract;
-  const implementationsOf = (address: Address): Address[] =>
-    firstAnswer(compared.get(address)?.after, (system, state) => system.implementations?.(state)) ?? [];
+  const implementationsOf = (address: Address): Address[] => implementationsIn(compared.get(address)?.after);
 
   const found = await findGetters(run, {
     gettersOf: (address) => contractOf(address).getters,

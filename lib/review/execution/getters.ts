@@ -1,28 +1,12 @@
-import type { Abi, AbiFunction, Address, Hex } from "viem";
-import { assetGettersAbi } from "@/contracts-abi/assets";
-import { commonGettersAbi } from "@/contracts-abi/getters";
-import { isDynamic } from "@/lib/abi/parameters";
-import { functionsBySelector, isWritable } from "@/lib/abi/selectors";
+import type { AbiFunction, Address, Hex } from "viem";
 import { runTask } from "@/lib/evm/run-task";
 import type { GetterSearch, SlotGetters, StorageWrite } from "@/lib/evm/types";
 import { wordsOf } from "@/lib/evm/words";
-import { COMMON_ABI } from "@/lib/inspect/common-abi";
 import { groupBy } from "@/lib/model/group-by";
 import { assetGettersOf, selectorOfGetter } from "./asset-reads";
 import type { CheckedRun } from "./local-run";
 
 const MOST_HINTS = 3;
-
-/** By selector. A contract's own ABI has the last word. */
-export function namedGetters(own: Abi): Map<Hex, AbiFunction> {
-  return new Map(
-    [COMMON_ABI, commonGettersAbi, assetGettersAbi, own]
-      .flatMap((abi) => [...functionsBySelector(abi)])
-      .filter(
-        ([, fn]) => !isWritable(fn) && !fn.inputs.some((input) => isDynamic(input) || input.type === "tuple"),
-      ),
-  );
-}
 
 /** The accounts whose code ran on the contract's storage, and those in `also`. */
 export function codesRunBy({ trace }: CheckedRun, contract: Address, also: Address[] = []): Address[] {

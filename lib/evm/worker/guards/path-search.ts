@@ -1,0 +1,189 @@
+import type { Hex } from "viem";
+import { idOfTest, mayBePrivilege } from "../../caller-test";
+import type { ForcedBranches, FunctionPath, Gate, GateWay, Obstacle } from "../../guard-types";
+import type { ProbeRun, Prober } from "./prober";
+import type { Branch } from "./recorder";
+import { FROM, isFrom } from "./taint";
+
+/** How far a path has come. Only branches after `floor` may still be forced. */
+export interface Progress
+  extends Pick<FunctionPath, "data" | "forced" | "gates" | "obstacles" | "isHypothetical"> {
+  floor: number;
+  /** The runs on the way here, from which other paths may fork. */
+  earlier: { progress: Progress; run: ProbeRun; metGate: boolean }[];
+}
+
+export interface Found {
+  progress: Progress;
+  run: ProbeRun;
+  ending: FunctionPath["ending"];
+}
+
+/** A run in which forced tests of the caller changed the outcome. */
+interface Escape {
+  run: ProbeRun;
+  flipped: Branch[];
+}
+
+const MOST_FLIPS = 4;
+/** What a run costs apart from its opcodes, in steps. */
+const RUN_OVERHEAD = 400;
+
+export function startOf(data: Hex): Progress {
+  return { data, forced: {}, floor: -1, gates: [], obstacles: [], isHypothetical: false, earlier: [] };
+}
+
+export function isAboutCaller({ taint }: Branch): boolean {
+  return isFrom(taint, FROM.caller | FROM.callerTest);
+}
+
+export function flipping(forced: ForcedBranches, branches: Branch[]): ForcedBranches {
+  return { ...forced, ...Object.fromEntries(branches.map(({ place, jumps }) => [place, !jumps])) };
+}
+
+export function effectsOf({ record }: ProbeRun): string[] {
+  const changed = [...record.writes].flatMap(([slot, { before, after }]) => (before === after ? [] : [slot]));
+  return record.actsOutside ? [...changed, "outside"] : changed;
+}
+
+/** Whether `refused` passed only in name: it returned an error code, or silently did nothing. */
+function doesMore(allowed: ProbeRun, refused: ProbeRun): boolean {
+  const { writes, actsOutside, events } = refused.record;
+  const adds =
+    [...allowed.record.writes.keys()].some((slot) => !writes.has(slot)) ||
+    (allowed.record.actsOutside && !actsOutside);
+  if (effectsOf(refused).length > 0) return adds && allowed.output !== refused.output;
+  return adds || (allowed.record.events.length > 0 && events.length === 0);
+}
+
+function signatureOf({ site, taint }: Branch): string {
+  return `${site} ${taint.tests.map(idOfTest)}`;
+}
+
+function obstacleAt({ taint }: Branch, gatesBefore: number): Obstacle {
+  const reads = [...taint.reads];
+  if (isFrom(taint, FROM.signer))
+    return { kind: isFrom(taint, FROM.storage) ? "signature" : "input", reads, gatesBefore };
+  return {
+    kind: isFrom(taint, FROM.argument | FROM.record | FROM.block) ? "input" : "state",
+    reads,
+    gatesBefore,
+  };
+}
+
+function wayOf(flipped: Branch[]): GateWay {
+  const tests = new Map(flipped.flatMap(({ taint }) => taint.tests).map((test) => [idOfTest(test), test]));
+  const { site, jumps } = flipped.at(-1) as Branch;
+  return { tests: [...tests.values()], site, jumps: !jumps };
+}
+
+/**
+ * Takes the stranger to the end of a function by forcing branches. A test of the caller that must be forced is a
+ * gate, and any other branch is an obstacle. A branch on a constant is never forced: its cause lies earlier.
+ */
+export class PathSearch {
+  stepsUsed = 0;
+
+  constructor(
+    private readonly prober: Prober,
+    private readonly mostSteps: number,
+    private readonly onRun: (run: ProbeRun) => void,
+  ) {}
+
+  private get isExhausted(): boolean {
+    return this.stepsUsed > this.mostSteps;
+  }
+
+  async run(data: Hex, forced: ForcedBranches): Promise<ProbeRun> {
+    const run = await this.prober.run({ data, forced });
+    this.stepsUsed += run.record.steps + RUN_OVERHEAD;
+    this.onRun(run);
+    return run;
+  }
+
+  async solve(progress: Progress, known?: ProbeRun): Promise<Found> {
+    const run = known ?? (await this.run(progress.data, progress.forced));
+    const pastGate = await this.passGate(progress, run);
+    if (pastGate) return pastGate;
+    if (this.isExhausted) return { progress, run, ending: "exhausted" };
+    if (run.ok) return { progress, run, ending: "passed" };
+
+    const earlier = [...progress.earlier, { progress, run, metGate: false }];
+    for (const branch of run.record.branches.slice(progress.floor + 1).reverse()) {
+      if (branch.otherSideRefuses || branch.place in progress.forced) continue;
+      // Forcing an earlier branch might lead around this test, and make a guarded function look open.
+      if (isAboutCaller(branch)) return { progress, run, ending: "unclear" };
+      const found = await this.solve({
+        ...progress,
+        forced: flipping(progress.forced, [branch]),
+        floor: branch.index,
+        obstacles: [...progress.obstacles, obstacleAt(branch, progress.gates.length)],
+        earlier,
+      });
+      if (found.ending !== "stuck" || found.progress.gates.length > progress.gates.length) return found;
+    }
+    return { progress, run, ending: "stuck" };
+  }
+
+  private isSameOutcome(origin: ProbeRun, other: ProbeRun): boolean {
+    return origin.ok ? other.ok && !doesMore(other, origin) : other.refusal === origin.refusal;
+  }
+
+  /** Flips each test of the caller. If the outcome stays, it also flips the tests that the first flip brought up. */
+  private async escapes(progress: Progress, origin: ProbeRun, from: Escape): Promise<Escape[]> {
+    const last = from.flipped.at(-1);
+    const floor = last?.index ?? (origin.ok ? -1 : progress.floor);
+    const known = new Set(last ? origin.record.branches.filter(isAboutCaller).map(signatureOf) : []);
+    const candidates = from.run.record.branches.filter(
+      (branch) =>
+        branch.index > floor &&
+        isAboutCaller(branch) &&
+        !branch.otherSideRefuses &&
+        !(branch.place in progress.forced) &&
+        !known.has(signatureOf(branch)) &&
+        (!origin.ok || branch.taint.tests.some(mayBePrivilege)),
+    );
+    const found: Escape[] = [];
+    for (const branch of candidates.reverse()) {
+      if (this.isExhausted) break;
+      const flipped = [...from.flipped, branch];
+      const next = { flipped, run: await this.run(progress.data, flipping(progress.forced, flipped)) };
+      if (!this.isSameOutcome(origin, next.run)) found.push(next);
+      else if (flipped.length < MOST_FLIPS) found.push(...(await this.escapes(progress, origin, next)));
+    }
+    return found;
+  }
+
+  /** Undefined unless a test of the caller is what stops this run. */
+  private async passGate(progress: Progress, run: ProbeRun): Promise<Found | undefined> {
+    const escapes = await this.escapes(progress, run, { run, flipped: [] });
+    const gate: Gate = { refusal: run.refusal, ways: [], forcedPlaces: [] };
+    // The other ways may not all have been tried.
+    if (this.isExhausted && escapes.length > 0) gate.ways.push({ tests: [], site: "", jumps: true });
+    let first: { found: Found; refusal: string | undefined } | undefined;
+    for (const { flipped, run: escaped } of escapes) {
+      const isLikeFirst = first && first.refusal === escaped.refusal;
+      if (!isLikeFirst) {
+        const found = await this.solve(
+          {
+            ...progress,
+            forced: flipping(progress.forced, flipped),
+            floor: Math.max(run.ok ? -1 : progress.floor, (flipped.at(-1) as Branch).index),
+            gates: [...progress.gates, gate],
+            earlier: [...progress.earlier, { progress, run, metGate: true }],
+          },
+          escaped,
+        );
+        // The other side of a blocklist is refused too, and is no way through.
+        const leadsOn = run.ok
+          ? found.ending === "passed" && doesMore(found.run, run)
+          : found.ending !== "stuck" || flipped.some(({ refuses }) => refuses);
+        if (!leadsOn) continue;
+        if (!first) gate.forcedPlaces = flipped.map(({ place }) => place);
+        first ??= { found, refusal: escaped.refusal };
+      }
+      gate.ways.push(wayOf(flipped));
+    }
+    return first?.found;
+  }
+}
