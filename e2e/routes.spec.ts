@@ -73,7 +73,7 @@ test("a 1-of-n Safe changes its own owners in one step, with the list right afte
   await look(page, "remove-owner");
   await addToBatch(page);
   await actAs(page, "Contributor");
-  await button(page, "Execute now").click();
+  await goAhead(page, "Execute now");
   await expect(page.getByText("Executed, and now on chain")).toBeVisible();
   const { facts } = await (
     await page.request.get(`${demo.url}/api/v1/contracts/31337:${demo.addresses.grantsSafe}`)

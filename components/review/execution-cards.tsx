@@ -1,3 +1,5 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";

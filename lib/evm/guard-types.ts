@@ -81,6 +81,7 @@ export interface Obstacle {
 export interface PathWrite extends LocatedSlot {
   before: Hex;
   after: Hex;
+  count: number;
 }
 
 /** One way through a function, as the stranger. */

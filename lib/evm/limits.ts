@@ -21,8 +21,8 @@ export const EVM_LIMITS = {
   candidates: 500,
   holders: 100,
   callerTrials: 1_500,
-  /** For a getter that is only asked for addresses. */
-  linkGas: 300_000,
+  /** For a getter that is only asked for the addresses and ids that it returns. */
+  plainGetterGas: 300_000,
   inputBytes: 4_100,
   workers: 2,
   waitingTasks: 200,

@@ -6,16 +6,17 @@ import type { ChainView } from "@/lib/chain/view";
 import type { Exploration } from "@/lib/evm/guard-types";
 import { EVM_LIMITS } from "@/lib/evm/limits";
 import { runTask } from "@/lib/evm/run-task";
-import { lower, toWord } from "@/lib/evm/words";
+import { lower } from "@/lib/evm/words";
 import type { ContractSelectors } from "@/lib/evm/worker/guards/selectors";
 import { COMMON_ABI } from "@/lib/inspect/common-abi";
 import { readContract } from "@/lib/inspect/read-contract";
 import { implementationsIn } from "@/lib/inspect/system-hooks";
-import type { Reading } from "@/lib/kernel/reading";
 import { singleton } from "@/lib/model/singleton";
 import { abiInTime } from "@/lib/names/contract-abi";
 import { type EvmState, evmStateOf } from "./evm-state";
+import { oncePerView } from "./once-per-view";
 import { parametersOf, sampleCall } from "./sample-call";
+import { roleIdsIn, selectorsOf } from "./survey";
 
 /** What running a contract's functions as a stranger showed. It holds for as long as what the runs read is unchanged. */
 export interface Explored extends Exploration {
@@ -48,29 +49,13 @@ async function fingerprintOf({ reader }: EvmState, { reads }: Explored): Promise
   return digestOf(await Promise.all(values));
 }
 
-/** The ids of the roles that the contract's facts mention, as words. */
-function roleIdsIn({ facts }: Reading): Hex[] {
-  const ids = new Set(
-    facts.map((fact) =>
-      String(fact.role ?? (/role/i.test(String(fact.key)) && String(fact.key).split(":")[1])),
-    ),
-  );
-  return [...ids].flatMap((id) => (/^(0x[0-9a-f]{64}|\d{1,70})$/.test(id) ? [toWord(BigInt(id))] : []));
-}
-
 export function namedFunction(abi: Abi, selector: Hex): AbiFunction | undefined {
   return functionsBySelector(abi).get(selector) ?? functionsBySelector(COMMON_ABI).get(selector);
 }
 
-async function exploreAfresh(
-  { node, onState }: EvmState,
-  reading: Reading,
-  abi: Abi,
-  ids: Hex[],
-): Promise<Explored> {
-  const contract = lower(reading.address);
-  const implementations = implementationsIn(reading).map(lower);
-  const selectors = await runTask(node, "listSelectors", { ...onState, contract, implementations });
+async function exploreAfresh(view: ChainView, address: Address, abi: Abi, ids: Hex[]): Promise<Explored> {
+  const contract = lower(address);
+  const [{ node, onState }, selectors] = await Promise.all([evmStateOf(view), selectorsOf(view, address)]);
   const calls = selectors.functions.map(({ selector, arguments: types, isView }) => {
     const fn = namedFunction(abi, selector);
     const params = fn?.inputs ?? parametersOf(types);
@@ -95,8 +80,6 @@ async function exploreAfresh(
   return { ...exploration, selectors, leftOut };
 }
 
-const running = new WeakMap<ChainView, Map<Address, Promise<Explored>>>();
-
 async function exploreOrRecall(view: ChainView, address: Address): Promise<Explored> {
   const [state, reading, { abi }] = await Promise.all([
     evmStateOf(view),
@@ -109,7 +92,7 @@ async function exploreOrRecall(view: ChainView, address: Address): Promise<Explo
   const fingerprints = await Promise.all(earlier.map(({ explored }) => fingerprintOf(state, explored)));
   const same = earlier.find(({ fingerprint }, index) => fingerprint === fingerprints[index]);
   if (same) return same.explored;
-  const explored = await exploreAfresh(state, reading, abi, ids);
+  const explored = await exploreAfresh(view, address, abi, ids);
   // A function can be added to a routing table without changing anything that was read.
   if (!explored.reads.usesBlock && !explored.selectors.hasRoutingTable)
     kept.set(
@@ -119,9 +102,4 @@ async function exploreOrRecall(view: ChainView, address: Address): Promise<Explo
   return explored;
 }
 
-export function explore(view: ChainView, address: Address): Promise<Explored> {
-  const ofView = running.get(view) ?? new Map<Address, Promise<Explored>>();
-  const explored = ofView.get(address) ?? exploreOrRecall(view, address);
-  running.set(view, ofView.set(address, explored));
-  return explored;
-}
+export const explore = oncePerView(exploreOrRecall);

@@ -1,18 +1,17 @@
 import { type Address, getAddress, type Hex, keccak256, toEventSelector } from "viem";
-import { addressInWord } from "@/lib/abi/describe-value";
 import { wordsInSetup } from "@/lib/chain/setup-transactions";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import { type CallerLookup, type SlotFormula, STRANGER } from "@/lib/evm/guard-types";
 import { EVM_LIMITS } from "@/lib/evm/limits";
-import { isAddressLike, toWord, wordsOf } from "@/lib/evm/words";
+import { toWord, wordsOf } from "@/lib/evm/words";
 import { holderOf } from "@/lib/inspect/powers";
 import { readContract } from "@/lib/inspect/read-contract";
 import { isBurnAddress } from "@/lib/model/address";
 import { referencesIn } from "@/lib/names/references";
 import { evmStateOf } from "./evm-state";
-import { linkedAddresses } from "./linked-addresses";
 import type { NamedGuard } from "./name-guards";
+import { addressesAmong, linkedAddresses } from "./survey";
 import type { Writer } from "./writers";
 
 export interface Holders {
@@ -31,10 +30,6 @@ function digitsFor(formula: SlotFormula, account: Address): string {
     return formula.replaceAll(STRANGER.slice(2), account.slice(2).toLowerCase());
   const input = formula.hashOf.map((part) => digitsFor(part, account)).join("");
   return toWord(BigInt.asUintN(256, BigInt(keccak256(`0x${input}`)) + BigInt(formula.offset))).slice(2);
-}
-
-function addressesAmong(words: Hex[]): Address[] {
-  return [...new Set(words)].flatMap((word) => (isAddressLike(word) && addressInWord(word)) || []);
 }
 
 /** The accounts in the events that a privileged function emits when it adds to the mapping. */

@@ -10,17 +10,19 @@ import {
   MADE_UP_MARK,
   STRANGER,
 } from "@/lib/evm/guard-types";
+import { EVM_LIMITS } from "@/lib/evm/limits";
 import { runTask } from "@/lib/evm/run-task";
 import type { GetterSearch } from "@/lib/evm/types";
 import { lower, toWord, wordsOf, ZERO_WORD } from "@/lib/evm/words";
 import { namedGetters } from "@/lib/inspect/named-getters";
 import { readContract } from "@/lib/inspect/read-contract";
-import { implementationsIn, systemsIn } from "@/lib/inspect/system-hooks";
+import { systemsIn } from "@/lib/inspect/system-hooks";
 import type { Reading } from "@/lib/kernel/reading";
 import { groupBy } from "@/lib/model/group-by";
 import { account, code, type Phrase, role, type Sentence, say } from "@/lib/model/sentence";
 import { abiInTime } from "@/lib/names/contract-abi";
 import { evmStateOf } from "./evm-state";
+import { plainGettersOf, roleIdsIn, selectorsOf } from "./survey";
 import type { Guard } from "./types";
 
 export interface NamedGuard extends Omit<Guard, "isComplete"> {
@@ -41,11 +43,22 @@ export function guardIdOf(test: CallerTest): string {
 }
 
 /** A getter depends on a slot if another value there changes its answer. */
-function searchFor(test: CallerTest, { slot, path }: LocatedSlot, held: Hex): GetterSearch["writes"][number] {
+function searchFor(
+  test: CallerTest,
+  { slot, path }: LocatedSlot,
+  held: Hex,
+  ids: Hex[],
+): GetterSearch["writes"][number] {
   const stranger = STRANGER.slice(2);
   const isSet = test.kind === "comparison" && test.account !== zeroAddress;
   const other = isSet ? (held.replace(test.account.slice(2), stranger) as Hex) : toWord(BigInt(held) ^ 1n);
-  return { slot, path, before: other, after: held, hints: [] };
+  return {
+    slot,
+    path,
+    before: other,
+    after: held,
+    hints: test.kind === "lookup" && path.steps.length === 1 ? ids : [],
+  };
 }
 
 async function readKeeper(view: ChainView, address: Address, tests: CallerTest[]): Promise<Keeper> {
@@ -55,6 +68,12 @@ async function readKeeper(view: ChainView, address: Address, tests: CallerTest[]
     abiInTime(view, address),
   ]);
   const getters = namedGetters(abi);
+  // A compiler hashes a constant role in advance, so its id is not among the slot's keys.
+  const constants = [...(await plainGettersOf(view, address)).values()]
+    .filter(({ length }) => length === 1)
+    .flat();
+  const hashes = constants.filter((word) => BigInt(word) >> 200n !== 0n);
+  const ids = [...new Set([ZERO_WORD, ...hashes, ...roleIdsIn(reading)])].slice(0, EVM_LIMITS.roleIds);
   const writes = await Promise.all(
     tests.map(async (test) => {
       const read = test.read as LocatedSlot;
@@ -62,12 +81,13 @@ async function readKeeper(view: ChainView, address: Address, tests: CallerTest[]
         test,
         read,
         test.kind === "lookup" ? ZERO_WORD : await reader.storage(address, read.slot),
+        ids,
       );
     }),
   );
   const search: GetterSearch = {
     contract: address,
-    codes: [address, ...implementationsIn(reading)],
+    codes: (await selectorsOf(view, address)).codes,
     arities: Object.fromEntries([...getters].map(([selector, fn]) => [selector, fn.inputs.length])),
     preferred: [],
     writes,

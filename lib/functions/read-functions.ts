@@ -10,8 +10,8 @@ import { abiInTime } from "@/lib/names/contract-abi";
 import { proveCallers } from "./callers";
 import { classify } from "./classify";
 import { type Explored, explore, namedFunction } from "./explore";
-import { functionsInCode } from "./functions-in-code";
 import { type Guards, readGuards } from "./guards";
+import { selectorsOf } from "./survey";
 import type { FunctionAccess, FunctionTable } from "./types";
 import { isConsumed, isInVariableOf, testsIn } from "./writers";
 
@@ -103,7 +103,7 @@ async function analyseOrGiveUp(view: ChainView, address: Address, hints: Address
     return await analyse(view, address, hints);
   } catch (error) {
     if (!isAmbitError(error) || error.code !== "evm-limit") throw error;
-    const functions = (await functionsInCode(view, address)).map(
+    const functions = (await selectorsOf(view, address)).functions.map(
       ({ selector, arguments: types }): FunctionAccess => ({
         selector,
         arguments: types,

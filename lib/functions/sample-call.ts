@@ -11,7 +11,7 @@ import { arrayShapeOf, fieldsOf } from "@/lib/abi/parameters";
 import { sampleAddress } from "@/lib/evm/guard-types";
 
 /** Bytecode shows only the fields of a struct that it uses, so zeros follow. */
-const PADDING = pad("0x", { size: 32 * 16 });
+const PADDING = pad("0x", { size: 32 * 32 });
 const MOST_VALUES = 400;
 const AMOUNT = 1_000n;
 

@@ -11,9 +11,9 @@ import { EVM_LIMITS } from "../../limits";
 import type { OnState } from "../../types";
 import type { Session } from "../session";
 import {
-  effectsOf,
   type Found,
   flipping,
+  hasEffects,
   isAboutCaller,
   PathSearch,
   type Progress,
@@ -44,7 +44,6 @@ function pathOf({ progress, run, ending }: Found): FunctionPath {
     !makesCalls &&
     writes.size + gates.length === 0 &&
     branches.every((branch) => branch.otherSideRefuses && !branch.refuses);
-  const hasEffects = effectsOf(run).length > 0;
   return {
     data,
     forced,
@@ -52,7 +51,7 @@ function pathOf({ progress, run, ending }: Found): FunctionPath {
     obstacles,
     isHypothetical,
     ending: isRefused ? "refused" : ending,
-    hasEffects,
+    hasEffects: hasEffects(run),
     callsAnything,
     events,
     writes: [...writes.values()],
@@ -64,10 +63,10 @@ function hasPrivilegedGate({ gates }: Progress): boolean {
 }
 
 /** Other arguments may meet another guard. What follows the last guard of a guarded function does not matter. */
-function forksOf(found: Found): { key: string; progress: Progress }[] {
+function forksOf(found: Found): { key: string; wasRefusal: boolean; progress: Progress }[] {
   const isGuarded = hasPrivilegedGate(found.progress);
   // A function that does nothing now may only be waiting for another state.
-  const isIdle = found.ending === "passed" && effectsOf(found.run).length === 0 && !isGuarded;
+  const isIdle = found.ending === "passed" && !hasEffects(found.run) && !isGuarded;
   const visits = [...found.progress.earlier, { ...found, metGate: false }];
   return visits
     .filter(({ metGate }) => metGate || !isGuarded)
@@ -81,6 +80,7 @@ function forksOf(found: Found): { key: string; progress: Progress }[] {
         .filter(({ taint }) => isIdle || isFrom(taint, FROM.argument | FROM.record))
         .map((branch) => ({
           key: `${branch.site} ${branch.jumps}`,
+          wasRefusal: branch.refuses,
           progress: {
             ...progress,
             forced: flipping(progress.forced, [branch]),
@@ -114,8 +114,9 @@ async function exploreFunction(
   const tried = new Set<string>();
   // The loop also visits the paths that it appends.
   for (const path of found)
-    for (const { key, progress } of forksOf(path)) {
-      if (tried.has(key) || found.length >= MOST_PATHS || search.stepsUsed > FORK_SHARE * mostSteps) continue;
+    for (const { key, wasRefusal, progress } of forksOf(path)) {
+      const isAffordable = found.length < MOST_PATHS && search.stepsUsed < FORK_SHARE * mostSteps;
+      if (tried.has(key) || !(isAffordable || (wasRefusal && path === first))) continue;
       tried.add(key);
       found.push(await search.solve(progress));
     }

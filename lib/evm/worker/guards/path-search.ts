@@ -1,6 +1,7 @@
 import type { Hex } from "viem";
 import { idOfTest, mayBePrivilege } from "../../caller-test";
 import type { ForcedBranches, FunctionPath, Gate, GateWay, Obstacle } from "../../guard-types";
+import { EVM_LIMITS } from "../../limits";
 import type { ProbeRun, Prober } from "./prober";
 import type { Branch } from "./recorder";
 import { FROM, isFrom } from "./taint";
@@ -9,6 +10,8 @@ import { FROM, isFrom } from "./taint";
 export interface Progress
   extends Pick<FunctionPath, "data" | "forced" | "gates" | "obstacles" | "isHypothetical"> {
   floor: number;
+  /** Tests of the caller up to here have been tried already. */
+  testFloor: number;
   /** The runs on the way here, from which other paths may fork. */
   earlier: { progress: Progress; run: ProbeRun; metGate: boolean }[];
 }
@@ -30,7 +33,16 @@ const MOST_FLIPS = 4;
 const RUN_OVERHEAD = 400;
 
 export function startOf(data: Hex): Progress {
-  return { data, forced: {}, floor: -1, gates: [], obstacles: [], isHypothetical: false, earlier: [] };
+  return {
+    data,
+    forced: {},
+    floor: -1,
+    testFloor: -1,
+    gates: [],
+    obstacles: [],
+    isHypothetical: false,
+    earlier: [],
+  };
 }
 
 export function isAboutCaller({ taint }: Branch): boolean {
@@ -41,9 +53,12 @@ export function flipping(forced: ForcedBranches, branches: Branch[]): ForcedBran
   return { ...forced, ...Object.fromEntries(branches.map(({ place, jumps }) => [place, !jumps])) };
 }
 
-export function effectsOf({ record }: ProbeRun): string[] {
-  const changed = [...record.writes].flatMap(([slot, { before, after }]) => (before === after ? [] : [slot]));
-  return record.actsOutside ? [...changed, "outside"] : changed;
+/** A lock against reentry is written twice and ends as it began. That is no effect. */
+export function hasEffects({ record }: ProbeRun): boolean {
+  return (
+    record.actsOutside ||
+    [...record.writes.values()].some(({ before, after, count }) => before !== after || count === 1)
+  );
 }
 
 /** Whether `refused` passed only in name: it returned an error code, or silently did nothing. */
@@ -52,7 +67,7 @@ function doesMore(allowed: ProbeRun, refused: ProbeRun): boolean {
   const adds =
     [...allowed.record.writes.keys()].some((slot) => !writes.has(slot)) ||
     (allowed.record.actsOutside && !actsOutside);
-  if (effectsOf(refused).length > 0) return adds && allowed.output !== refused.output;
+  if (hasEffects(refused)) return adds && allowed.output !== refused.output;
   return adds || (allowed.record.events.length > 0 && events.length === 0);
 }
 
@@ -83,6 +98,8 @@ function wayOf(flipped: Branch[]): GateWay {
  */
 export class PathSearch {
   stepsUsed = 0;
+  /** Without this, backtracking would try every combination of branches that lead nowhere. */
+  private readonly deadEnds = new Set<string>();
 
   constructor(
     private readonly prober: Prober,
@@ -107,20 +124,27 @@ export class PathSearch {
     if (pastGate) return pastGate;
     if (this.isExhausted) return { progress, run, ending: "exhausted" };
     if (run.ok) return { progress, run, ending: "passed" };
+    // Forcing has made a loop endless, or the code is.
+    if (run.record.steps > EVM_LIMITS.stepsPerProbe)
+      return { progress, run, ending: progress.floor < 0 ? "exhausted" : "stuck" };
 
     const earlier = [...progress.earlier, { progress, run, metGate: false }];
     for (const branch of run.record.branches.slice(progress.floor + 1).reverse()) {
       if (branch.otherSideRefuses || branch.place in progress.forced) continue;
       // Forcing an earlier branch might lead around this test, and make a guarded function look open.
       if (isAboutCaller(branch)) return { progress, run, ending: "unclear" };
+      const turn = `${progress.data} ${branch.site} ${branch.jumps}`;
+      if (this.deadEnds.has(turn)) continue;
       const found = await this.solve({
         ...progress,
         forced: flipping(progress.forced, [branch]),
         floor: branch.index,
+        testFloor: branch.index,
         obstacles: [...progress.obstacles, obstacleAt(branch, progress.gates.length)],
         earlier,
       });
       if (found.ending !== "stuck" || found.progress.gates.length > progress.gates.length) return found;
+      this.deadEnds.add(turn);
     }
     return { progress, run, ending: "stuck" };
   }
@@ -132,7 +156,7 @@ export class PathSearch {
   /** Flips each test of the caller. If the outcome stays, it also flips the tests that the first flip brought up. */
   private async escapes(progress: Progress, origin: ProbeRun, from: Escape): Promise<Escape[]> {
     const last = from.flipped.at(-1);
-    const floor = last?.index ?? (origin.ok ? -1 : progress.floor);
+    const floor = last?.index ?? (origin.ok ? -1 : progress.testFloor);
     const known = new Set(last ? origin.record.branches.filter(isAboutCaller).map(signatureOf) : []);
     const candidates = from.run.record.branches.filter(
       (branch) =>
@@ -161,23 +185,31 @@ export class PathSearch {
     // The other ways may not all have been tried.
     if (this.isExhausted && escapes.length > 0) gate.ways.push({ tests: [], site: "", jumps: true });
     let first: { found: Found; refusal: string | undefined } | undefined;
-    for (const { flipped, run: escaped } of escapes) {
+    const isRefusedForInput = run.record.branches.some((branch) => branch.refuses && !isAboutCaller(branch));
+    for (const { flipped, run: escaped } of escapes.sort(
+      (left, right) => Number(right.run.ok) - Number(left.run.ok),
+    )) {
       const isLikeFirst = first && first.refusal === escaped.refusal;
       if (!isLikeFirst) {
+        const { index } = flipped.at(-1) as Branch;
         const found = await this.solve(
           {
             ...progress,
             forced: flipping(progress.forced, flipped),
-            floor: Math.max(run.ok ? -1 : progress.floor, (flipped.at(-1) as Branch).index),
+            floor: index,
+            testFloor: index,
             gates: [...progress.gates, gate],
             earlier: [...progress.earlier, { progress, run, metGate: true }],
           },
           escaped,
         );
         // The other side of a blocklist is refused too, and is no way through.
-        const leadsOn = run.ok
-          ? found.ending === "passed" && doesMore(found.run, run)
-          : found.ending !== "stuck" || flipped.some(({ refuses }) => refuses);
+        const needsTheEnd = run.ok || isRefusedForInput;
+        const leadsOn =
+          flipped.some(({ refuses }) => refuses) ||
+          (needsTheEnd
+            ? found.ending === "passed" && (!run.ok || doesMore(found.run, run))
+            : found.ending !== "stuck");
         if (!leadsOn) continue;
         if (!first) gate.forcedPlaces = flipped.map(({ place }) => place);
         first ??= { found, refusal: escaped.refusal };

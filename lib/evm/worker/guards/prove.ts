@@ -25,7 +25,9 @@ export function proveCallers(
       const help = new Set(gates.flatMap(({ forcedPlaces }) => forcedPlaces));
       const unhelped = Object.fromEntries(Object.entries(forced).filter(([place]) => !help.has(place)));
       const run = await prober.run({ caller, data, forced: unhelped });
-      return gates.every((gate) => passes(run, gate));
+      // The stranger reverts on this same call, so reaching its end is proof, whichever way it took.
+      const hasSucceeded = run.ok && gates.every(({ refusal }) => refusal !== undefined);
+      return hasSucceeded || gates.every((gate) => passes(run, gate));
     },
   );
 }

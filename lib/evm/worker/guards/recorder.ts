@@ -80,8 +80,15 @@ export class Recorder {
   }
 
   noteWrite(contract: Address, slot: Hex, held: Hex, after: Hex): void {
-    const before = this.writes.get(contract + slot)?.before ?? held;
-    this.writes.set(contract + slot, { contract, slot, path: this.preimages.pathOf(slot), before, after });
+    const { before = held, count = 0 } = this.writes.get(contract + slot) ?? {};
+    this.writes.set(contract + slot, {
+      contract,
+      slot,
+      path: this.preimages.pathOf(slot),
+      before,
+      after,
+      count: count + 1,
+    });
   }
 
   private branch(frame: TaintFrame): void {

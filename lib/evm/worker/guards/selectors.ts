@@ -54,7 +54,7 @@ export async function listSelectors(
   const all = [
     ...(await Promise.all(reached.map(functionsAt))).flat(),
     ...routed.flat(),
-    ...[...compared].map((selector) => ({ selector, arguments: "", isView: false })),
+    ...[...compared].map((selector) => ({ selector, arguments: "", isView: true })),
   ];
   const functions = all.filter(
     ({ selector }, index) => all.findIndex((each) => each.selector === selector) === index,

@@ -131,7 +131,6 @@ export class TaintTracker {
       case OP.ORIGIN:
         return CALLER;
       case OP.CALLVALUE:
-      case OP.CALLDATASIZE:
         return this.isCallersOwn(frame) ? ANY_ARGUMENT : undefined;
       case OP.TIMESTAMP:
       case OP.NUMBER:

@@ -1,0 +1,58 @@
+import type { Address, Hex } from "viem";
+import { addressInWord } from "@/lib/abi/describe-value";
+import type { ChainView } from "@/lib/chain/view";
+import { EVM_LIMITS } from "@/lib/evm/limits";
+import { runTask } from "@/lib/evm/run-task";
+import { isAddressLike, lower, toWord, wordsOf } from "@/lib/evm/words";
+import type { ContractSelectors } from "@/lib/evm/worker/guards/selectors";
+import { readContract } from "@/lib/inspect/read-contract";
+import { implementationsIn } from "@/lib/inspect/system-hooks";
+import type { Reading } from "@/lib/kernel/reading";
+import { evmStateOf } from "./evm-state";
+import { oncePerView } from "./once-per-view";
+
+/** PUSH32 of an address, which is how an immutable is compiled. */
+const IMMUTABLE_ADDRESS = /(?<=7f)0{24}[0-9a-f]{40}/g;
+
+export const selectorsOf = oncePerView(async (view, address): Promise<ContractSelectors> => {
+  const [{ node, onState }, reading] = await Promise.all([evmStateOf(view), readContract(view, address)]);
+  const implementations = implementationsIn(reading).map(lower);
+  return runTask(node, "listSelectors", { ...onState, contract: lower(address), implementations });
+});
+
+/** What a contract's getters without arguments return, by selector. Lists give several words. */
+export const plainGettersOf = oncePerView(async (view, address): Promise<Map<Hex, Hex[]>> => {
+  const [{ node, onState }, { functions }] = await Promise.all([
+    evmStateOf(view),
+    selectorsOf(view, address),
+  ]);
+  const calls = functions
+    .filter((fn) => fn.isView && fn.arguments === "")
+    .slice(0, EVM_LIMITS.functions)
+    .map(({ selector }) => ({ to: address, data: selector, gas: EVM_LIMITS.plainGetterGas }));
+  const answers = await runTask(node, "read", { ...onState, calls });
+  return new Map(
+    calls.map(({ data }, index) => [data, answers[index]?.ok ? wordsOf(answers[index].data) : []]),
+  );
+});
+
+export function addressesAmong(words: Hex[]): Address[] {
+  return [...new Set(words)].flatMap((word) => (isAddressLike(word) && addressInWord(word)) || []);
+}
+
+/** The addresses that a contract's getters return, and those in its code. */
+export async function linkedAddresses(view: ChainView, address: Address): Promise<Address[]> {
+  const { reader } = await evmStateOf(view);
+  if ((await reader.code(address)) === "0x") return [];
+  const [getters, { codes }] = await Promise.all([plainGettersOf(view, address), selectorsOf(view, address)]);
+  const immutables = (await Promise.all(codes.map((each) => reader.code(each)))).flatMap(
+    (code) => code.match(IMMUTABLE_ADDRESS) ?? [],
+  );
+  return addressesAmong([...[...getters.values()].flat(), ...immutables.map((word): Hex => `0x${word}`)]);
+}
+
+/** The ids of the roles that a contract's facts mention, as words. */
+export function roleIdsIn({ facts }: Reading): Hex[] {
+  const ids = new Set(facts.map(({ role, key }) => String(role ?? /role\w*:(\w+)/i.exec(String(key))?.[1])));
+  return [...ids].flatMap((id) => (/^(0x[0-9a-f]{64}|\d{1,70})$/.test(id) ? [toWord(BigInt(id))] : []));
+}
