@@ -10,7 +10,6 @@ import { lower } from "@/lib/evm/words";
 import type { ContractSelectors } from "@/lib/evm/worker/guards/selectors";
 import { COMMON_ABI } from "@/lib/inspect/common-abi";
 import { readContract } from "@/lib/inspect/read-contract";
-import { implementationsIn } from "@/lib/inspect/system-hooks";
 import { singleton } from "@/lib/model/singleton";
 import { abiInTime } from "@/lib/names/contract-abi";
 import { type EvmState, evmStateOf } from "./evm-state";
@@ -81,20 +80,20 @@ async function exploreAfresh(view: ChainView, address: Address, abi: Abi, ids: H
 }
 
 async function exploreOrRecall(view: ChainView, address: Address): Promise<Explored> {
-  const [state, reading, { abi }] = await Promise.all([
+  const [state, reading, selectors, { abi }] = await Promise.all([
     evmStateOf(view),
     readContract(view, address),
+    selectorsOf(view, address),
     abiInTime(view, address),
   ]);
   const ids = roleIdsIn(reading);
-  const key = `${state.node.rpc.id} ${address} ${digestOf([ids, implementationsIn(reading), abi.length])}`;
+  const key = `${state.node.rpc.id} ${address} ${digestOf([ids, selectors, abi.length])}`;
   const earlier = kept.get(key) ?? [];
   const fingerprints = await Promise.all(earlier.map(({ explored }) => fingerprintOf(state, explored)));
   const same = earlier.find(({ fingerprint }, index) => fingerprint === fingerprints[index]);
   if (same) return same.explored;
   const explored = await exploreAfresh(view, address, abi, ids);
-  // A function can be added to a routing table without changing anything that was read.
-  if (!explored.reads.usesBlock && !explored.selectors.hasRoutingTable)
+  if (!explored.reads.usesBlock)
     kept.set(
       key,
       [{ explored, fingerprint: await fingerprintOf(state, explored) }, ...earlier].slice(0, KEPT_FOR_EACH),

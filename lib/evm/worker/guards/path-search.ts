@@ -12,6 +12,8 @@ export interface Progress
   floor: number;
   /** Tests of the caller up to here have been tried already. */
   testFloor: number;
+  /** The ids of the tests that it has been helped past. */
+  passedTests: string[];
   /** The runs on the way here, from which other paths may fork. */
   earlier: { progress: Progress; run: ProbeRun; metGate: boolean }[];
 }
@@ -29,6 +31,8 @@ interface Escape {
 }
 
 const MOST_FLIPS = 4;
+/** More would only keep a loop going. */
+const MOST_FORCES_OF_A_BRANCH = 5;
 /** What a run costs apart from its opcodes, in steps. */
 const RUN_OVERHEAD = 400;
 
@@ -38,6 +42,7 @@ export function startOf(data: Hex): Progress {
     forced: {},
     floor: -1,
     testFloor: -1,
+    passedTests: [],
     gates: [],
     obstacles: [],
     isHypothetical: false,
@@ -67,8 +72,20 @@ function doesMore(allowed: ProbeRun, refused: ProbeRun): boolean {
   const adds =
     [...allowed.record.writes.keys()].some((slot) => !writes.has(slot)) ||
     (allowed.record.actsOutside && !actsOutside);
-  if (hasEffects(refused)) return adds && allowed.output !== refused.output;
-  return adds || (allowed.record.events.length > 0 && events.length === 0);
+  if (hasEffects(refused) || events.length > 0) return adds && allowed.output !== refused.output;
+  return adds || allowed.record.events.length > 0;
+}
+
+function isRefusedForInput({ record }: ProbeRun): boolean {
+  return record.branches.some((branch) => branch.refuses && !isAboutCaller(branch));
+}
+
+/** The other side of a blocklist is refused too, and is no way through. `found` is how far the escape could be taken. */
+function isWayThrough(origin: ProbeRun, { flipped, run }: Escape, found: Found): boolean {
+  if (flipped.some(({ refuses }) => refuses)) return true;
+  if (origin.ok) return found.ending === "passed" && doesMore(found.run, origin);
+  if (isRefusedForInput(origin)) return found.ending === "passed";
+  return found.ending !== "stuck" || isRefusedForInput(run);
 }
 
 function signatureOf({ site, taint }: Branch): string {
@@ -134,7 +151,10 @@ export class PathSearch {
       // Forcing an earlier branch might lead around this test, and make a guarded function look open.
       if (isAboutCaller(branch)) return { progress, run, ending: "unclear" };
       const turn = `${progress.data} ${branch.site} ${branch.jumps}`;
-      if (this.deadEnds.has(turn)) continue;
+      const timesForced = Object.keys(progress.forced).filter((place) =>
+        place.startsWith(`${branch.site}#`),
+      ).length;
+      if (this.deadEnds.has(turn) || timesForced >= MOST_FORCES_OF_A_BRANCH) continue;
       const found = await this.solve({
         ...progress,
         forced: flipping(progress.forced, [branch]),
@@ -158,6 +178,7 @@ export class PathSearch {
     const last = from.flipped.at(-1);
     const floor = last?.index ?? (origin.ok ? -1 : progress.testFloor);
     const known = new Set(last ? origin.record.branches.filter(isAboutCaller).map(signatureOf) : []);
+    const passed = new Set(progress.passedTests);
     const candidates = from.run.record.branches.filter(
       (branch) =>
         branch.index > floor &&
@@ -165,7 +186,8 @@ export class PathSearch {
         !branch.otherSideRefuses &&
         !(branch.place in progress.forced) &&
         !known.has(signatureOf(branch)) &&
-        (!origin.ok || branch.taint.tests.some(mayBePrivilege)),
+        (!origin.ok ||
+          branch.taint.tests.some((test) => mayBePrivilege(test) && !passed.has(idOfTest(test)))),
     );
     const found: Escape[] = [];
     for (const branch of candidates.reverse()) {
@@ -185,7 +207,6 @@ export class PathSearch {
     // The other ways may not all have been tried.
     if (this.isExhausted && escapes.length > 0) gate.ways.push({ tests: [], site: "", jumps: true });
     let first: { found: Found; refusal: string | undefined } | undefined;
-    const isRefusedForInput = run.record.branches.some((branch) => branch.refuses && !isAboutCaller(branch));
     for (const { flipped, run: escaped } of escapes.sort(
       (left, right) => Number(right.run.ok) - Number(left.run.ok),
     )) {
@@ -198,19 +219,13 @@ export class PathSearch {
             forced: flipping(progress.forced, flipped),
             floor: index,
             testFloor: index,
+            passedTests: [...progress.passedTests, ...wayOf(flipped).tests.map(idOfTest)],
             gates: [...progress.gates, gate],
             earlier: [...progress.earlier, { progress, run, metGate: true }],
           },
           escaped,
         );
-        // The other side of a blocklist is refused too, and is no way through.
-        const needsTheEnd = run.ok || isRefusedForInput;
-        const leadsOn =
-          flipped.some(({ refuses }) => refuses) ||
-          (needsTheEnd
-            ? found.ending === "passed" && (!run.ok || doesMore(found.run, run))
-            : found.ending !== "stuck");
-        if (!leadsOn) continue;
+        if (!isWayThrough(run, { flipped, run: escaped }, found)) continue;
         if (!first) gate.forcedPlaces = flipped.map(({ place }) => place);
         first ??= { found, refusal: escaped.refusal };
       }

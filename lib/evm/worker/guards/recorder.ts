@@ -116,7 +116,7 @@ export class Recorder {
     if (this.bubbling !== frame) this.refusalSite = site;
   }
 
-  private noteEffect(opcode: number, { run, contract, stack, memory }: TaintFrame): void {
+  private noteEffect(opcode: number, { run, contract, stack }: TaintFrame): void {
     if (opcode > OP.LOG0 && opcode <= OP.LOG4)
       this.events.push({ contract, topic: toWord(run.stack.peek(3)[2] as bigint) });
     if (opcode === OP.CREATE || opcode === OP.CREATE2 || opcode === OP.SELFDESTRUCT) this.actsOutside = true;
@@ -130,7 +130,9 @@ export class Recorder {
     if (opcode === OP.CALL) {
       const [value, offset, size] = rest;
       this.actsOutside ||= isChosen || value !== 0n || address === 0n;
-      this.callsAnything ||= isChosen && size !== 0n && isFrom(memory.get(Number(offset), 4), FROM.argument);
+      // Made-up bytes begin with zeros, as no selector of the contract's own choice would.
+      this.callsAnything ||=
+        isChosen && Number(size) >= 4 && run.memory.read(Number(offset), 4).every((byte) => byte === 0);
     } else if (isChosen) this.makesCalls = this.actsOutside = this.callsAnything = true;
     else {
       this.codeSlots.push(...(target?.reads ?? []));

@@ -185,10 +185,10 @@ export class TaintTracker {
     const [offset = 0] = numbersOn(run, 1);
     const { callData } = run.env;
     const isLastWord = offset === callData.length - 20 || offset === callData.length - 32;
-    const taint = calldata.get(offset, offset === 0 ? 4 : 32);
-    const isAppended =
-      isLastWord && callData.length % 32 === 24 && BigInt(hexOf(callData.subarray(-20))) === this.caller;
-    return isAppended ? FORWARDED_CALLER : taint;
+    if (isLastWord && callData.length % 32 === 24 && BigInt(hexOf(callData.subarray(-20))) === this.caller)
+      return FORWARDED_CALLER;
+    // The first word is read for its selector, and forcing a branch on that would enter another function.
+    return offset === 0 ? undefined : calldata.get(offset, 32);
   }
 
   private moveBytes(opcode: number, frame: TaintFrame, value: MaybeTaint): void {
