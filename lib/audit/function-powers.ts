@@ -1,0 +1,92 @@
+import type { Address } from "viem";
+import { upgradeSelectors } from "@/contracts-abi/proxy";
+import type { ChainView, Gap } from "@/lib/chain/view";
+import { readFunctions } from "@/lib/functions/read-functions";
+import type { FunctionAccess, FunctionTable, Guard } from "@/lib/functions/types";
+import { listFunctions } from "@/lib/functions/words";
+import { type Power, powersIn } from "@/lib/inspect/powers";
+import { systemsIn } from "@/lib/inspect/system-hooks";
+import type { Reading } from "@/lib/kernel/reading";
+import { isAmbitError } from "@/lib/model/errors";
+import { account, type Sentence, say } from "@/lib/model/sentence";
+
+export interface FunctionPowers {
+  powers: Power[];
+  gaps: Gap[];
+}
+
+function powerOf(
+  contract: Address,
+  holder: Address,
+  name: string,
+  functions: FunctionAccess[],
+  text: Sentence,
+): Power {
+  const reach = functions.some(({ isFullControl }) => isFullControl) ? "full" : "limited";
+  return {
+    holder,
+    reach,
+    delay: 0,
+    fact: { kind: "control", system: "functions", contract, power: name, account: holder, text },
+  };
+}
+
+function powersThrough(guard: Guard, { address, functions }: FunctionTable): Power[] {
+  const guarded = functions.filter(({ guards }) => guards.some(({ id }) => id === guard.id));
+  const holders = new Set(
+    guarded.flatMap(({ callers }) =>
+      callers.filter((caller) => caller.guard === guard.id).map((caller) => caller.account),
+    ),
+  );
+  const held = [...holders].map((holder) => {
+    const own = guarded.filter(({ callers }) => callers.some((caller) => caller.account === holder));
+    return powerOf(
+      address,
+      holder,
+      guard.id,
+      own,
+      say`${account(holder)} ${guard.text}, so it can call ${listFunctions(own)}`,
+    );
+  });
+  const text = say`${account(guard.keeper)} decides who can call ${listFunctions(guarded)}`;
+  return [...held, powerOf(address, guard.keeper, `${guard.id}/keeper`, guarded, text)];
+}
+
+/** The powers that running a contract's functions shows, and that its facts do not state already. */
+export async function readFunctionPowers(
+  view: ChainView,
+  reading: Reading,
+  hints: Address[],
+): Promise<FunctionPowers> {
+  const { address } = reading;
+  try {
+    const table = await readFunctions(view, address, hints);
+    const inFacts = powersIn(reading);
+    const isStated = (guard: Guard, { holder }: Power): boolean =>
+      inFacts.some(
+        (power) =>
+          power.holder === holder &&
+          (power.reach === "full" || (guard.isInFacts && guard.keeper === address)),
+      );
+    const guards = new Map(table.functions.flatMap((fn) => fn.guards).map((guard) => [guard.id, guard]));
+    const powers = [...guards.values()].flatMap((guard) =>
+      powersThrough(guard, table).filter((power) => power.holder !== address && !isStated(guard, power)),
+    );
+    const upgraders = table.functions.filter(({ selector }) => upgradeSelectors.includes(selector));
+    const knowsUpgraders = upgraders.length > 0 && upgraders.every(({ callersComplete }) => callersComplete);
+    const isUnknown = systemsIn(reading).some(({ system, state }) =>
+      system.powers?.hasUnknownUpgrader?.(state),
+    );
+    const gap = {
+      part: `who can replace the code of ${address}`,
+      reason: "Neither its proxy pattern nor its functions tell.",
+    };
+    return { powers, gaps: [...table.gaps, ...(isUnknown && !knowsUpgraders ? [gap] : [])] };
+  } catch (error) {
+    if (!isAmbitError(error)) throw error;
+    return {
+      powers: [],
+      gaps: [{ part: `who may call the functions of ${address}`, reason: error.message }],
+    };
+  }
+}
