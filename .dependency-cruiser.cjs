@@ -11,7 +11,7 @@ const COMPONENTS = [
   ...["paths\\.ts", "ui", "storage", "data", "text", "wallet", "inputs", "facts", "contract"],
   ...["review", "draft", "safe-app", "send"],
   "systems",
-  ...["batch", "forms", "queue", "names", "audit", "contract-page", "shell"],
+  ...["batch", "forms", "queue", "names", "functions", "audit", "contract-page", "shell"],
 ];
 const LAYERS = [
   "contracts-abi",

@@ -4,7 +4,8 @@ import { contractPath, withQuery } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { ButtonLink } from "@/components/ui/button";
 import { Card, Row, Rows } from "@/components/ui/card";
-import { powersBelow, readKnownGraph } from "@/lib/audit/graph";
+import { readGraphOfHolder } from "@/lib/audit/function-graph";
+import { powersBelow } from "@/lib/audit/graph";
 import { getSettings } from "@/lib/config/settings";
 import { holderOf } from "@/lib/inspect/powers";
 import { resolveNames } from "@/lib/inspect/resolve-names";
@@ -18,7 +19,7 @@ import { extraContracts, searchedCard } from "./searched";
 
 export async function accountPage({ view, address, query }: AuditProps): Promise<ReactNode> {
   const { chainId } = view;
-  const graph = await readKnownGraph(view, [address, ...extraContracts(query)]);
+  const graph = await readGraphOfHolder(view, address, extraContracts(query));
   const powers = powersBelow(graph, address);
   const direct = powers.filter(({ holder }) => holder === address);
   const dormant = [...graph.readings.values()]

@@ -5,7 +5,8 @@ import { Badge } from "@/components/ui/badge";
 import { Card, Row, Rows } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
 import { type Controller, controllersOf } from "@/lib/audit/controllers";
-import { type ControlGraph, powersAbove, powersByHolder, readKnownGraph } from "@/lib/audit/graph";
+import { readGraphAbove } from "@/lib/audit/function-graph";
+import { type ControlGraph, powersAbove, powersByHolder } from "@/lib/audit/graph";
 import { multisigIn } from "@/lib/inspect/powers";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { firstAnswer } from "@/lib/inspect/system-hooks";
@@ -41,7 +42,7 @@ function effortBadge({ kind, signatures }: Pick<Controller, "kind" | "signatures
 }
 
 export async function controlPage({ view, address, query }: AuditProps): Promise<ReactNode> {
-  const graph = await readKnownGraph(view, [address, ...extraContracts(query)]);
+  const graph = await readGraphAbove(view, address, extraContracts(query));
   const [above, below] = [powersAbove(graph, address), powersByHolder(graph).get(address) ?? []];
   const paged = pageOf(controllersOf(graph, address), query, 25, "controllers");
   const controllers = paged.items;
@@ -62,7 +63,13 @@ export async function controlPage({ view, address, query }: AuditProps): Promise
         title="Who ultimately controls it"
         note="Follows owners, admins, upgraders, modules, timelocks and governors. Limited roles are below."
       >
-        <Rows empty="Nobody found: no owner, admin or upgrader is left, or they only control each other.">
+        <Rows
+          empty={
+            graph.gaps.length > 0
+              ? "Unknown. None was found, but this graph is incomplete."
+              : "Nobody found: no owner, admin or upgrader is left, or they only control each other."
+          }
+        >
           {controllers.map(({ path, delay, ...controller }, index) => (
             <Row
               key={controller.address}

@@ -44,7 +44,7 @@ async function plan(
             view,
             query,
             "It would still hold",
-            "These need a successor, further votes, or a form of their own.",
+            "These need a successor, further votes, or a form of their own, such as those on a contract's Functions tab.",
             left.map((fact) => ({ fact, reach: "limited" })),
           )
         : gaps.length === 0 && (

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Address } from "viem";
+import { functionsPage } from "@/components/functions/function-table";
 import type { Query } from "@/components/ui/paging";
 import type { ChainView } from "@/lib/chain/view";
 import { accountPage } from "./account-page";
@@ -14,6 +15,7 @@ export interface AuditProps {
 
 /** The pages that every address has, whatever its systems, by path segment. */
 export const AUDIT_PAGES = new Map<string, (props: AuditProps) => Promise<ReactNode>>([
+  ["functions", functionsPage],
   ["control", controlPage],
   ["powers", accountPage],
   ["history", historyPage],

@@ -21,7 +21,7 @@ export function extraContracts(query: Query): Address[] {
 /** Lists the contracts that were searched for an account's powers. */
 export async function searchedCard(view: ChainView, graph: ControlGraph, query: Query): Promise<ReactNode> {
   const contracts = [...graph.readings.values()]
-    .filter(({ systems }) => systems.length > 0)
+    .filter(({ hasCode }) => hasCode)
     .map(({ address }) => address);
   const names = await resolveNames(view, contracts);
   return (

@@ -1,11 +1,12 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { AbiFunction } from "viem";
+import type { AbiFunction, Address } from "viem";
 import { useFunctions, useNames } from "@/components/data/use-names";
 import { WithDraft } from "@/components/draft/with-draft";
 import { ActionBar } from "@/components/inputs/action-bar";
 import { CallFields } from "@/components/inputs/call-fields";
+import { SenderChoice, useSenders } from "@/components/inputs/sender-choice";
 import { rememberAbis, typedFunction } from "@/components/inputs/typed-function";
 import { useFormValues } from "@/components/inputs/use-form-values";
 import { batchPath } from "@/components/paths";
@@ -17,21 +18,38 @@ import { Card, CardBody } from "@/components/ui/card";
 import { Loading } from "@/components/ui/loading";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
 import { readCallForm, toCallForm } from "@/lib/drafts/call-form";
-import { addItems, type DraftItem, replaceItem } from "@/lib/drafts/draft";
+import { addItems, type Draft, type DraftItem, placeItems, replaceItem } from "@/lib/drafts/draft";
 import { COMMON_ABI } from "@/lib/inspect/common-abi";
+import { addressSchema } from "@/lib/model/schemas";
+import { useCallers } from "./use-callers";
 
 interface CallFormProps {
   chainId: number;
   item?: DraftItem;
+  draft: Draft;
+  /** The contract and function that a link chose. */
+  linked: { to?: string; function?: string };
 }
 
-function CallForm({ chainId, item, fn }: CallFormProps & { fn?: AbiFunction }): ReactNode {
+function CallForm({ chainId, item, draft, linked, fn }: CallFormProps & { fn?: AbiFunction }): ReactNode {
   const [original, ...following] = item?.calls ?? [];
-  const { values, set, forget } = useFormValues(original ? toCallForm(original, fn) : {});
+  const { values, set, forget } = useFormValues(
+    original ? toCallForm(original, fn) : { to: linked.to ?? "", function: linked.function ?? "" },
+  );
   const [isSubmitted, setSubmitted] = useState(false);
   const [error, setError] = useState<unknown>();
   const form = readCallForm(values);
-  const resolved = useNames(chainId, form.call);
+  const isLinked = values.to === linked.to && values.function === linked.function;
+  const callers = useCallers(
+    chainId,
+    addressSchema.safeParse(values.to).data,
+    isLinked ? linked.function : undefined,
+  );
+  const { authority } = callers;
+  const senders = useSenders(draft, authority);
+  const [picked, setPicked] = useState<Address>();
+  const sender = (senders.options.find(({ address }) => address === picked) ?? senders.options[0])?.address;
+  const resolved = useNames(chainId, [form.call, authority]);
   const typedAbi = typedFunction(chainId, values.to, values.function);
   const names = withOwnFunctions(resolved, { abis: typedAbi });
 
@@ -41,7 +59,10 @@ function CallForm({ chainId, item, fn }: CallFormProps & { fn?: AbiFunction }): 
     if (!form.call) return;
     const made = { calls: [form.call, ...following] };
     try {
-      updateDraft(chainId, (draft) => (item ? replaceItem(draft, item.id, made) : addItems(draft, [made])));
+      updateDraft(chainId, (current) => {
+        if (item) return replaceItem(current, item.id, made);
+        return sender ? placeItems(current, sender, [made]) : addItems(current, [made]);
+      });
       rememberAbis(typedAbi, resolved);
       forget();
       location.assign(batchPath(chainId));
@@ -65,29 +86,57 @@ function CallForm({ chainId, item, fn }: CallFormProps & { fn?: AbiFunction }): 
             <p className="text-muted">Fill in the form to see its call.</p>
           </CardBody>
         )}
+        {authority && (
+          <CardBody>
+            <SenderChoice
+              authority={authority}
+              options={senders.options}
+              sender={sender}
+              onChange={setPicked}
+              draft={draft}
+              names={names}
+            />
+          </CardBody>
+        )}
       </Card>
-      <ActionBar isEditing={item !== undefined} isInvalid={isSubmitted && !form.call} saveError={error} />
+      <ActionBar
+        disabled={callers.isLoading || senders.isLoading}
+        isEditing={item !== undefined}
+        isInvalid={isSubmitted && !form.call}
+        saveError={error}
+      />
     </form>
   );
 }
 
-function WithItsFunction({ chainId, item }: CallFormProps): ReactNode {
+function WithItsFunction(props: CallFormProps): ReactNode {
+  const { chainId, item } = props;
   const call = item?.calls[0];
   const { functions, isLoading } = useFunctions(chainId, call?.to);
   if (isLoading) return <Loading>Looking up the contract's ABI</Loading>;
   return (
     <CallForm
-      chainId={chainId}
-      item={item}
+      {...props}
       fn={call && functionsBySelector([...functions, ...COMMON_ABI]).get(selectorOf(call.data))}
     />
   );
 }
 
-export function CallPage({ chainId, itemId }: { chainId: number; itemId?: string }): ReactNode {
+export function CallPage({
+  chainId,
+  itemId,
+  linked,
+}: Pick<CallFormProps, "chainId" | "linked"> & { itemId?: string }): ReactNode {
   return (
     <WithDraft chainId={chainId}>
-      {({ items }) => <WithItsFunction chainId={chainId} item={items.find(({ id }) => id === itemId)} />}
+      {(draft) => (
+        <WithItsFunction
+          chainId={chainId}
+          draft={draft}
+          linked={linked}
+          item={draft.items.find(({ id }) => id === itemId)}
+        />
+      )}
     </WithDraft>
   );
 }

@@ -39,12 +39,13 @@ export async function contractFrame({
   const tabs = [
     { section: "", label: "Overview" },
     ...found.flatMap(({ system }) => SYSTEM_PAGES[system.name]?.tabs ?? []),
-    ...(found.length > 0
+    ...(hasCode
       ? [
+          { section: "functions", label: "Functions" },
           { section: "control", label: "Control" },
-          { section: "history", label: "History" },
         ]
       : []),
+    ...(found.length > 0 ? [{ section: "history", label: "History" }] : []),
     { section: "powers", label: "What it can do" },
     ...(hasForms ? [{ section: "edit", label: "Make a change", admin: true }] : []),
   ].filter((tab) => !("admin" in tab && getSettings().readOnly));

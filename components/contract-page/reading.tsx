@@ -1,11 +1,13 @@
 import { notFound } from "next/navigation";
-import { Fragment, type ReactNode } from "react";
-import { AUDIT_PAGES } from "@/components/audit/pages";
+import { Fragment, type ReactNode, Suspense } from "react";
+import { AUDIT_PAGES, type AuditProps } from "@/components/audit/pages";
 import { FindingList } from "@/components/facts/findings";
 import { Gaps, IndexNotes, NameProblems } from "@/components/facts/gaps";
 import { ReloadAfterScan } from "@/components/facts/scan-progress";
+import { functionsPage } from "@/components/functions/function-table";
 import { SYSTEM_PAGES } from "@/components/systems/registry";
 import { Card, Empty } from "@/components/ui/card";
+import { Loading } from "@/components/ui/loading";
 import { Notice } from "@/components/ui/notice";
 import { Pager, pageOf, type Query } from "@/components/ui/paging";
 import type { ChainView } from "@/lib/chain/view";
@@ -16,7 +18,6 @@ import { auditContract } from "@/lib/inspect/context-checks";
 import { readContract } from "@/lib/inspect/read-contract";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import type { Reading } from "@/lib/kernel/reading";
-import { SYSTEMS } from "@/lib/systems/registry";
 import { guarded } from "./guarded";
 
 interface ReadingProps {
@@ -55,7 +56,15 @@ async function findingsCard(reading: Reading, view: ChainView, query: Query): Pr
   );
 }
 
-function nothingToShow({ hasCode, chainId, gaps }: Reading): ReactNode {
+function Functions(props: AuditProps): Promise<ReactNode> {
+  return guarded("Its functions could not be read", () => functionsPage(props));
+}
+
+function nothingToShow(
+  { address, hasCode, chainId, gaps }: Reading,
+  view: ChainView,
+  query: Query,
+): ReactNode {
   if (!hasCode)
     return (
       <Notice tone="info" title="No contract at this address">
@@ -65,10 +74,14 @@ function nothingToShow({ hasCode, chainId, gaps }: Reading): ReactNode {
     );
   if (gaps.length > 0) return null;
   return (
-    <Notice tone="info" title="Ambit does not recognise how this contract is controlled">
-      It may still have owners or roles of its own design. It is none of:{" "}
-      {SYSTEMS.map(({ title }) => title).join(", ")}.
-    </Notice>
+    <>
+      <Notice tone="info" title="Ambit does not recognise how this contract is controlled">
+        It is of no kind that Ambit has a reader for. What follows comes from running its bytecode.
+      </Notice>
+      <Suspense fallback={<Loading>Running its functions</Loading>}>
+        <Functions view={view} address={address} query={query} />
+      </Suspense>
+    </>
   );
 }
 
@@ -79,7 +92,8 @@ async function body(reading: Reading, { view, path, query }: ReadingProps): Prom
     const page = Object.hasOwn(views, section) ? views[section] : undefined;
     return page ? [{ name, render: () => page({ state, reading, view, path: rest, query }) }] : [];
   });
-  if (pages.length === 0) return section && reading.gaps.length === 0 ? notFound() : nothingToShow(reading);
+  if (pages.length === 0)
+    return section && reading.gaps.length === 0 ? notFound() : nothingToShow(reading, view, query);
   const rendered = await Promise.all(
     pages.map(async ({ name, render }) => <Fragment key={name}>{await render()}</Fragment>),
   );

@@ -24,6 +24,7 @@ import { itemsOfPlan } from "@/lib/review/divide";
 import { findSystem } from "@/lib/systems/registry";
 import { FieldInput } from "./field-input";
 import { FormLinkButton } from "./form-link-button";
+import { RoleFunctionsCard } from "./role-functions";
 import { SendNow } from "./send-now";
 
 interface ActionFormProps {
@@ -90,6 +91,10 @@ export function ActionForm({
     plan.calls.length <= CALLS_SHOWN &&
     chosen?.kind?.kind === "key" &&
     !item;
+
+  // A modifier's roles are not about its own functions.
+  const isRoleGrant = action.grants && !findSystem(system)?.modifier;
+  const granted = isRoleGrant && Object.fromEntries(fields).role?.schema.safeParse(values.role).data;
 
   function noteSent(count: number): void {
     if (nextStage) keepStages(draft.chainId, [nextStage]);
@@ -175,6 +180,9 @@ export function ActionForm({
             <FormLinkButton values={values} />
           </CardBody>
         </Card>
+        {typeof granted === "string" && (
+          <RoleFunctionsCard keeper={state.address} role={granted} names={names} />
+        )}
       </div>
       <ActionBar
         isEditing={item !== undefined}

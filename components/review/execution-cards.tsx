@@ -14,6 +14,7 @@ import type { Execution, Write } from "@/lib/review/execution/types";
 import {
   describeApproval,
   describeBalanceChange,
+  describeFunctionChange,
   describeNoAssets,
   describeTransfer,
   isNotable,
@@ -95,6 +96,23 @@ export function AssetsCard({
         />
         <Group title="Approvals" sentences={execution.approvals.map(describeApproval)} names={names} />
         <Group title="Transfers" sentences={execution.transfers.map(describeTransfer)} names={names} />
+      </CardBody>
+    </Card>
+  );
+}
+
+export function FunctionChangesCard({ preview, names }: { preview: Preview; names: Names }): ReactNode {
+  if (preview.functionChanges.length === 0) return null;
+  const sentences = preview.functionChanges.map(describeFunctionChange);
+  return (
+    <Card
+      title="Who gains or loses a function"
+      note="On the contracts that change, and on the pinned ones that ask them."
+    >
+      <CardBody>
+        <List
+          items={sentences.map((sentence, index) => <Words key={index} sentence={sentence} names={names} />)}
+        />
       </CardBody>
     </Card>
   );

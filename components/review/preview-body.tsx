@@ -11,7 +11,7 @@ import { mergeNames, type Names } from "@/lib/names/names";
 import type { Preview } from "@/lib/review/types";
 import { findSystem } from "@/lib/systems/registry";
 import { CallList } from "./call-view";
-import { AssetsCard, OtherChangesCard, TraceCard } from "./execution-cards";
+import { AssetsCard, FunctionChangesCard, OtherChangesCard, TraceCard } from "./execution-cards";
 import { LaterWarnings, VerdictCard } from "./verdict-card";
 
 export function failedCallOf(preview: Preview | undefined): number | null {
@@ -109,6 +109,7 @@ export function PreviewBody({
           </div>
         </Card>
       )}
+      <FunctionChangesCard preview={preview} names={names} />
       {execution && <OtherChangesCard execution={execution} names={names} />}
       {preview.cleared.length > 0 && (
         <Card title={isLater ? "Findings that it clears later" : "Findings that it clears"}>

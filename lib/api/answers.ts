@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ACCESS_KINDS } from "@/lib/functions/types";
 import { SEVERITIES } from "@/lib/model/finding";
 import { VERDICTS } from "@/lib/review/verdict";
 
@@ -56,6 +57,19 @@ export const ANSWERS = {
     facts: z.array(fact),
     findings,
     checks: z.array(z.looseObject({ title: z.string(), ran: z.boolean() })),
+  }),
+  functions: z.looseObject({
+    block: z.int(),
+    ...completeness,
+    functions: z.array(
+      z.looseObject({
+        selector: hex,
+        signature: z.string().optional(),
+        access: z.enum(ACCESS_KINDS),
+        callers: z.array(z.looseObject({ account: address, through: z.string().optional() })),
+        callersComplete: z.boolean(),
+      }),
+    ),
   }),
   history: z.looseObject({
     ...completeness,

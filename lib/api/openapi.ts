@@ -26,6 +26,11 @@ const OPERATIONS: Record<string, Operation> = {
     },
     answer: ANSWERS.contract,
   },
+  "get /contracts/{id}/functions": {
+    summary: "Who may call each function",
+    query: { block },
+    answer: ANSWERS.functions,
+  },
   "get /contracts/{id}/history": {
     summary: "Its changes, newest first",
     query: {

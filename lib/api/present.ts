@@ -98,6 +98,7 @@ export function presentPreview(preview: Preview): Json {
       effects.flatMap(({ changes }) => changes),
       names,
     ),
+    functions: preview.functionChanges,
     transfers: execution?.transfers ?? [],
     balances: execution?.balances ?? [],
     approvals: execution?.approvals ?? [],

@@ -53,7 +53,12 @@ export function controllersOf(graph: ControlGraph, start: Address): Controller[]
     else if (reading?.hasCode === false) controllers.push({ kind: "key", ...step, signatures: 1 });
     else if (systemsIn(reading).some(({ system }) => system.governor))
       controllers.push({ kind: "vote", ...step });
-    else if (!reading || reading.systems.length === 0 || (address !== start && !actsOnlyForOthers(reading)))
+    else if (
+      !reading ||
+      (address === start
+        ? reading.systems.length === 0 && !graph.understood.has(start)
+        : !actsOnlyForOthers(reading))
+    )
       controllers.push({ kind: "opaque", ...step });
     for (const power of powers)
       if (power.reach === "full")

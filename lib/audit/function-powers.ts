@@ -10,6 +10,9 @@ import type { Reading } from "@/lib/kernel/reading";
 import { isAmbitError } from "@/lib/model/errors";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 
+/** In place of a system's name, on the facts that running functions gives. */
+export const FUNCTION_FACTS = "functions";
+
 export interface FunctionPowers {
   powers: Power[];
   gaps: Gap[];
@@ -27,7 +30,7 @@ function powerOf(
     holder,
     reach,
     delay: 0,
-    fact: { kind: "control", system: "functions", contract, power: name, account: holder, text },
+    fact: { kind: "control", system: FUNCTION_FACTS, contract, power: name, account: holder, text },
   };
 }
 

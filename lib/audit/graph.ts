@@ -3,7 +3,7 @@ import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import { type Power, powersIn } from "@/lib/inspect/powers";
 import { readContract } from "@/lib/inspect/read-contract";
-import { systemsIn } from "@/lib/inspect/system-hooks";
+import { implementationsIn } from "@/lib/inspect/system-hooks";
 import type { Reading } from "@/lib/kernel/reading";
 import { groupBy } from "@/lib/model/group-by";
 import { findSystem } from "@/lib/systems/registry";
@@ -14,13 +14,15 @@ export interface ControlGraph {
   /** By the contract on which they are held. */
   powers: Map<Address, Power[]>;
   gaps: Gap[];
+  /** The contracts whose functions were run, and left no doubt about who controls them. */
+  understood: Set<Address>;
 }
 
 const LIMITS = { accounts: 600, limitedHolders: 50 };
 
 /** Reads `seeds`, whoever holds a power on them, and so on upwards. */
 export async function readGraph(view: ChainView, seeds: Address[]): Promise<ControlGraph> {
-  const graph: ControlGraph = { readings: new Map(), powers: new Map(), gaps: [] };
+  const graph: ControlGraph = { readings: new Map(), powers: new Map(), gaps: [], understood: new Set() };
   for (let round = [...new Set(seeds)]; round.length > 0; ) {
     const room = LIMITS.accounts - graph.readings.size;
     if (round.length > room)
@@ -49,9 +51,7 @@ export async function readGraph(view: ChainView, seeds: Address[]): Promise<Cont
   }
   // A proxy's implementation has no role events of its own, so the gap that its reader reports is ignored.
   const all = [...graph.readings.values()];
-  const code = new Set(
-    all.flatMap(systemsIn).flatMap(({ system, state }) => system.implementations?.(state) ?? []),
-  );
+  const code = new Set(all.flatMap(implementationsIn));
   const isBareCode = ({ address, facts, unread, gaps }: Reading): boolean =>
     code.has(address) && facts.length + unread.length === 0 && !gaps.some(({ pending }) => pending);
   return {
@@ -73,7 +73,7 @@ export function powersByHolder({ powers }: ControlGraph): Map<Address, Power[]> 
 }
 
 /** The powers met on the way from `start`, nearest first. `next` gives those of an account, and where each leads. */
-function powersAround(start: Address, next: (address: Address) => [Power, Address][]): Power[] {
+export function powersAround(start: Address, next: (address: Address) => [Power, Address][]): Power[] {
   const seen = new Set([start]);
   const powers: Power[] = [];
   for (const address of seen)

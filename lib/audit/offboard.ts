@@ -14,7 +14,9 @@ import type { Sentence } from "@/lib/model/sentence";
 import { viewAfterDraft } from "@/lib/review/draft-view";
 import { readSafeInfo } from "@/lib/safe/info";
 import { findSystem } from "@/lib/systems/registry";
-import { readKnownGraph } from "./graph";
+import { readGraphOfHolder } from "./function-graph";
+import { FUNCTION_FACTS, readFunctionPowers } from "./function-powers";
+import { powersByHolder } from "./graph";
 
 export interface Offboarding {
   /** One transaction for each account that must send revocations. */
@@ -85,7 +87,7 @@ export async function planOffboarding(
   also: Address[],
 ): Promise<Offboarding> {
   if (successor === departing) throw new AmbitError("same-account", "The successor must be another account.");
-  const graph = await readKnownGraph(view, also);
+  const graph = await readGraphOfHolder(view, departing, also);
   const heldIn = ({ facts }: Reading): Fact[] => facts.filter((fact) => holderOf(fact) === departing);
   const concerned = [...graph.readings.values()].filter((reading) => heldIn(reading).length > 0);
   // Everything is granted before anything is revoked.
@@ -111,6 +113,22 @@ export async function planOffboarding(
   const { view: after, draftProblem } = await viewAfterDraft(view, pendingOf(items));
   const left = (await Promise.all(concerned.map(({ address }) => readContract(after, address)))).flatMap(
     heldIn,
+  );
+  // No form takes these away, so they are only reported.
+  const withFunctions = new Set(
+    (powersByHolder(graph).get(departing) ?? []).flatMap(({ fact }) =>
+      fact.system === FUNCTION_FACTS ? [fact.contract] : [],
+    ),
+  );
+  const kept = await Promise.all(
+    [...withFunctions].map(async (address) =>
+      readFunctionPowers(after, await readContract(after, address), [departing]),
+    ),
+  );
+  left.push(
+    ...kept.flatMap(({ powers }) =>
+      powers.flatMap(({ holder, fact }) => (holder === departing ? [fact] : [])),
+    ),
   );
   const title = `${successor ? "Replace" : "Offboard"} ${departing}`;
   const draft = items.reduce((built: Draft, { sender, ...item }) => placeItems(built, sender, [item]), {

@@ -1,6 +1,6 @@
 import { type AbiFunction, concat, encodeAbiParameters, type Hex } from "viem";
 import { decodeExactly } from "@/lib/abi/decode";
-import { parseFunction, signatureOf } from "@/lib/abi/signature";
+import { type FunctionChoice, parseFunction, signatureOf } from "@/lib/abi/signature";
 import { formatValue, parseValue } from "@/lib/abi/values";
 import type { FormValues } from "@/lib/kernel/action";
 import { CALL, type Call, DELEGATECALL } from "@/lib/model/call";
@@ -13,6 +13,12 @@ export interface CallForm {
   fn?: AbiFunction;
   call?: Call;
   errors: Record<string, string>;
+}
+
+/** Also reads a selector with its arguments' types, as in `0x1234abcd(address,uint256)`, for a function with no known name. */
+function parseCalled(text: string): FunctionChoice {
+  const selector = /^0x[0-9a-f]{8}(?=\()/i.exec(text)?.[0].toLowerCase() as Hex | undefined;
+  return selector ? { ...parseFunction(`unnamed${text.slice(10)}`), selector } : parseFunction(text);
 }
 
 export function readCallForm(values: FormValues): CallForm {
@@ -34,7 +40,7 @@ export function readCallForm(values: FormValues): CallForm {
   if (values.raw === "true")
     data = field("data", (text) => bytesSchema.parse(text.replace(/\s/g, "") || "0x"));
   else {
-    const chosen = field("function", (text) => parseFunction(text.trim()));
+    const chosen = field("function", (text) => parseCalled(text.trim()));
     fn = chosen?.fn;
     if (chosen && !fn)
       errors.function =

@@ -17,6 +17,12 @@ import { isConsumed, isInVariableOf, testsIn } from "./writers";
 
 type Rows = Pick<FunctionTable, "functions" | "gaps">;
 
+const UNLISTED_CALLERS = "Not all who pass their guards can be listed.";
+
+export function isAboutUnlistedCallers({ reason }: Gap): boolean {
+  return reason === UNLISTED_CALLERS;
+}
+
 function fullControlTest(explored: Explored, { isPrivilege }: Guards): (fn: ExploredFunction) => boolean {
   const guards = explored.functions
     .flatMap(({ paths }) => paths)
@@ -46,19 +52,15 @@ function gapsIn(address: Address, functions: FunctionAccess[], { selectors, left
       `who may call ${plural(undecided, "function")} of ${address}`,
       "Running the code did not decide it.",
     ],
-    [
-      unlisted > 0,
-      `further callers of ${plural(unlisted, "function")} of ${address}`,
-      "Not all who pass their guards can be listed.",
-    ],
+    [unlisted > 0, `further callers of ${plural(unlisted, "function")} of ${address}`, UNLISTED_CALLERS],
     [
       leftOut.functions.length > 0,
       `${plural(leftOut.functions.length, "function")} of ${address}`,
       `At most ${EVM_LIMITS.functions} are run.`,
     ],
     [
-      selectors.hasRoutingTable && selectors.codes.length === 1,
-      `the functions that ${address} delegates`,
+      selectors.isUnlisted,
+      `further functions that ${address} may delegate`,
       "It keeps them in a table that it does not list.",
     ],
   ];

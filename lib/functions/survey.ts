@@ -1,13 +1,15 @@
 import type { Address, Hex } from "viem";
 import { addressInWord } from "@/lib/abi/describe-value";
+import { functionsBySelector } from "@/lib/abi/selectors";
 import type { ChainView } from "@/lib/chain/view";
 import { EVM_LIMITS } from "@/lib/evm/limits";
 import { runTask } from "@/lib/evm/run-task";
 import { isAddressLike, lower, toWord, wordsOf } from "@/lib/evm/words";
 import type { ContractSelectors } from "@/lib/evm/worker/guards/selectors";
 import { readContract } from "@/lib/inspect/read-contract";
-import { implementationsIn } from "@/lib/inspect/system-hooks";
+import { implementationsIn, systemsIn } from "@/lib/inspect/system-hooks";
 import type { Reading } from "@/lib/kernel/reading";
+import { abiInTime } from "@/lib/names/contract-abi";
 import { evmStateOf } from "./evm-state";
 import { oncePerView } from "./once-per-view";
 
@@ -17,7 +19,9 @@ const IMMUTABLE_ADDRESS = /(?<=7f)0{24}[0-9a-f]{40}/g;
 export const selectorsOf = oncePerView(async (view, address): Promise<ContractSelectors> => {
   const [{ node, onState }, reading] = await Promise.all([evmStateOf(view), readContract(view, address)]);
   const implementations = implementationsIn(reading).map(lower);
-  return runTask(node, "listSelectors", { ...onState, contract: lower(address), implementations });
+  const abis = [(await abiInTime(view, address)).abi, ...systemsIn(reading).map(({ system }) => system.abi)];
+  const known = abis.flatMap((abi) => [...functionsBySelector(abi).keys()]).slice(0, EVM_LIMITS.functions);
+  return runTask(node, "listSelectors", { ...onState, contract: lower(address), implementations, known });
 });
 
 /** What a contract's getters without arguments return, by selector. Lists give several words. */

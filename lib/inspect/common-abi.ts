@@ -1,4 +1,5 @@
 import type { Abi } from "viem";
+import { adminAbi } from "@/contracts-abi/admin";
 import { assetEvents } from "@/contracts-abi/assets";
 import { defiAbi } from "@/contracts-abi/defi";
 import { erc20Abi } from "@/contracts-abi/erc20";
@@ -15,4 +16,5 @@ export const COMMON_ABI: Abi = [
   ...safeProxyFactoryAbi,
   ...moduleFactoryAbi,
   ...SYSTEMS.flatMap((system) => system.abi),
+  ...adminAbi,
 ];

@@ -60,3 +60,8 @@ export function powersIn(reading: Reading): Power[] {
 export function multisigIn(reading: Reading | undefined): Multisig | undefined {
   return firstAnswer(reading, (system, state) => system.multisig?.(state));
 }
+
+/** A Safe or one of its modifiers. Its systems say all that its owners and members can do. */
+export function passesCallsOn(reading: Reading): boolean {
+  return systemsIn(reading).some(({ system }) => system.multisig ?? system.modifier);
+}

@@ -28,6 +28,8 @@ export interface PowerHooks<State> {
   delay?(fact: Statement, state: State): Decimal | undefined;
   /** The contract makes no call of its own accord, and facts state who can have it make one. Modifiers and timelocks need not say so. */
   actsOnlyForOthers?(state: State): boolean;
+  /** Its code can be replaced, and its facts do not say by whom. */
+  hasUnknownUpgrader?(state: State): boolean;
 }
 
 /** A `reach` hook for `control` facts, from patterns of their `power`. */

@@ -63,6 +63,8 @@ export interface Deferred {
 export interface System<State extends ContractState = ContractState> {
   name: SystemName;
   title: string;
+  /** A building block of many contracts, which says nothing about their other powers. */
+  isGeneric?: true;
   /** Decodes its calls and errors. */
   abi: Abi;
   /** The events that it reads. One scan of a contract collects those of all systems. */

@@ -16,6 +16,7 @@ import type { Execution } from "@/lib/review/execution/types";
 import {
   describeApproval,
   describeBalanceChange,
+  describeFunctionChange,
   describeNoAssets,
   describeTransfer,
   netChanges,
@@ -163,6 +164,10 @@ function previewSections(preview: Preview): Section[] {
         ...changes.map((change) => changeLine(change, names)),
       ],
     })),
+    {
+      heading: "Functions",
+      lines: preview.functionChanges.map((change) => ({ text: words(describeFunctionChange(change)) })),
+    },
     {
       heading: "Other changes",
       lines: (execution ? notableWrites(execution) : []).map(({ contract, kind, text }) => ({

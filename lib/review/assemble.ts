@@ -25,6 +25,7 @@ import {
 } from "./effects";
 import { explainRun } from "./execution/explain";
 import { type CheckedRun, executionGap, runAndCompare, writtenContracts } from "./execution/local-run";
+import { callerChanges, compareFunctions } from "./function-changes";
 import { namingView, readAhead } from "./read-ahead";
 import type { Run } from "./run";
 import type { Preview } from "./types";
@@ -115,6 +116,7 @@ async function present(
   { findings, gaps, later }: Judgement,
 ): Promise<Preview> {
   const { base, after, sender, safe, calls, outcome, effects, comparisons, systems, run } = evidence;
+  const functionChanges = (evidence.functions ?? []).flatMap(callerChanges);
   const cleared = comparisons.flatMap(clearedFindings);
   // Only a call that no system explains needs names to be read.
   const unnamed = calls.map((call) => describeCall(call, noNames(base.chainId), systems));
@@ -128,7 +130,7 @@ async function present(
       safe?.info,
       { ...safe?.transaction, data: undefined },
     ],
-    [effects, findings, cleared, outcome],
+    [effects, functionChanges, findings, cleared, outcome],
     [transfers, approvals, balances, writes.map(({ contract, text }) => [contract, text]), events, tree],
   ];
   const names = await resolveNames(
@@ -149,6 +151,7 @@ async function present(
     outcome,
     effects,
     execution: run?.execution ?? null,
+    functionChanges,
     findings: [...findings, ...unexplainedCalls(described)].sort(bySeverity),
     cleared,
     gaps: distinct([...unread, ...gaps, ...guardGaps(evidence)]),
@@ -158,7 +161,7 @@ async function present(
   };
 }
 
-/** The stages of a review: facts, execution, checks and later steps, names. To add a check, list it in `checks/index.ts`. */
+/** The stages of a review: facts, execution, functions, checks and later steps, names. To add a check, list it in `checks/index.ts`. */
 export async function assemble(simulated: Simulated, { laterSteps, onPartial }: Stages): Promise<Preview> {
   const { base, sender, calls, after } = simulated;
   const touched = touchedContracts(sender, calls, after?.logs ?? []);
@@ -172,11 +175,13 @@ export async function assemble(simulated: Simulated, { laterSteps, onPartial }: 
   }
   const [facts, run] = await Promise.all([readAndShowFacts(), after && runAndCompare(base, after.step)]);
   const explained = run && "trace" in run ? await explainExecution(facts, touched, run) : (run ?? facts);
-  const [evidence, untraced] = "part" in explained ? [facts, [explained]] : [explained, []];
+  const [traced, untraced] = "part" in explained ? [facts, [explained]] : [explained, []];
+  const compared = await compareFunctions(traced);
+  const evidence = { ...traced, functions: compared.comparisons };
   const [checked, next] = await Promise.all([runChecks(evidence), laterSteps(evidence)]);
   return present(evidence, touched, {
     findings: [...next.findings, ...checked.findings],
-    gaps: [...untraced, ...checked.gaps, ...next.gaps],
+    gaps: [...untraced, ...compared.gaps, ...checked.gaps, ...next.gaps],
     later: next.later,
   });
 }

@@ -7,6 +7,7 @@ import { addressesAmong, selectorsOf } from "@/lib/functions/survey";
 import type { FunctionAccess, FunctionTable } from "@/lib/functions/types";
 import { functionsByCaller, type Named } from "@/lib/functions/words";
 import { passesCallsOn } from "@/lib/inspect/powers";
+import { readContract } from "@/lib/inspect/read-contract";
 import { implementationsIn } from "@/lib/inspect/system-hooks";
 import { isAmbitError } from "@/lib/model/errors";
 import type { Evidence } from "./checks/check";

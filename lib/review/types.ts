@@ -1,5 +1,6 @@
 import type { Address, Hex } from "viem";
 import type { BlockRef, Gap, IndexUse } from "@/lib/chain/view";
+import type { Named } from "@/lib/functions/words";
 import type { SystemsByAddress } from "@/lib/inspect/describe-call";
 import type { Call, Decimal } from "@/lib/model/call";
 import type { Change } from "@/lib/model/diff";
@@ -24,6 +25,16 @@ export interface ContractEffect {
   changes: Change[];
 }
 
+/** The guarded functions of one contract that one account gains and loses. */
+export interface FunctionChange {
+  contract: Address;
+  account: Address;
+  gained: Named[];
+  lost: Named[];
+  /** One of those gained can replace the code, change a guard, or make any call. */
+  gainsControl: boolean;
+}
+
 /** Plain JSON. */
 export interface Preview {
   chainId: number;
@@ -37,6 +48,7 @@ export interface Preview {
   effects: ContractEffect[];
   /** Null unless the batch ran. If it ran and this is null, a gap says why. */
   execution: Execution | null;
+  functionChanges: FunctionChange[];
   /** Only the fact diff is there so far. The execution, most warnings and the verdict are still to come. */
   isPartial?: true;
   /** What the batch gives cause to warn of. */

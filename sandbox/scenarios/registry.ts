@@ -8,6 +8,7 @@ import { frictionless } from "./frictionless";
 import { hostileProposal } from "./hostile-proposal";
 import { inverter } from "./inverter";
 import { polymath } from "./polymath";
+import { priceDesk } from "./price-desk";
 import { protocol } from "./protocol";
 import { roleManager } from "./role-manager";
 import type { Scenario } from "./scenario";
@@ -32,6 +33,7 @@ export const SCENARIOS = [
   allowance,
   hostileProposal,
   protocol,
+  priceDesk,
 ] as const satisfies readonly Scenario[];
 
 type AddressesOf<List> = List extends readonly [Scenario<infer Addresses>, ...infer Rest]

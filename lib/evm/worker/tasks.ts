@@ -1,6 +1,4 @@
-import type { Hex } from "viem";
 import type {
-  CodeFunction,
   EvmCall,
   EvmResult,
   EvmTransaction,
@@ -10,8 +8,6 @@ import type {
   SlotGetters,
   Trace,
 } from "../types";
-import { codeOf } from "./bytes";
-import { functionsIn } from "./code-functions";
 import { GetterFinder } from "./find-getters";
 import { exploreFunctions } from "./guards/explore";
 import { proveCallers } from "./guards/prove";
@@ -57,15 +53,10 @@ async function findGetters(
   return found;
 }
 
-async function listFunctions(_: Session, codes: Hex[]): Promise<CodeFunction[][]> {
-  return codes.map((code) => functionsIn(codeOf(code)));
-}
-
 export const TASKS = {
   runBlock,
   read,
   findGetters,
-  listFunctions,
   listSelectors,
   exploreFunctions,
   proveCallers,

@@ -2,11 +2,13 @@ import type { Address } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import type { SystemsByAddress } from "@/lib/inspect/describe-call";
+import { isBurnAddress } from "@/lib/model/address";
 import type { Call } from "@/lib/model/call";
 import type { Finding } from "@/lib/model/finding";
 import { builtInLabel } from "@/lib/names/built-in";
 import type { Comparison } from "../effects";
 import type { ExplainedRun } from "../execution/explain";
+import type { FunctionComparison } from "../function-changes";
 import type { Run } from "../run";
 import type { Preview } from "../types";
 
@@ -21,6 +23,7 @@ export interface Evidence extends Run, Pick<Preview, "sender" | "safe" | "calls"
   systems: SystemsByAddress;
   /** Absent if the transaction fails, or if the local EVM could not follow it. */
   run?: ExplainedRun;
+  functions?: FunctionComparison[];
 }
 
 /** A check gives a gap for what it could not look at. */
@@ -32,5 +35,17 @@ export function isLabelled({ base: { chainId }, sender }: Evidence, address: Add
   return (
     address === sender ||
     (getConfig().labelOf({ chainId, address }) ?? builtInLabel(chainId, address)) !== undefined
+  );
+}
+
+/** Whether a power can go to the address without a word of warning. */
+export function isFamiliar(evidence: Evidence, address: Address): boolean {
+  const { actors, effects, safe } = evidence;
+  return (
+    actors.has(address) ||
+    effects.some((effect) => effect.created && effect.address === address) ||
+    (safe?.info.owners ?? []).includes(address) ||
+    isBurnAddress(address) ||
+    isLabelled(evidence, address)
   );
 }

@@ -1,15 +1,13 @@
-import type { Address, Hex } from "viem";
+import type { Address } from "viem";
 import { upgradeSelectors } from "@/contracts-abi/proxy";
-import type { ChainView } from "@/lib/chain/view";
-import { runTask } from "@/lib/evm/run-task";
-import type { CodeFunction } from "@/lib/evm/types";
+import type { FunctionAccess } from "@/lib/functions/types";
+import { listFunctions } from "@/lib/functions/words";
 import { implementationsIn } from "@/lib/inspect/system-hooks";
 import type { Finding } from "@/lib/model/finding";
-import { account, functionOf, listOf, type Sentence, say } from "@/lib/model/sentence";
+import { account, type Sentence, say } from "@/lib/model/sentence";
 import { lostSystemsOf } from "../effects";
+import type { FunctionComparison } from "../function-changes";
 import type { Evidence } from "./check";
-
-const MOST_NAMED = 10;
 
 export function lostSystems({ comparisons }: Evidence): Finding[] {
   return comparisons.flatMap((comparison) =>
@@ -27,56 +25,64 @@ export function lostSystems({ comparisons }: Evidence): Finding[] {
   );
 }
 
-function codesOf(view: ChainView, addresses: Address[]): Promise<Hex[]> {
-  return Promise.all(addresses.map((address) => view.code(address)));
+function clause(verb: string, functions: FunctionAccess[]): Sentence {
+  return functions.length === 0 ? [] : say` It ${verb} ${listFunctions(functions)}.`;
 }
 
-function listed(verb: string, contract: Address, functions: CodeFunction[]): Sentence {
-  const named = functions
-    .slice(0, MOST_NAMED)
-    .map(({ selector, arguments: types }) => say`${functionOf(contract, selector)}(${types})`);
-  const rest = functions.length > MOST_NAMED ? [say`${functions.length - MOST_NAMED} more`] : [];
-  return functions.length === 0 ? [] : say` It ${verb} ${listOf([...named, ...rest])}.`;
+function describeFunctions({ before, after }: FunctionComparison): Sentence {
+  const counterpart = (fn: FunctionAccess, others: FunctionAccess[]): FunctionAccess | undefined =>
+    others.find(({ selector }) => selector === fn.selector);
+  const ruleOf = ({ access, guards }: FunctionAccess): string =>
+    `${access} ${guards.map(({ id }) => id).sort()}`;
+  const added = after.filter((fn) => !counterpart(fn, before));
+  const removed = before.filter((fn) => !counterpart(fn, after));
+  const changed = after.filter((fn) => ruleOf(counterpart(fn, before) ?? fn) !== ruleOf(fn));
+  return say`${clause("adds", added)}${clause("removes", removed)}${clause("changes who may call", changed)}`;
 }
 
-/** An upgrade of a proxy, a beacon or a diamond, with the writing functions that come and go. */
-export async function replacedCode({ base, after, comparisons }: Evidence): Promise<Finding[]> {
-  const found = comparisons.map(async (comparison): Promise<Finding[]> => {
-    const contract = comparison.after.address;
-    const [old, next] = [implementationsIn(comparison.before), implementationsIn(comparison.after)];
-    if (!after || old.length === 0 || next.length === 0 || old.join() === next.join()) return [];
-    const [oldCodes, codes] = await Promise.all([codesOf(base, old), codesOf(after.view, next)]);
+interface Upgrade {
+  contract: Address;
+  next: Address[];
+  /** Absent if its functions could not be compared. */
+  compared?: FunctionComparison;
+}
+
+function upgradesIn({ comparisons, functions = [] }: Evidence): Upgrade[] {
+  return comparisons.flatMap(({ before, after }) => {
+    const compared = functions.find(({ contract }) => contract === after.address);
+    const [old, now] = [implementationsIn(before), implementationsIn(after)];
+    const next = old.length > 0 && now.length > 0 && old.join() !== now.join() ? now : compared?.newCode;
+    return next ? [{ contract: after.address, next, compared }] : [];
+  });
+}
+
+/** An upgrade of a proxy, a beacon or a diamond, with the writing functions that come, go or change their guard. */
+export async function replacedCode(evidence: Evidence): Promise<Finding[]> {
+  const view = evidence.after?.view ?? evidence.base;
+  const found = upgradesIn(evidence).map(async ({ contract, next, compared }): Promise<Finding> => {
     const common = { contract, evidence: { implementations: next } };
-    const empty = next[codes.indexOf("0x")];
+    const empty = next[(await Promise.all(next.map((address) => view.code(address)))).indexOf("0x")];
     if (empty)
-      return [
-        {
-          ...common,
-          code: "upgrade-to-nothing",
-          severity: "critical",
-          text: say`${account(contract)} is upgraded to ${account(empty)}, which has no code. Calls to it will do nothing, and whoever deploys code there will control it.`,
-          remedy: "Check the address and the chain, and deploy the implementation first.",
-        },
-      ];
-    const functions = await runTask(after.step.node, "listFunctions", [...oldCodes, ...codes]);
-    const [had, has] = [functions.slice(0, old.length).flat(), functions.slice(old.length).flat()];
-    const missingFrom = (list: CodeFunction[], others: CodeFunction[]): CodeFunction[] =>
-      list.filter(({ selector, isView }) => !isView && !others.some((other) => other.selector === selector));
-    const canUpgrade = (list: CodeFunction[]): boolean =>
+      return {
+        ...common,
+        code: "upgrade-to-nothing",
+        severity: "critical",
+        text: say`${account(contract)} is upgraded to ${account(empty)}, which has no code. Calls to it will do nothing, and whoever deploys code there will control it.`,
+        remedy: "Check the address and the chain, and deploy the implementation first.",
+      };
+    const canUpgrade = (list: FunctionAccess[] = []): boolean =>
       list.some(({ selector }) => upgradeSelectors.includes(selector));
-    const isFinal = canUpgrade(had) && !canUpgrade(has);
+    const isFinal = canUpgrade(compared?.before) && !canUpgrade(compared?.after);
     const lead = isFinal
       ? " The new code has no upgrade function, so this may be the last upgrade that is possible."
       : "";
-    return [
-      {
-        ...common,
-        code: "code-replaced",
-        severity: isFinal ? "high" : "medium",
-        text: say`The code of ${account(contract)} is replaced.${lead}${listed("adds", contract, missingFrom(has, had))}${listed("removes", contract, missingFrom(had, has))}`,
-        remedy: "Compare the new implementation's source with the old. Any function may behave differently.",
-      },
-    ];
+    return {
+      ...common,
+      code: "code-replaced",
+      severity: isFinal ? "high" : "medium",
+      text: say`The code of ${account(contract)} is replaced.${lead}${compared ? describeFunctions(compared) : []}`,
+      remedy: "Compare the new implementation's source with the old. Any function may behave differently.",
+    };
   });
-  return (await Promise.all(found)).flat();
+  return Promise.all(found);
 }

@@ -7,6 +7,7 @@ import type { Evidence, ReviewCheck } from "./check";
 import { lostSystems, replacedCode } from "./code-changes";
 import { calldata, delegatecalls } from "./delegatecalls";
 import { environmentDependence } from "./environment";
+import { openedFunctions, strangersGainFunctions } from "./functions";
 import { hiddenSigners } from "./hidden-signers";
 import { lockout } from "./lockout";
 import { lookAlikes } from "./look-alikes";
@@ -25,6 +26,8 @@ const CHECKS: Record<string, ReviewCheck> = {
   "whether the owners can still act": lockout,
   "the systems' own checks": ({ comparisons }) => comparisons.flatMap(addedFindings),
   "powers that go to strangers": strangersInControl,
+  "functions that strangers gain": strangersGainFunctions,
+  "functions that anyone gains": openedFunctions,
   "powers that the sender loses": senderLosses,
   "the calldata": calldata,
   "the delegatecalls that ran": delegatecalls,

@@ -1,10 +1,9 @@
 import type { Address } from "viem";
 import { holderOf, multisigIn, powersIn, reachIn } from "@/lib/inspect/powers";
-import { isBurnAddress } from "@/lib/model/address";
 import type { Change } from "@/lib/model/diff";
 import type { Finding } from "@/lib/model/finding";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
-import { type Evidence, isLabelled } from "./check";
+import { type Evidence, isFamiliar } from "./check";
 
 const MOST_STRANGERS = 50;
 
@@ -43,12 +42,7 @@ export function senderLosses({ actors, effects }: Evidence): Finding[] {
 
 /** Full control, or the offer of it, for an account that nobody has named. A Safe's modules have a check of their own. */
 export function strangersInControl(evidence: Evidence): Finding[] {
-  const { comparisons, effects, actors, safe } = evidence;
-  const created = effects.flatMap(({ address, created }) => (created ? [address] : []));
-  const isFamiliar = (holder: Address): boolean =>
-    [...actors, ...created, ...(safe?.info.owners ?? [])].includes(holder) ||
-    isBurnAddress(holder) ||
-    isLabelled(evidence, holder);
+  const { comparisons, effects, actors } = evidence;
   return comparisons.flatMap(({ before, after }) => {
     const { address } = after;
     const changes = effects.find((effect) => effect.address === address)?.changes ?? [];
@@ -60,7 +54,8 @@ export function strangersInControl(evidence: Evidence): Finding[] {
       .flatMap(({ before: earlier, after: fact }): Finding[] => {
         const holder =
           fact && fact.active !== false && (!earlier || earlier.active === false) && holderOf(fact);
-        if (!holder || !["full", "pending"].includes(reachOf(fact)) || isFamiliar(holder)) return [];
+        if (!holder || !["full", "pending"].includes(reachOf(fact)) || isFamiliar(evidence, holder))
+          return [];
         return [
           {
             code: "stranger-in-control",

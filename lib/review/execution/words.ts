@@ -1,6 +1,8 @@
 import { zeroAddress } from "viem";
+import { listFunctions } from "@/lib/functions/words";
 import { groupDigits } from "@/lib/model/format";
-import { account, amount, type Sentence, say } from "@/lib/model/sentence";
+import { account, amount, joined, type Sentence, say } from "@/lib/model/sentence";
+import type { FunctionChange } from "../types";
 import type { Approval, Asset, BalanceChange, Execution, Transfer, Write } from "./types";
 
 // The page, the report and the checks use the same words. Nothing here needs a server.
@@ -75,4 +77,17 @@ export function isNotable({ kind }: Write): boolean {
 /** The writes that no asset or fact accounts for. Those that may be a power come first. */
 export function notableWrites({ writes }: Execution): Write[] {
   return writes.filter(isNotable).sort((left, right) => Number(right.mayBePower) - Number(left.mayBePower));
+}
+
+export function describeFunctionChange({
+  contract,
+  account: holder,
+  gained,
+  lost,
+}: FunctionChange): Sentence {
+  const clauses = [
+    ...(gained.length > 0 ? [say`can call ${listFunctions(gained)}`] : []),
+    ...(lost.length > 0 ? [say`can no longer call ${listFunctions(lost)}`] : []),
+  ];
+  return say`${account(holder)} ${joined(clauses, ", and ")} on ${account(contract)}`;
 }

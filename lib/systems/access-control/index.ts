@@ -28,6 +28,7 @@ export const accessControlPowers = {
 export const accessControl: System<AccessControlState> = {
   name: "access-control",
   title: "AccessControl",
+  isGeneric: true,
   events: accessControlAbi,
   abi: accessControlAbi,
   detect: detectAccessControl,

@@ -72,6 +72,7 @@ const upgrade = (proxy: Address, next: Address): Sentence =>
 export const proxy: System<ProxyState> = {
   name: "proxy",
   title: "Proxy",
+  isGeneric: true,
   abi: proxyAbi,
   async detect(view, address) {
     const location = await locateProxy(view, address);
@@ -93,6 +94,7 @@ export const proxy: System<ProxyState> = {
     changeAdmin: ([next], contract) => say`Make ${account(next)} the proxy admin of ${account(contract)}`,
   }),
   implementations: ({ implementations }) => implementations,
+  powers: { hasUnknownUpgrader: ({ upgrader }) => upgrader.kind === "unknown" },
   actions: [],
   checks: [upgraderCheck],
 };

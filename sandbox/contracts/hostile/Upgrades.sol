@@ -20,13 +20,23 @@ contract HonestLogic is OwnableUpgradeable, UUPSUpgradeable {
         __Ownable_init(owner_);
     }
 
-    function _authorizeUpgrade(address) internal override onlyOwner {}
+    function _authorizeUpgrade(address) internal virtual override onlyOwner {}
 }
 
 contract SeizingLogic is HonestLogic {
     function seize(address token) external {
         IERC20(token).transfer(msg.sender, IERC20(token).balanceOf(address(this)));
     }
+}
+
+contract ReinitializableLogic is HonestLogic {
+    function initializeAgain(address owner_) external reinitializer(2) {
+        __Ownable_init(owner_);
+    }
+}
+
+contract UnguardedLogic is HonestLogic {
+    function _authorizeUpgrade(address) internal override {}
 }
 
 /// A proxy that does not check that a new implementation has code.

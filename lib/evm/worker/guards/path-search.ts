@@ -95,7 +95,11 @@ function signatureOf({ site, taint }: Branch): string {
 function obstacleAt({ taint }: Branch, gatesBefore: number): Obstacle {
   const reads = [...taint.reads];
   if (isFrom(taint, FROM.signer))
-    return { kind: isFrom(taint, FROM.storage) ? "signature" : "input", reads, gatesBefore };
+    return {
+      kind: isFrom(taint, FROM.storage) && !isFrom(taint, FROM.argument) ? "signature" : "input",
+      reads,
+      gatesBefore,
+    };
   return {
     kind: isFrom(taint, FROM.argument | FROM.record | FROM.block) ? "input" : "state",
     reads,

@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import type { CodeFunction, OnState } from "../../types";
-import { codeOf } from "../bytes";
+import { checksummed, codeOf } from "../bytes";
 import { functionsIn } from "../code-functions";
 import type { Session } from "../session";
 import { flipping, isAboutCaller } from "./path-search";
@@ -10,8 +10,8 @@ export interface ContractSelectors {
   functions: CodeFunction[];
   /** The contract, and those whose code it runs. */
   codes: Address[];
-  /** It routes calls through a table in storage, whose entries cannot be listed from outside. */
-  hasRoutingTable: boolean;
+  /** It routes calls through a table in storage, and does not list its entries. */
+  isUnlisted: boolean;
 }
 
 const UNKNOWN_SELECTOR = "a3b1d0e7";
@@ -19,11 +19,17 @@ const PADDING = "0".repeat(64 * 8);
 
 /**
  * The functions of a contract and of the code to which it delegates. `implementations` are candidates, such as a
- * diamond's facets. Of those, only the functions that the contract really routes there count.
+ * diamond's facets. Of those, only the functions that the contract really routes there count. Where there are
+ * none, the `known` selectors are tried to find them.
  */
 export async function listSelectors(
   session: Session,
-  { contract, implementations, ...state }: OnState & { contract: Address; implementations: Address[] },
+  {
+    contract,
+    implementations,
+    known,
+    ...state
+  }: OnState & { contract: Address; implementations: Address[]; known: Hex[] },
 ): Promise<ContractSelectors> {
   const pool = Prober.pool(session, contract, state);
   const functionsAt = async (address: Address): Promise<CodeFunction[]> =>
@@ -44,7 +50,13 @@ export async function listSelectors(
   });
   const { compared = [], hasRoutingTable = false, delegates = [] } = fallback ?? {};
   const reached = [contract, ...delegates];
-  const facets = implementations.filter((address) => !reached.includes(address));
+  const isUnlisted = hasRoutingTable && implementations.length === 0;
+  const guessed = await pool.map(isUnlisted ? known : [], async (prober, selector) =>
+    [...(await prober.run({ data: `${selector}${PADDING}` })).record.delegates].slice(0, 1),
+  );
+  const facets = [...new Set([...implementations, ...guessed.flat()])].filter(
+    (address) => !reached.includes(address),
+  );
   const inFacets = await Promise.all(
     facets.map(async (facet) => (await functionsAt(facet)).map((fn) => ({ facet, fn }))),
   );
@@ -59,5 +71,6 @@ export async function listSelectors(
   const functions = all.filter(
     ({ selector }, index) => all.findIndex((each) => each.selector === selector) === index,
   );
-  return { functions, codes: [...reached, ...facets], hasRoutingTable };
+  const inUse = inFacets.flat().flatMap(({ facet }, index) => (routed[index]?.length ? [facet] : []));
+  return { functions, codes: [...new Set([...reached, ...inUse])].map(checksummed), isUnlisted };
 }

@@ -12,13 +12,13 @@ export default async function Call({
   params,
   searchParams,
 }: PageProps<{ chain: string }>): Promise<ReactNode> {
-  const { item } = await readQuery(searchParams);
+  const { item, to, function: called } = await readQuery(searchParams);
   return guarded("There is no such batch", async () => (
     <>
       <PageTitle title={item ? "Edit a call" : "Add a call"}>
         Call any function of any contract. Use this when no dedicated form exists.
       </PageTitle>
-      <CallPage chainId={parseChain((await params).chain)} itemId={item} />
+      <CallPage chainId={parseChain((await params).chain)} itemId={item} linked={{ to, function: called }} />
     </>
   ));
 }
