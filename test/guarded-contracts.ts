@@ -86,10 +86,11 @@ contract Generated {
   constructor(Authority authority_, address fixed_) { (authority, FIXED) = (authority_, fixed_); list = [${listed}, ${admin}]; }
   function set(address account, uint256 ward, uint256 bits_, bool role, bool ban) external {
     require(msg.sender == owner);
-    (wards[account], bits[account], roles[keccak256("MINTER")][account], isBanned[account]) = (ward, bits_, role, ban);
+    wards[account] = ward; bits[account] = bits_; roles[keccak256("MINTER")][account] = role; isBanned[account] = ban;
     emit Set(account);
   }
   function setQuota(address account, uint256 amount) external { require(msg.sender == owner); quotas[account] = amount; }
+  fallback() external { require(msg.sender == admin); value = 1; }
   function unpause() external { require(msg.sender == owner); paused = false; }
   function isListed(address account) private view returns (bool) {
     for (uint256 i = 0; i < list.length; i++) if (list[i] == account) return true;

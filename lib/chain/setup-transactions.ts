@@ -12,6 +12,9 @@ const SETUP_BLOCKS = 12;
 /** A constructor's arguments follow its code. */
 const WORDS_FROM_END = 200;
 
+/** At any offset, since the calls inside a batch are not aligned to words. */
+const PADDED_ADDRESS = /(?=(0{24}(?!000)[0-9a-f]{40}))/g;
+
 const blockSchema = z.object({
   transactions: z.array(z.object({ from: z.string(), to: z.string().nullish(), input: z.string() })),
 });
@@ -48,10 +51,7 @@ export async function wordsInSetup({ chainId, block }: ChainView, address: Addre
     )
     .flatMap(({ from, input }) => [
       pad(from.toLowerCase() as Hex),
-      // Calls inside a batch are not aligned to words.
-      ...(input.slice(-64 * WORDS_FROM_END).match(/0{24}(?!000)[0-9a-f]{40}/g) ?? []).map(
-        (word): Hex => `0x${word}`,
-      ),
+      ...[...input.slice(-64 * WORDS_FROM_END).matchAll(PADDED_ADDRESS)].map(([, word]): Hex => `0x${word}`),
     ]);
   if (numbers.length === SETUP_BLOCKS) kept.set(key, words);
   return words;

@@ -5,6 +5,8 @@ import type { SlotPath } from "./types";
 export const MADE_UP_MARK = "a3b17c5e9d2f4860b7e1";
 /** The caller with no privilege. */
 export const STRANGER: Address = `0x5712a96e${MADE_UP_MARK}0c4d9b3e7f21`;
+/** Stands for every selector that a contract has no function for. */
+export const FALLBACK_SELECTOR: Hex = "0x00000000";
 export const SAMPLE_ADDRESS_COUNT = 16;
 
 /** For an address among a function's arguments. It holds a contract that accepts every call. */

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { toFunctionSelector } from "viem";
 import { expect, test } from "vitest";
+import { accounts } from "@/sandbox";
 import { BODIES, deployGenerated, GUARDS } from "@/test/guarded-contracts";
 import { head, useLocalChain } from "@/test/local-chain";
 import { readFunctions } from "./read-functions";
@@ -24,7 +25,8 @@ test.each([
       name: `f${index}_${shapes[index][0]}`,
       body: shapes[index][1],
     }));
-    const table = await readFunctions(await head(), await deployGenerated(local.chain, functions, settings));
+    const address = await deployGenerated(local.chain, functions, settings);
+    const table = await readFunctions(await head(), address);
     const found = functions.map(({ name, guard }) => {
       const fn = table.functions.find(
         ({ selector }) => selector === toFunctionSelector(`${name}(address,uint256)`),
@@ -34,6 +36,11 @@ test.each([
     expect(found.map(String)).toEqual(
       kinds.map((guard) => String([guard, GUARDS[guard][1], GUARDS[guard][2].toSorted()])),
     );
+
+    expect(table.functions.find(({ selector }) => selector === "0x00000000")).toMatchObject({
+      access: "guarded",
+      callers: [{ account: accounts.signer2 }],
+    });
 
     // No system reads these mappings, so nothing vouches that they have no other holders.
     const isComplete = (guard) => {

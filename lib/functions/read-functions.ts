@@ -2,7 +2,7 @@ import { type Address, type Hex, toFunctionSignature } from "viem";
 import { upgradeSelectors } from "@/contracts-abi/proxy";
 import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView, Gap } from "@/lib/chain/view";
-import type { ExploredFunction } from "@/lib/evm/guard-types";
+import { type ExploredFunction, FALLBACK_SELECTOR } from "@/lib/evm/guard-types";
 import { EVM_LIMITS } from "@/lib/evm/limits";
 import { isAmbitError } from "@/lib/model/errors";
 import { plural } from "@/lib/model/format";
@@ -17,6 +17,7 @@ import { isConsumed, isInVariableOf, testsIn } from "./writers";
 
 type Rows = Pick<FunctionTable, "functions" | "gaps">;
 
+const FALLBACK_NOTE = "This is its fallback, which answers any selector that is not listed.";
 const UNLISTED_CALLERS = "Not all who pass their guards can be listed.";
 
 export function isAboutUnlistedCallers({ reason }: Gap): boolean {
@@ -88,7 +89,7 @@ async function analyse(view: ChainView, address: Address, hints: Address[]): Pro
     return {
       ...nameOf(fn.selector),
       access,
-      note,
+      note: fn.selector === FALLBACK_SELECTOR ? `${FALLBACK_NOTE} ${note ?? ""}`.trim() : note,
       guards: guards.map(({ holders: _holders, gaps: _gaps, ...guard }) => guard),
       callers,
       callersComplete: access === "closed" || (access === "guarded" && isComplete),

@@ -17,7 +17,7 @@ export function strangersGainFunctions(evidence: Evidence): Finding[] {
     )
     .map(({ contract, account: holder, gained, gainsControl }) => ({
       code: "stranger-gains-functions",
-      severity: gainsControl ? "high" : "medium",
+      severity: "medium",
       contract,
       text: say`${account(holder)}, which has no label, can call ${listFunctions(gained)} on ${account(contract)} afterwards.${gainsControl ? " That lets it hand out powers, replace the code or act as the contract." : ""}`,
       evidence: { account: holder, selectors: gained.map(({ selector }) => selector) },

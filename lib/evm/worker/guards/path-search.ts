@@ -133,7 +133,11 @@ export class PathSearch {
   }
 
   async run(data: Hex, forced: ForcedBranches): Promise<ProbeRun> {
-    const run = await this.prober.run({ data, forced });
+    const run = await this.prober.run({
+      data,
+      forced,
+      mostSteps: Math.min(this.mostSteps, EVM_LIMITS.stepsPerProbe),
+    });
     this.stepsUsed += run.record.steps + RUN_OVERHEAD;
     this.onRun(run);
     return run;
@@ -146,8 +150,7 @@ export class PathSearch {
     if (this.isExhausted) return { progress, run, ending: "exhausted" };
     if (run.ok) return { progress, run, ending: "passed" };
     // Forcing has made a loop endless, or the code is.
-    if (run.record.steps > EVM_LIMITS.stepsPerProbe)
-      return { progress, run, ending: progress.floor < 0 ? "exhausted" : "stuck" };
+    if (run.record.wasCutOff) return { progress, run, ending: progress.floor < 0 ? "exhausted" : "stuck" };
 
     const earlier = [...progress.earlier, { progress, run, metGate: false }];
     for (const branch of run.record.branches.slice(progress.floor + 1).reverse()) {

@@ -25,6 +25,7 @@ export interface Probe {
   /** Storage to assume for this run. */
   assumed?: { contract: Address; slot: Hex; after: Hex }[];
   watchesSelector?: true;
+  mostSteps?: number;
 }
 
 export interface ProbeRun {
@@ -91,9 +92,10 @@ export class Prober {
     forced = {},
     assumed = [],
     watchesSelector,
+    mostSteps = EVM_LIMITS.stepsPerProbe,
   }: Probe): Promise<ProbeRun> {
     const selector = watchesSelector && BigInt(data.slice(0, 10));
-    const record = new Recorder(caller, forced, this.preimages, selector);
+    const record = new Recorder(caller, forced, this.preimages, mostSteps, selector);
     this.record = record;
     // A contract behind a forwarder takes its caller from the end of the calldata.
     const call = {

@@ -6,7 +6,6 @@ import {
   type PathWrite,
   type StorageSlot,
 } from "../../guard-types";
-import { EVM_LIMITS } from "../../limits";
 import { toWord } from "../../words";
 import { addressOf } from "../bytes";
 import type { RunState } from "../observer";
@@ -58,6 +57,7 @@ export class Recorder {
     caller: Address,
     private readonly forced: ForcedBranches,
     private readonly preimages: Preimages,
+    private readonly mostSteps: number,
     private readonly watchedSelector?: bigint,
   ) {
     this.tracker = new TaintTracker(BigInt(caller), preimages, (frame, callee) => {
@@ -65,8 +65,12 @@ export class Recorder {
     });
   }
 
+  get wasCutOff(): boolean {
+    return this.steps > this.mostSteps;
+  }
+
   step(opcode: number, run: RunState): void {
-    if (++this.steps > EVM_LIMITS.stepsPerProbe) run.interpreter.useGas(run.gasLeft + 1n);
+    if (++this.steps > this.mostSteps) run.interpreter.useGas(run.gasLeft + 1n);
     const frame = this.tracker.enter(run);
     if (opcode === OP.JUMPI) this.branch(frame);
     else if (opcode >= OP.LOG0) this.noteEffect(opcode, frame);

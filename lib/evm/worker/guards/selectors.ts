@@ -1,4 +1,5 @@
 import type { Address, Hex } from "viem";
+import { FALLBACK_SELECTOR } from "../../guard-types";
 import type { CodeFunction, OnState } from "../../types";
 import { checksummed, codeOf } from "../bytes";
 import { functionsIn } from "../code-functions";
@@ -66,7 +67,7 @@ export async function listSelectors(
   const all = [
     ...(await Promise.all(reached.map(functionsAt))).flat(),
     ...routed.flat(),
-    ...[...compared].map((selector) => ({ selector, arguments: "", isView: true })),
+    ...[...compared, FALLBACK_SELECTOR].map((selector) => ({ selector, arguments: "", isView: true })),
   ];
   const functions = all.filter(
     ({ selector }, index) => all.findIndex((each) => each.selector === selector) === index,

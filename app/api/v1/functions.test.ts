@@ -164,7 +164,7 @@ test("an unknown guard makes the control graph incomplete, and offboarding repor
 test("a review names who gains a function by a write that no system reads", async () => {
   const settings = await world.deploy("QuietSettings", world.safe);
   const review = await world.reviewAndExecute(call(settings, "rely(address)", stranger));
-  expect([review.verdict, review.functions.length]).toEqual(["danger", 1]);
+  expect([review.verdict, review.functions.length]).toEqual(["caution", 1]);
   expect(said(review, "stranger-gains-functions")).toMatch(
     new RegExp(`${stranger}.* can call .*updateMasterMinter`),
   );
