@@ -2,6 +2,7 @@ import type { Benchmark } from "./benchmark";
 import { checkerBenchmark } from "./checker";
 import { demoStartBenchmark } from "./demo-start";
 import { firstReadBenchmark } from "./first-read";
+import { functionsBenchmark } from "./functions";
 import { pagesBenchmark, visitorsBenchmark } from "./pages";
 import { previewBenchmark } from "./preview";
 import { verdictBenchmark } from "./verdict";
@@ -12,6 +13,7 @@ export const BENCHMARKS: Benchmark[] = [
   visitorsBenchmark,
   previewBenchmark,
   verdictBenchmark,
+  functionsBenchmark,
   demoStartBenchmark,
   checkerBenchmark,
 ];

@@ -1,4 +1,4 @@
-import { concat, keccak256, numberToHex, stringToHex, toEventSelector, toFunctionSelector } from "viem";
+import { keccak256, stringToHex, toEventSelector, toFunctionSelector } from "viem";
 import { expect, test } from "vitest";
 import { GET } from "@/app/api/v1/contracts/[id]/functions/route";
 import { controllersOf } from "@/lib/audit/controllers";
@@ -13,6 +13,7 @@ import {
   deployUupsProxy,
   signers,
 } from "@/sandbox";
+import { endlessFunctions } from "@/sandbox/deploy/endless";
 import { deployBond } from "@/sandbox/scenarios/erc3643";
 import { deployTimelock } from "@/sandbox/scenarios/timelock";
 import { codesOf, head, words } from "@/test/local-chain";
@@ -94,7 +95,11 @@ test("holders of a mapping without events are found, never called complete, and 
   await world.execute(call(settings, "rely(address)", stranger));
   const topics = [];
   world.local.provider.onCall = ({ method, params }) =>
-    void (method === "eth_getLogs" && topics.push(...(params[0].topics?.[0] ?? ["all"])));
+    void (
+      method === "eth_getLogs" &&
+      params[0].address &&
+      topics.push(...(params[0].topics?.[0] ?? ["all"]))
+    );
   const { complete, of } = await ask(settings);
   expect(
     of("setFee(uint256)")
@@ -115,17 +120,12 @@ test("holders of a mapping without events are found, never called complete, and 
 });
 
 test("a contract whose functions never end is undecided", async () => {
-  const selectors = Array.from({ length: 150 }, (_, index) => numberToHex(0x10000000 + index, { size: 4 }));
-  const loopAt = numberToHex(5 + 11 * selectors.length + 1, { size: 2 });
-  const dispatcher = selectors.map((selector) => concat(["0x8063", selector, "0x1461", loopAt, "0x57"]));
-  // Each function writes, and then loops for as long as its argument is not zero.
-  const bytecode = concat(["0x5f3560e01c", ...dispatcher, "0x00", "0x5b60015f5d60043561", loopAt, "0x5700"]);
-  await world.local.chain.client.setCode({ address: stranger, bytecode });
+  await world.local.chain.client.setCode({ address: stranger, bytecode: endlessFunctions(10) });
   await world.local.chain.client.mine({ blocks: 1 });
   const { complete, functions } = await ask(stranger);
   expect([complete, functions.length, new Set(functions.map(({ access }) => access))]).toEqual([
     false,
-    150,
+    10,
     new Set(["undecided"]),
   ]);
 }, 90_000);
