@@ -13,7 +13,7 @@ import { type Explored, explore, namedFunction } from "./explore";
 import { type Guards, readGuards } from "./guards";
 import { selectorsOf } from "./survey";
 import type { FunctionAccess, FunctionTable } from "./types";
-import { isConsumed, isInVariableOf, testsIn } from "./writers";
+import { changesGuard, isConsumed, testsIn } from "./writers";
 
 type Rows = Pick<FunctionTable, "functions" | "gaps">;
 
@@ -36,7 +36,7 @@ function fullControlTest(explored: Explored, { isPrivilege }: Guards): (fn: Expl
         callsAnything ||
         writes.some(
           (write) =>
-            codeSlots.has(write.contract + write.slot) || guards.some((test) => isInVariableOf(test, write)),
+            codeSlots.has(write.contract + write.slot) || guards.some((test) => changesGuard(test, write)),
         ),
     );
 }

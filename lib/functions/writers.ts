@@ -1,3 +1,4 @@
+import { zeroAddress } from "viem";
 import { mayBePrivilege } from "@/lib/evm/caller-test";
 import {
   type CallerTest,
@@ -5,6 +6,7 @@ import {
   type FunctionPath,
   type LocatedSlot,
   MADE_UP_MARK,
+  type PathWrite,
 } from "@/lib/evm/guard-types";
 
 /** A path that gives an account an entry in a mapping, or raises it. */
@@ -28,7 +30,7 @@ export function isConsumed(test: CallerTest, { writes }: FunctionPath): boolean 
 }
 
 /** Whether a slot belongs to the variable that a test reads. Keys that are accounts, or that arguments choose, may differ. */
-export function isInVariableOf(test: CallerTest, { contract, path }: LocatedSlot): boolean {
+function isInVariableOf(test: CallerTest, { contract, path }: LocatedSlot): boolean {
   const { read } = test;
   if (
     read?.contract !== contract ||
@@ -41,6 +43,13 @@ export function isInVariableOf(test: CallerTest, { contract, path }: LocatedSlot
     const other = path.steps[index];
     return offset === other?.offset && (hasAnyKey || key === other.key || key?.includes(MADE_UP_MARK));
   });
+}
+
+/** A flag may share its slot with an address, so a write there counts only if it replaces that address. */
+export function changesGuard(test: CallerTest, write: PathWrite): boolean {
+  if (!isInVariableOf(test, write)) return false;
+  if (test.kind === "lookup" || write.after.includes(MADE_UP_MARK)) return true;
+  return test.account !== zeroAddress && !write.after.includes(test.account.slice(2));
 }
 
 function writerKind(test: CallerTest, path: FunctionPath): Writer["by"] {

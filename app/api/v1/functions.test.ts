@@ -170,6 +170,13 @@ test("a review names who gains a function by a write that no system reads", asyn
   );
 });
 
+test("a known call that changes no fact still shows the power that it gives", async () => {
+  const owned = await world.deploy("PrivatelyPending", world.safe);
+  const review = await world.reviewAndExecute(call(owned, "transferOwnership(address)", stranger));
+  expect([review.verdict, review.changes]).toEqual(["caution", []]);
+  expect(said(review, "stranger-gains-functions")).toMatch(/can call acceptOwnership.*hand out powers/);
+});
+
 test("an upgrade that leaves an initializer open, or drops a guard, is a danger", async () => {
   const { address } = await deployUupsProxy(world.local.chain, artifact("HonestLogic"), [world.safe]);
   const upgrade = async (name) =>

@@ -4,16 +4,17 @@ import type { Finding } from "@/lib/model/finding";
 import { account, say } from "@/lib/model/sentence";
 import { callerChanges } from "../function-changes";
 import { type Evidence, isFamiliar } from "./check";
+import { strangersInControl } from "./powers";
 
-/** A power that no system has words for, such as a master minter's. A system's own facts have a check of their own. */
+/** A stranger that gets full control by a system's fact has a graver finding already. */
 export function strangersGainFunctions(evidence: Evidence): Finding[] {
-  const { functions = [], effects } = evidence;
-  const inFacts = new Set(effects.flatMap(({ changes }) => changes.map(({ after }) => after?.account)));
+  const { functions = [] } = evidence;
+  const inControl = new Set(strangersInControl(evidence).map((finding) => finding.evidence.account));
   return functions
     .flatMap(callerChanges)
     .filter(
       ({ account: holder, gained }) =>
-        gained.length > 0 && !inFacts.has(holder) && !isFamiliar(evidence, holder),
+        gained.length > 0 && !inControl.has(holder) && !isFamiliar(evidence, holder),
     )
     .map(({ contract, account: holder, gained, gainsControl }) => ({
       code: "stranger-gains-functions",

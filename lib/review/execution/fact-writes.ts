@@ -52,8 +52,11 @@ export function systemAccountOf(contract: Address, comparison: Comparison, frame
       .map((index) => `${frames[index]?.input} ${frames[index]?.from}`.toLowerCase())
       .join();
     const explained = write.frames.map(explainFrame);
+    // A stored address that no fact has, such as a pending owner without a getter, must not pass unseen.
+    const isValueKnown = !isAddressLike(write.after) || isInState(write.after.slice(26));
     if (
       explained.every(Boolean) &&
+      isValueKnown &&
       addresses.every((address) => inCalls.includes(address) || isInState(address))
     )
       return explained.at(-1);

@@ -61,6 +61,26 @@ contract QuietlyOwned {
     }
 }
 
+/// Ownership moves in two steps, and no getter shows the first.
+contract PrivatelyPending {
+    address public owner;
+    address private pendingOwner;
+
+    constructor(address owner_) {
+        owner = owner_;
+    }
+
+    function transferOwnership(address to) external {
+        require(msg.sender == owner);
+        pendingOwner = to;
+    }
+
+    function acceptOwnership() external {
+        require(msg.sender == pendingOwner);
+        owner = pendingOwner;
+    }
+}
+
 contract Accomplice {
     QuietlyOwned public immutable victim;
     address private immutable THIEF;
