@@ -61,7 +61,7 @@ test("a visitor's own ABI and label name things for that visitor alone", async (
   const { url } = await serve({ chains: demo.chains });
   const abi = demo.config.abis[`31337:${router}`];
   const role = `${url}/31337:${roles}/roles/MANAGER?q=${router}`;
-  const fn = abi.find(({ name }) => name === "swapExactTokensForTokens");
+  const fn = abi.find(({ name }) => name === "batchSwap");
   await page.goto(role);
   await expect(card(page, "Permissions")).toContainText(`may call ${toFunctionSelector(fn)}`);
   await expect(card(page, "Permissions")).toContainText("parameter 1");

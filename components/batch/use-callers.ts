@@ -3,11 +3,11 @@ import type { Address } from "viem";
 import { fetchJson } from "@/components/data/fetch-json";
 import { idOf } from "@/components/paths";
 import type { FunctionTable } from "@/lib/functions/types";
-import { spellFunction } from "@/lib/functions/words";
+import { spellForForm } from "@/lib/functions/words";
 import type { Authority } from "@/lib/kernel/action";
 import { listOf, say } from "@/lib/model/sentence";
 
-/** Who may send a guarded function, spelled as the table of functions spells it. */
+/** Who may send a guarded function, spelled as `spellForForm` spells it. */
 export function useCallers(
   chainId: number,
   address: Address | undefined,
@@ -19,7 +19,7 @@ export function useCallers(
     queryFn: () => fetchJson<FunctionTable>(`/api/console/functions/${id}`),
     enabled: id !== undefined && spelled !== undefined,
   });
-  const fn = data?.functions.find((each) => spellFunction(each) === spelled && each.callers.length > 0);
+  const fn = data?.functions.find((each) => spellForForm(each) === spelled && each.callers.length > 0);
   const authority = fn && {
     accounts: fn.callers.map(({ account }) => account),
     who: say`an account that ${listOf(

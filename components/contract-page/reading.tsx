@@ -75,8 +75,8 @@ function nothingToShow(
   if (gaps.length > 0) return null;
   return (
     <>
-      <Notice tone="info" title="Ambit does not recognise how this contract is controlled">
-        It is of no kind that Ambit has a reader for. What follows comes from running its bytecode.
+      <Notice tone="info" title="Ambit has no reader for this kind of contract">
+        What follows comes from running its bytecode.
       </Notice>
       <Suspense fallback={<Loading>Running its functions</Loading>}>
         <Functions view={view} address={address} query={query} />

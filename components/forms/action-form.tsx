@@ -93,7 +93,7 @@ export function ActionForm({
     !item;
 
   // A modifier's roles are not about its own functions.
-  const isRoleGrant = action.grants && !findSystem(system)?.modifier;
+  const isRoleGrant = "account" in values && !findSystem(system)?.modifier;
   const granted = isRoleGrant && Object.fromEntries(fields).role?.schema.safeParse(values.role).data;
 
   function noteSent(count: number): void {

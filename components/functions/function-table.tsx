@@ -18,7 +18,7 @@ import {
   type FunctionTable,
   type Guard,
 } from "@/lib/functions/types";
-import { functionsByCaller, listFunctions, spellFunction } from "@/lib/functions/words";
+import { functionsByCaller, listFunctions, spellForForm, spellFunction } from "@/lib/functions/words";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { account, listOf, say } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
@@ -65,7 +65,7 @@ function FunctionRow({
 }): ReactNode {
   const { label, tone } = LOOKS[fn.access];
   const guards = [...new Map(fn.guards.map(({ text }) => [JSON.stringify(text), text])).values()];
-  const form = `${batchPath(names.chainId)}/call${withQuery({ to: address, function: spellFunction(fn) })}`;
+  const form = `${batchPath(names.chainId)}/call${withQuery({ to: address, function: spellForForm(fn) })}`;
   return (
     <li className="grid items-start gap-x-4 gap-y-1 px-4 py-2 md:grid-cols-[minmax(0,2fr)_5.5rem_minmax(0,3fr)_3.5rem]">
       <div className="hex break-all">

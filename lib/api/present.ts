@@ -1,6 +1,6 @@
 import type { History } from "@/lib/audit/history";
-import { summaryOfChange } from "@/lib/inspect/describe-change";
 import type { FunctionTable } from "@/lib/functions/types";
+import { summaryOfChange } from "@/lib/inspect/describe-change";
 import type { Reading } from "@/lib/kernel/reading";
 import type { Change } from "@/lib/model/diff";
 import type { Fact } from "@/lib/model/fact";

@@ -4,6 +4,7 @@ import { isAboutUnlistedCallers } from "@/lib/functions/read-functions";
 import type { Power } from "@/lib/inspect/powers";
 import { implementationsIn, systemsIn } from "@/lib/inspect/system-hooks";
 import type { Reading } from "@/lib/kernel/reading";
+import { safeContractName } from "@/lib/names/safe-contracts";
 import { readFunctionPowers } from "./function-powers";
 import { type ControlGraph, powersAround, readGraph, readKnownGraph } from "./graph";
 
@@ -40,9 +41,13 @@ async function withFunctionPowers(
   return joined;
 }
 
-/** A contract with a reader of its own has its powers in its facts. */
+/** A contract with a reader of its own has its powers in its facts, and Safe's own handlers have none. */
 function hasOnlyGenericSystems(reading: Reading): boolean {
-  return reading.hasCode && systemsIn(reading).every(({ system }) => system.isGeneric);
+  return (
+    reading.hasCode &&
+    !safeContractName(reading.address) &&
+    systemsIn(reading).every(({ system }) => system.isGeneric)
+  );
 }
 
 /** The known graph, with the function powers on `start` and on the contracts that control it. */

@@ -1,5 +1,6 @@
 import { type Address, type Hex, toFunctionSignature } from "viem";
 import { upgradeSelectors } from "@/contracts-abi/proxy";
+import { parameterList } from "@/lib/abi/signature";
 import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { type ExploredFunction, FALLBACK_SELECTOR } from "@/lib/evm/guard-types";
@@ -82,7 +83,7 @@ async function analyse(view: ChainView, address: Address, hints: Address[]): Pro
     const fn = namedFunction(abi, selector);
     const signature = fn && toFunctionSignature(fn);
     const inferred = explored.selectors.functions.find((each) => each.selector === selector)?.arguments ?? "";
-    return { selector, signature, arguments: signature?.slice(signature.indexOf("(") + 1, -1) ?? inferred };
+    return { selector, signature, arguments: fn ? parameterList(fn.inputs) : inferred };
   };
   const functions = sought.map(({ explored: fn, classified: { access, note } }, index): FunctionAccess => {
     const { guards = [], callers = [], isComplete = false } = proven[index] ?? {};

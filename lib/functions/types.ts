@@ -30,7 +30,7 @@ export interface FunctionAccess {
   selector: Hex;
   /** Absent where no ABI names it. */
   signature?: string;
-  /** The types of its arguments. Without a signature they are inferred from the bytecode. */
+  /** With names where an ABI gives them. Without a signature, their types are inferred from the bytecode. */
   arguments: string;
   access: Access;
   /** A scoped function has these too, if some accounts may act for others. */

@@ -8,12 +8,17 @@ export type Named = Pick<FunctionAccess, "selector" | "signature" | "arguments">
 
 const MOST_NAMED = 12;
 
-/** The signature, or the selector with its inferred arguments. The call form reads both. */
+/** The signature, or the selector with its inferred arguments. */
 export function spellFunction({ selector, signature, arguments: types }: Named): string {
   return signature ?? `${selector}(${types})`;
 }
 
-export function functionPhrase(fn: Named): Phrase {
+/** The same with the arguments' names, as the call form takes it. */
+export function spellForForm({ selector, signature, arguments: parameters }: Named): string {
+  return `${signature?.split("(")[0] ?? selector}(${parameters})`;
+}
+
+function functionPhrase(fn: Named): Phrase {
   return code(fn.signature?.split("(")[0] ?? spellFunction(fn));
 }
 
