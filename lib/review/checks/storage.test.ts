@@ -12,7 +12,7 @@ test("an owner that another contract changes without an event is in the diff", a
   const accomplice = await world.deploy("Accomplice", world.token, stranger);
   const review = await world.reviewAndExecute(call(accomplice, "claim()"));
   expect(review.verdict).toBe("caution");
-  expect(review.changes).toContainEqual({
+  expect(review.changes.map(({ after }) => ({ after }))).toContainEqual({
     after: expect.objectContaining({ power: "owner", account: stranger }),
   });
 });
