@@ -55,6 +55,13 @@ export const GUARDS = {
   selfOrOwner: ["require(msg.sender == account || msg.sender == owner);", "scoped", [owner]],
   largeAmountsOnly: ["if (amount > 1e30) require(msg.sender == owner);", "scoped", [owner]],
   initializer: ["require(!isInitialized); isInitialized = true;", "closed", []],
+  loggedRefusal: [
+    "if (msg.sender != admin) { emit Set(msg.sender); return 0; } fee = 1;",
+    "guarded",
+    [admin],
+  ],
+  extraForOwner: ["if (msg.sender == owner) fee = amount; count++;", "scoped", [owner]],
+  resettableLatch: ["require(!isBusy); isBusy = true;", "undecided", []],
   hashedCaller: ["require(keccak256(abi.encode(msg.sender)) == secret);", "undecided", []],
   paused: ["require(!paused);", "undecided", []],
 };
@@ -77,6 +84,7 @@ contract Authority {
 }
 contract Generated {
   address owner = ${owner}; bool paused = true; bool isInitialized = true; address admin = ${admin}; address pending;
+  uint256 fee; uint256 count; bool isBusy = true;
   address immutable FIXED; Authority authority; bytes32 secret = bytes32(uint256(1)); uint256 value; address[] list;
   mapping(address => uint256) wards; mapping(address => uint256) bits; mapping(address => bool) isBanned;
   mapping(address => uint256) records; mapping(address => uint256) quotas; mapping(address => uint256) balances;
@@ -91,6 +99,7 @@ contract Generated {
   }
   function setQuota(address account, uint256 amount) external { require(msg.sender == owner); quotas[account] = amount; }
   fallback() external { require(msg.sender == admin); value = 1; }
+  function setBusy(bool busy) external { require(msg.sender == owner); isBusy = busy; }
   function unpause() external { require(msg.sender == owner); paused = false; }
   function isListed(address account) private view returns (bool) {
     for (uint256 i = 0; i < list.length; i++) if (list[i] == account) return true;

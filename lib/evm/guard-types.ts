@@ -69,6 +69,8 @@ export interface Gate {
   ways: GateWay[];
   /** The branches that were forced to take the first way. */
   forcedPlaces: string[];
+  /** The stranger's call has its effect too. Those who pass only get more done. */
+  isPartial: boolean;
 }
 
 /** A refusal that has nothing to do with the caller, and that a run was forced past. */
@@ -112,6 +114,8 @@ export interface ExploredFunction {
   paths: FunctionPath[];
   /** Each known id was tried as its first argument. */
   hasTriedIds: boolean;
+  /** The budget ran out before every branch on its arguments was tried. */
+  hasUntriedBranches: boolean;
   /** It refuses because of a value that it sets itself, and that no other function resets. */
   isSpent: boolean;
 }

@@ -13,7 +13,7 @@ export const EVM_LIMITS = {
   probeGas: 10_000_000,
   stepsPerProbe: 60_000,
   stepsPerView: 10_000,
-  stepsPerFunction: 300_000,
+  stepsPerFunction: 200_000,
   stepsPerContract: 4_000_000,
   functions: 600,
   roleIds: 40,

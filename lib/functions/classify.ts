@@ -28,7 +28,7 @@ function undecided(reason: keyof typeof NOTES): Pick<Classified, "access" | "not
 }
 
 /** For a function that no privilege guards. It counts as open or scoped only if a run got to its end. */
-function withoutPrivilege(paths: FunctionPath[], hasGates: boolean): Pick<Classified, "access" | "note"> {
+function withoutPrivilege(paths: FunctionPath[]): Pick<Classified, "access" | "note"> {
   const [first] = paths as [FunctionPath];
   const isOpaque = ({ gates }: FunctionPath): boolean =>
     gates.some(({ ways }) => ways.every(({ tests }) => tests.length === 0));
@@ -37,50 +37,54 @@ function withoutPrivilege(paths: FunctionPath[], hasGates: boolean): Pick<Classi
   if (first.ending !== "passed") return undecided(first.ending);
   const kinds = first.obstacles.map(({ kind }) => kind);
   if (kinds.includes("signature")) return undecided("signature");
-  if (hasGates) return { access: "scoped" };
+  if (paths.some(({ gates }) => gates.length > 0)) return { access: "scoped" };
   if (kinds.includes("state")) return undecided("state");
   return { access: "open", ...(kinds.length > 0 && { note: NOTES.conditional }) };
 }
 
-export function classify({ paths, isSpent }: ExploredFunction, isPrivilege: PrivilegeTest): Classified {
+/** The paths that have gates of the wanted kind, each with those gates. */
+function withGates(
+  paths: FunctionPath[],
+  isWanted: (gate: Gate, path: FunctionPath) => boolean,
+): Classified["guardedPaths"] {
+  return paths
+    .map((path) => ({ path, gates: path.gates.filter((gate) => isWanted(gate, path)) }))
+    .filter(({ gates }) => gates.length > 0);
+}
+
+function isLeftOpen({ ending }: FunctionPath): boolean {
+  return ending === "exhausted" || ending === "unclear";
+}
+
+export function classify(
+  { paths, isSpent, hasUntriedBranches }: ExploredFunction,
+  isPrivilege: PrivilegeTest,
+): Classified {
   if (isSpent) return { access: "closed", note: NOTES.spent, guardedPaths: [], isThorough: true };
-  const needsPrivilege =
-    (path: FunctionPath) =>
-    ({ tests }: GateWay): boolean =>
-      tests.some((test) => isPrivilege(test, path));
-  const withGates = (
-    list: FunctionPath[],
-    isWanted: (ways: GateWay[], path: FunctionPath) => boolean,
-  ): Classified["guardedPaths"] =>
-    list
-      .map((path) => ({ path, gates: path.gates.filter(({ ways }) => isWanted(ways, path)) }))
-      .filter(({ gates }) => gates.length > 0);
-  const admitsPrivileged = (ways: GateWay[], path: FunctionPath): boolean => ways.some(needsPrivilege(path));
-  const admitsOnlyPrivileged = (ways: GateWay[], path: FunctionPath): boolean =>
-    admitsPrivileged(ways, path) && ways.every((way) => way.tests.length === 0 || needsPrivilege(path)(way));
+  const needsPrivilege = ({ tests }: GateWay, path: FunctionPath): boolean =>
+    tests.some((test) => isPrivilege(test, path));
+  const admitsPrivileged = ({ ways }: Gate, path: FunctionPath): boolean =>
+    ways.some((way) => needsPrivilege(way, path));
+  const admitsOnlyPrivileged = (gate: Gate, path: FunctionPath): boolean =>
+    !gate.isPartial &&
+    admitsPrivileged(gate, path) &&
+    gate.ways.every((way) => way.tests.length === 0 || needsPrivilege(way, path));
 
   const real = paths.filter(({ isHypothetical }) => !isHypothetical);
   const guardedPaths = withGates(real, admitsOnlyPrivileged);
-  const isThorough = paths.every(
-    ({ ending, gates }) => !["exhausted", "unclear"].includes(ending) || gates.length > 0,
-  );
-  if (guardedPaths.length === 0) {
-    const hasGates = paths.some(({ gates }) => gates.length > 0);
-    const verdict = withoutPrivilege(paths, hasGates);
-    return {
-      ...verdict,
-      guardedPaths: verdict.access === "scoped" ? withGates(real, admitsPrivileged) : [],
-      isThorough: false,
-    };
+  const unguarded = real.filter((path) => !guardedPaths.some((guarded) => guarded.path === path));
+  // A guard on a side branch says nothing about a main path that could not be followed.
+  const isMainPathUnknown = unguarded[0] === paths[0] && paths[0]?.ending !== "passed";
+  if (guardedPaths.length === 0 || isMainPathUnknown) {
+    const verdict = withoutPrivilege(paths);
+    const privileged = verdict.access === "scoped" ? withGates(real, admitsPrivileged) : [];
+    return { ...verdict, guardedPaths: privileged, isThorough: false };
   }
-  const isOpenForSome = real.some(
-    (path) =>
-      path.ending === "passed" &&
-      path.hasEffects &&
-      path.obstacles.every(({ kind }) => kind === "input") &&
-      !guardedPaths.some((guarded) => guarded.path === path),
+  const isOpenForSome = unguarded.some(
+    ({ ending, hasEffects, obstacles }) =>
+      ending === "passed" && hasEffects && obstacles.every(({ kind }) => kind === "input"),
   );
   return isOpenForSome
     ? { access: "scoped", note: NOTES.mixed, guardedPaths, isThorough: false }
-    : { access: "guarded", guardedPaths, isThorough };
+    : { access: "guarded", guardedPaths, isThorough: !hasUntriedBranches && !unguarded.some(isLeftOpen) };
 }

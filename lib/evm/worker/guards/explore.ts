@@ -59,7 +59,9 @@ function pathOf({ progress, run, ending }: Found): FunctionPath {
 }
 
 function hasPrivilegedGate({ gates }: Progress): boolean {
-  return gates.some(({ ways }) => ways.every(({ tests }) => tests.some(mayBePrivilege)));
+  return gates.some(
+    ({ ways, isPartial }) => !isPartial && ways.every(({ tests }) => tests.some(mayBePrivilege)),
+  );
 }
 
 /** Other arguments may meet another guard. What follows the last guard of a guarded function does not matter. */
@@ -116,9 +118,9 @@ async function exploreFunction(
   for (const path of found)
     for (const { key, wasRefusal, progress } of forksOf(path)) {
       const isAffordable = found.length < MOST_PATHS && search.stepsUsed < FORK_SHARE * mostSteps;
-      if (tried.has(key) || !(isAffordable || (wasRefusal && path === first))) continue;
+      if (tried.has(key)) continue;
       tried.add(key);
-      found.push(await search.solve(progress));
+      if (isAffordable || (wasRefusal && path === first)) found.push(await search.solve(progress));
     }
   const isTryingIds = takesId && dependsOnFirstArgument(first.progress);
   const withIds: Found[] = [];
@@ -127,6 +129,7 @@ async function exploreFunction(
   return {
     selector: data.slice(0, 10) as Hex,
     paths: [...found, ...withIds].map(pathOf),
+    hasUntriedBranches: tried.size >= found.length,
     hasTriedIds: isTryingIds && withIds.every(({ ending }) => ending !== "exhausted"),
   };
 }

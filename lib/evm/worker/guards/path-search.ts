@@ -66,14 +66,26 @@ export function hasEffects({ record }: ProbeRun): boolean {
   );
 }
 
-/** Whether `refused` passed only in name: it returned an error code, or silently did nothing. */
-function doesMore(allowed: ProbeRun, refused: ProbeRun): boolean {
-  const { writes, actsOutside, events } = refused.record;
-  const adds =
-    [...allowed.record.writes.keys()].some((slot) => !writes.has(slot)) ||
-    (allowed.record.actsOutside && !actsOutside);
-  if (hasEffects(refused) || events.length > 0) return adds && allowed.output !== refused.output;
-  return adds || allowed.record.events.length > 0;
+function writesMore({ record }: ProbeRun, { record: other }: ProbeRun): boolean {
+  return (
+    [...record.writes.keys()].some((slot) => !other.writes.has(slot)) ||
+    (record.actsOutside && !other.actsOutside)
+  );
+}
+
+/** Whether `refused` passed only in name: it returned an error code, logged a failure, or silently did nothing. */
+function isRefusedQuietly(refused: ProbeRun, allowed: ProbeRun): boolean {
+  const [events, allowedEvents] = [refused.record.events, allowed.record.events];
+  if (!hasEffects(refused) && events.length === 0)
+    return writesMore(allowed, refused) || allowedEvents.length > 0;
+  const logsFailure = events.some(({ topic }) => !allowedEvents.some((event) => event.topic === topic));
+  return writesMore(allowed, refused) && (allowed.output !== refused.output || logsFailure);
+}
+
+/** For two runs that both pass. A caller's own records also decide what is written, so only comparisons count for that. */
+function doesMore({ run, flipped }: Escape, origin: ProbeRun): boolean {
+  const isCompared = flipped.some(({ taint }) => taint.tests.some(({ kind }) => kind === "comparison"));
+  return isRefusedQuietly(origin, run) || (isCompared && writesMore(run, origin));
 }
 
 function isRefusedForInput({ record }: ProbeRun): boolean {
@@ -83,7 +95,7 @@ function isRefusedForInput({ record }: ProbeRun): boolean {
 /** The other side of a blocklist is refused too, and is no way through. `found` is how far the escape could be taken. */
 function isWayThrough(origin: ProbeRun, { flipped, run }: Escape, found: Found): boolean {
   if (flipped.some(({ refuses }) => refuses)) return true;
-  if (origin.ok) return found.ending === "passed" && doesMore(found.run, origin);
+  if (origin.ok) return found.ending === "passed" && doesMore({ run: found.run, flipped }, origin);
   if (isRefusedForInput(origin)) return found.ending === "passed";
   return found.ending !== "stuck" || isRefusedForInput(run);
 }
@@ -176,8 +188,8 @@ export class PathSearch {
     return { progress, run, ending: "stuck" };
   }
 
-  private isSameOutcome(origin: ProbeRun, other: ProbeRun): boolean {
-    return origin.ok ? other.ok && !doesMore(other, origin) : other.refusal === origin.refusal;
+  private isSameOutcome(origin: ProbeRun, other: Escape): boolean {
+    return origin.ok ? other.run.ok && !doesMore(other, origin) : other.run.refusal === origin.refusal;
   }
 
   /** Flips each test of the caller. If the outcome stays, it also flips the tests that the first flip brought up. */
@@ -201,7 +213,7 @@ export class PathSearch {
       if (this.isExhausted) break;
       const flipped = [...from.flipped, branch];
       const next = { flipped, run: await this.run(progress.data, flipping(progress.forced, flipped)) };
-      if (!this.isSameOutcome(origin, next.run)) found.push(next);
+      if (!this.isSameOutcome(origin, next)) found.push(next);
       else if (flipped.length < MOST_FLIPS) found.push(...(await this.escapes(progress, origin, next)));
     }
     return found;
@@ -210,7 +222,7 @@ export class PathSearch {
   /** Undefined unless a test of the caller is what stops this run. */
   private async passGate(progress: Progress, run: ProbeRun): Promise<Found | undefined> {
     const escapes = await this.escapes(progress, run, { run, flipped: [] });
-    const gate: Gate = { refusal: run.refusal, ways: [], forcedPlaces: [] };
+    const gate: Gate = { refusal: run.refusal, ways: [], forcedPlaces: [], isPartial: false };
     // The other ways may not all have been tried.
     if (this.isExhausted && escapes.length > 0) gate.ways.push({ tests: [], site: "", jumps: true });
     let first: { found: Found; refusal: string | undefined } | undefined;
@@ -234,6 +246,7 @@ export class PathSearch {
         );
         if (!isWayThrough(run, { flipped, run: escaped }, found)) continue;
         if (!first) gate.forcedPlaces = flipped.map(({ place }) => place);
+        gate.isPartial ||= !first && run.ok && !isRefusedQuietly(run, found.run);
         first ??= { found, refusal: escaped.refusal };
       }
       gate.ways.push(wayOf(flipped));
