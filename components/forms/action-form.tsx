@@ -72,9 +72,10 @@ export function ActionForm({
   const { errors, authority, plan } = evaluateForm(action, state, form.values);
   const shown = plan?.calls.slice(0, CALLS_SHOWN) ?? [];
   const sentences = shown.map(({ to, data }) => findSystem(system)?.explain(to, data));
+  const amountTokens = Object.values(action.fields(state, form.values)).map(({ token }) => token);
   const resolved = useNames(
     draft.chainId,
-    [shown, plan?.notes, sentences, authority?.accounts.slice(0, 20), draft.sender],
+    [shown, plan?.notes, sentences, authority?.accounts.slice(0, 20), draft.sender, amountTokens],
     known,
   );
   const systems = Object.fromEntries([state.address, ...(plan?.created ?? [])].map((at) => [at, [system]]));

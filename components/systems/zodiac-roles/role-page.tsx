@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { Fragment, type ReactNode } from "react";
 import { FormLink } from "@/components/contract/form-link";
 import { Words } from "@/components/text/words";
 import { Card } from "@/components/ui/card";
@@ -6,6 +6,7 @@ import { Notice } from "@/components/ui/notice";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { account, listOf, say } from "@/lib/model/sentence";
 import { typedRole } from "@/lib/systems/zodiac-roles/actions/fields";
+import { templateActions } from "@/lib/systems/zodiac-roles/actions/templates";
 import { keyPhrase, keyText } from "@/lib/systems/zodiac-roles/keys";
 import type { RolesState } from "@/lib/systems/zodiac-roles/state";
 import type { ViewProps } from "../types";
@@ -56,6 +57,16 @@ export async function rolePage(props: ViewProps<RolesState>): Promise<ReactNode>
           form("scope-function", "Add a permission"),
         )
       }
+      <Card
+        title="Common permissions"
+        note="Each keeps the funds with the avatar, or with accounts that you name."
+      >
+        <div className="flex flex-wrap gap-1.5 p-4">
+          {templateActions.map(({ id, title }) => (
+            <Fragment key={id}>{form(id, title)}</Fragment>
+          ))}
+        </div>
+      </Card>
       {idle.length > 0 && (
         <p className="text-muted">
           <Words

@@ -11,6 +11,7 @@ import { memberActions } from "./actions/members";
 import { permissionActions } from "./actions/permissions";
 import { settingActions } from "./actions/settings";
 import { createSubRoles } from "./actions/sub-roles";
+import { templateActions } from "./actions/templates";
 import { rolesChangeChecks, rolesChecks } from "./checks";
 import type { FlatCondition } from "./conditions/model";
 import { conditionDetails } from "./details";
@@ -49,6 +50,7 @@ export const zodiacRoles: System<RolesState> = {
   actions: [
     ...memberActions,
     importMembers,
+    ...templateActions,
     ...permissionActions,
     importRole,
     createSubRoles,

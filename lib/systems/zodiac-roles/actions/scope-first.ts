@@ -6,8 +6,8 @@ import { account, functionOf, listOf, type Sentence, say } from "@/lib/model/sen
 import { findRole, findTarget, type RolesState, type Target } from "../state";
 import { write } from "./fields";
 
-export function reactivationNote(target: Target | undefined, except?: Hex): Sentence[] {
-  const stored = target?.functions.filter(({ selector }) => selector !== except) ?? [];
+export function reactivationNote(target: Target | undefined, except: Hex[] = []): Sentence[] {
+  const stored = target?.functions.filter(({ selector }) => !except.includes(selector)) ?? [];
   if (!target || stored.length === 0) return [];
   const names = listOf(stored.map(({ selector }) => functionOf(target.address, selector)));
   return [
@@ -20,7 +20,7 @@ export function scopeFirst(
   state: RolesState,
   role: Hex,
   address: Address,
-  selector: Hex,
+  ...replaced: Hex[]
 ): { calls: Call[]; notes: Sentence[] } {
   const target = findTarget(findRole(state, role), address);
   if (target?.clearance === "scoped") return { calls: [], notes: [] };
@@ -31,6 +31,6 @@ export function scopeFirst(
     );
   return {
     calls: [write(state.address, "scopeTarget", [role, address])],
-    notes: reactivationNote(target, selector),
+    notes: reactivationNote(target, replaced),
   };
 }

@@ -62,7 +62,8 @@ function joined(node: Condition): Condition {
   return (isFree && node.operator === Operator.Or && pushedDown(flat)) || flat;
 }
 
-function simplified(original: Condition): Condition {
+/** The same condition with nested, repeated and parallel alternatives merged. */
+export function simplified(original: Condition): Condition {
   const node = { ...original, children: original.children.map(simplified) };
   if (isLogical(node)) return joined(node);
   const isOpenTuple =
