@@ -18,6 +18,8 @@ export async function startFakeExplorers() {
     etherscan: new Map<string, Listed>(),
     /** Replaces Sourcify's answer for an address. */
     faults: new Map<string, (response) => void>(),
+    /** By selector, as Sourcify's signature database lists them. */
+    signatures: new Map<string, { name: string; hasVerifiedContract: boolean }[]>(),
     requests: [] as URL[],
   };
   const etherscanTimes: number[] = [];
@@ -65,12 +67,23 @@ export async function startFakeExplorers() {
     });
   }
 
+  function signatures({ searchParams }: URL) {
+    const asked = searchParams.get("function").split(",");
+    const entriesOf = (selector) =>
+      fake.signatures.get(selector)?.map((entry) => ({ ...entry, filtered: false })) ?? null;
+    return {
+      ok: true,
+      result: { function: Object.fromEntries(asked.map((each) => [each, entriesOf(each)])), event: {} },
+    };
+  }
+
   const server = createServer((request, response) => {
     const url = new URL(request.url, "http://127.0.0.1");
     fake.requests.push(url);
     const address = /^\/server\/v2\/contract\/\d+\/(\w+)$/.exec(url.pathname)?.[1];
     if (fake.faults.has(address)) return fake.faults.get(address)(response);
-    const [status, body] = address ? sourcify(url, address) : [200, etherscan(url)];
+    const other = url.pathname === "/signature-database/v1/lookup" ? signatures : etherscan;
+    const [status, body] = address ? sourcify(url, address) : [200, other(url)];
     response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -78,6 +91,7 @@ export async function startFakeExplorers() {
   return {
     ...fake,
     sourcifyUrl: `${origin}/server`,
+    signaturesUrl: origin,
     etherscanUrl: `${origin}/v2/api`,
     stop: () => void server.close().closeAllConnections(),
   };

@@ -17,10 +17,12 @@ import { updateDraft } from "@/components/storage/use-draft";
 import { Card, CardBody } from "@/components/ui/card";
 import { Loading } from "@/components/ui/loading";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
+import { signatureOf } from "@/lib/abi/signature";
 import { readCallForm, toCallForm } from "@/lib/drafts/call-form";
 import { addItems, type Draft, type DraftItem, placeItems, replaceItem } from "@/lib/drafts/draft";
 import { COMMON_ABI } from "@/lib/inspect/common-abi";
 import { addressSchema } from "@/lib/model/schemas";
+import { claimsOf } from "@/lib/names/claims";
 import { useCallers } from "./use-callers";
 
 interface CallFormProps {
@@ -49,15 +51,17 @@ function CallForm({ chainId, item, draft, linked, fn }: CallFormProps & { fn?: A
   const senders = useSenders(draft, authority);
   const [picked, setPicked] = useState<Address>();
   const sender = (senders.options.find(({ address }) => address === picked) ?? senders.options[0])?.address;
-  const resolved = useNames(chainId, [form.call, authority]);
-  const typedAbi = typedFunction(chainId, values.to, values.function);
+  const resolved = useNames(chainId, [form.call, authority], undefined, item?.signatures);
+  // A file's signature must not become one of the visitor's own names just by being saved again.
+  const isClaimed = form.fn && item?.signatures?.includes(signatureOf(form.fn));
+  const typedAbi = isClaimed ? {} : typedFunction(chainId, values.to, values.function);
   const names = withOwnFunctions(resolved, { abis: typedAbi });
 
   function submit(event: FormEvent): void {
     event.preventDefault();
     setSubmitted(true);
     if (!form.call) return;
-    const made = { calls: [form.call, ...following] };
+    const made = { calls: [form.call, ...following], signatures: item?.signatures };
     try {
       updateDraft(chainId, (current) => {
         if (item) return replaceItem(current, item.id, made);
@@ -113,11 +117,12 @@ function WithItsFunction(props: CallFormProps): ReactNode {
   const { chainId, item } = props;
   const call = item?.calls[0];
   const { functions, isLoading } = useFunctions(chainId, call?.to);
+  const claimed = Object.values(claimsOf(item?.signatures ?? [], "file")).map(({ fn }) => fn);
   if (isLoading) return <Loading>Looking up the contract's ABI</Loading>;
   return (
     <CallForm
       {...props}
-      fn={call && functionsBySelector([...functions, ...COMMON_ABI]).get(selectorOf(call.data))}
+      fn={call && functionsBySelector([...functions, ...COMMON_ABI, ...claimed]).get(selectorOf(call.data))}
     />
   );
 }

@@ -26,7 +26,10 @@ export function useFileImport(chainId: number, sender: Address | null): FileImpo
   function add(batch: ImportedBatch, fileName: string, to: number): void {
     try {
       updateDraft(to, (draft) =>
-        appendDraft(draft, draftOfCalls(to, batch.safe ?? null, batch.title ?? "", batch.calls)),
+        appendDraft(
+          draft,
+          draftOfCalls(to, batch.safe ?? null, batch.title ?? "", batch.calls, batch.signatures),
+        ),
       );
       setStep({ batch, fileName, added: true });
     } catch (error) {

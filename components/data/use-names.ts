@@ -6,10 +6,12 @@ import { ownKey } from "@/components/storage/own-key";
 import { useOwnNames, withOwnFunctions } from "@/components/storage/own-names";
 import { isWritable } from "@/lib/abi/selectors";
 import type { CallableFunctions } from "@/lib/inspect/callable-functions";
+import { withFileClaims } from "@/lib/names/claims";
 import { mergeNames, type Names, noNames } from "@/lib/names/names";
 import { referencesIn } from "@/lib/names/references";
 import { fetchJson } from "./fetch-json";
 
+const NONE: string[] = [];
 const MOST_REFERENCES = 2_000;
 
 /** The server's names, with the visitor's own ABIs filling the gaps. */
@@ -19,7 +21,12 @@ export function useWithOwnNames(names: Names): Names {
 }
 
 /** Names for whatever `subject` mentions. Until they arrive, raw values are shown. */
-export function useNames(chainId: number, subject: unknown, known?: Names): Names {
+export function useNames(
+  chainId: number,
+  subject: unknown,
+  known?: Names,
+  fileSignatures: string[] = NONE,
+): Names {
   const { addresses, selectors } = referencesIn(subject);
   const request = {
     chainId,
@@ -36,7 +43,10 @@ export function useNames(chainId: number, subject: unknown, known?: Names): Name
     staleTime: 60_000,
   });
   return useWithOwnNames(
-    useMemo(() => mergeNames(known ?? noNames(chainId), data ?? noNames(chainId)), [chainId, known, data]),
+    useMemo(
+      () => withFileClaims(mergeNames(known ?? noNames(chainId), data ?? noNames(chainId)), fileSignatures),
+      [chainId, known, data, fileSignatures],
+    ),
   );
 }
 

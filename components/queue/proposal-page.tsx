@@ -64,7 +64,7 @@ function SettledNotice({ proposal: { status, executionHash } }: { proposal: Prop
 }
 
 function Review(detail: ProposalDetail): ReactNode {
-  const { safe, proposal, stages } = detail;
+  const { safe, proposal, stages, functionClaims } = detail;
   const [alone, setAlone] = useState(false);
   const { chainId, address } = safe;
   const { transaction, title } = proposal;
@@ -89,6 +89,7 @@ function Review(detail: ProposalDetail): ReactNode {
       { ...transaction, data: undefined },
     ],
     known?.names,
+    functionClaims,
   );
   const hashes = safeHashes(safe, transaction);
   const isGenuine = hashes.safeTx === proposal.safeTxHash;
@@ -121,7 +122,7 @@ function Review(detail: ProposalDetail): ReactNode {
         <Card title="Reuse these calls">
           <CardBody>
             <AppendToDraft
-              incoming={draftOfCalls(chainId, address, title ?? "", calls)}
+              incoming={draftOfCalls(chainId, address, title ?? "", calls, functionClaims)}
               label="Copy to my batch"
             />
           </CardBody>

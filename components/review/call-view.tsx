@@ -39,7 +39,7 @@ const sizeOf = (clauses: Clause[]): number =>
   clauses.reduce((total, { choice, children }) => total + (choice?.values.length ?? 1) + sizeOf(children), 0);
 
 function Described({ described, names }: { described: DescribedCall; names: Names }): ReactNode {
-  const { call, summary, explained, system, fn, trailing, inner, isSpelledOut } = described;
+  const { call, summary, explained, system, fn, trailing, inner, isSpelledOut, claimedBy } = described;
   const details = system && fn ? findSystem(system)?.callDetails?.(fn, described.args, names) : undefined;
   return (
     <div className="min-w-0 space-y-1">
@@ -51,7 +51,7 @@ function Described({ described, names }: { described: DescribedCall; names: Name
         )}
         {!explained && (
           <>
-            <Badge tone="warn">Unexplained</Badge>{" "}
+            <Badge tone="warn">{claimedBy ? "Unverified name" : "Unexplained"}</Badge>{" "}
           </>
         )}
         <Words sentence={summary} names={names} />
@@ -63,7 +63,7 @@ function Described({ described, names }: { described: DescribedCall; names: Name
           <DetailsView details={details} names={names} />
         )}
       </div>
-      {!explained && <Bytes data={call.data} />}
+      {!explained && !claimedBy && <Bytes data={call.data} />}
       {!isSpelledOut && inner.length === 0 && <Arguments described={described} names={names} />}
       {trailing && (
         <p className="text-xs text-warn">
@@ -92,7 +92,7 @@ function Described({ described, names }: { described: DescribedCall; names: Name
             To <Account address={call.to} names={names} full /> with a value of {call.value} wei
           </p>
           {(isSpelledOut || inner.length > 0) && <Arguments described={described} names={names} />}
-          {explained && <Bytes data={call.data} />}
+          {(explained || claimedBy) && <Bytes data={call.data} />}
         </div>
       </Disclosure>
     </div>

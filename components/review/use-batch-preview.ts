@@ -4,7 +4,7 @@ import { zeroAddress } from "viem";
 import { accountQuery, usePreview, useQueuePosition } from "@/components/data/queries";
 import { useNames } from "@/components/data/use-names";
 import type { AccountKind, QueuePosition } from "@/lib/api/console";
-import { callsOfItems, type Draft } from "@/lib/drafts/draft";
+import { callsOfItems, type Draft, signaturesOf } from "@/lib/drafts/draft";
 import type { SystemsByAddress } from "@/lib/inspect/describe-call";
 import type { Call, Decimal } from "@/lib/model/call";
 import type { Finding } from "@/lib/model/finding";
@@ -64,6 +64,7 @@ export function useBatchPreview(
 ): BatchPreview {
   const { chainId, sender } = draft;
   const calls = useMemo(() => callsOfItems(draft.items), [draft.items]);
+  const signatures = useMemo(() => signaturesOf(draft.items), [draft.items]);
   const account = { chainId, address: sender ?? zeroAddress };
   const kind = useQuery({ ...accountQuery(account), enabled: sender !== null });
   const position = useQueuePosition(account, kind.data?.kind === "safe");
@@ -77,7 +78,7 @@ export function useBatchPreview(
     position,
     preview,
     warnings: useMemo(() => (sender ? calldataWarnings(sender, calls) : []), [sender, calls]),
-    names: useNames(chainId, [sender, calls], preview.data?.names),
+    names: useNames(chainId, [sender, calls], preview.data?.names, signatures),
     systems: preview.data?.systems ?? NO_SYSTEMS,
     signable: useMemo(
       () => signableOf(draft, calls, preview.data, nonce),

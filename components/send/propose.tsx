@@ -12,7 +12,7 @@ import { execute, signAndPropose } from "@/components/wallet/wallet-actions";
 import { walletMessage } from "@/components/wallet/wallet-error";
 import { OtherWalletButton, WalletGate } from "@/components/wallet/wallet-gate";
 import { withApproved } from "@/components/wallet/with-approved";
-import { type Draft, stagesOf } from "@/lib/drafts/draft";
+import { type Draft, signaturesOf, stagesOf } from "@/lib/drafts/draft";
 import { approvalSignature } from "@/lib/safe/transaction";
 import type { SafeInfo } from "@/lib/safe/types";
 import { ServiceNotice } from "./service-notice";
@@ -75,7 +75,12 @@ export function Propose(props: ProposeProps): ReactNode {
         );
       await gate.recheck();
       const safeTxHash = await withApproved(fileApproved, () =>
-        signAndPropose({ wallet, account, ...signed }, draft.title, stagesOf(draft)),
+        signAndPropose(
+          { wallet, account, ...signed },
+          draft.title,
+          stagesOf(draft),
+          signaturesOf(draft.items),
+        ),
       );
       onProposed();
       location.assign(contractPath(safe, "queue", safeTxHash));

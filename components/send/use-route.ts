@@ -5,7 +5,7 @@ import { useAccount } from "wagmi";
 import { fetchJson } from "@/components/data/fetch-json";
 import { whilePending } from "@/components/data/queries";
 import { useSafeApp } from "@/components/safe-app/use-safe-app";
-import { callsOfItems, type Draft, draftOfCalls } from "@/lib/drafts/draft";
+import { callsOfItems, type Draft, draftOfCalls, signaturesOf } from "@/lib/drafts/draft";
 import { type Route, type Routes, routeKey } from "@/lib/routing/route";
 import { type Approval, wrap } from "@/lib/routing/wrap";
 
@@ -39,7 +39,10 @@ export function useRoute(draft: Draft): Routing {
     if (!route?.hops.length) return { sent: draft, approvals: [] };
     const salt = keccak256(stringToBytes(draft.items.map(({ id }) => id).join()));
     const { calls, approvals } = wrap(route.hops, callsOfItems(draft.items), salt);
-    return { sent: draftOfCalls(draft.chainId, route.origin, draft.title, calls), approvals };
+    return {
+      sent: draftOfCalls(draft.chainId, route.origin, draft.title, calls, signaturesOf(draft.items)),
+      approvals,
+    };
   }, [route, draft]);
   return { connected, query, route, choose: (next) => setChosen(routeKey(next)), ...wrapped };
 }

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from "react";
 import { escapeControls, formatTime, quotable, shortHex } from "@/lib/model/format";
 import type { Phrase, Sentence } from "@/lib/model/sentence";
-import { amountText, functionKey, type Names } from "@/lib/names/names";
+import { amountText, CLAIM_WORDS, findFunction, type Names } from "@/lib/names/names";
 import { Account } from "./account";
 import { OwnRoleName } from "./own-name";
 
@@ -16,15 +16,24 @@ function RoleName({ id, name }: { id: string; name?: string }): ReactNode {
 function phraseView(phrase: Phrase, names: Names): ReactNode {
   if (typeof phrase === "string") return escapeControls(phrase);
   if ("account" in phrase) return <Account address={phrase.account} names={names} />;
-  if ("role" in phrase) return <RoleName id={phrase.role} name={phrase.name ?? names.roles[phrase.role]} />;
-  if ("selector" in phrase)
+  if ("role" in phrase)
     return (
-      <code className="token font-semibold" title={`Selector ${phrase.selector}`}>
-        {escapeControls(
-          names.functions[functionKey(phrase.target, phrase.selector)]?.name ?? phrase.selector,
-        )}
-      </code>
+      <RoleName
+        id={phrase.role}
+        name={phrase.name ?? names.roles[phrase.role] ?? names.roleHints[phrase.role]}
+      />
     );
+  if ("selector" in phrase) {
+    const { fn, source } = findFunction(names, phrase.target, phrase.selector);
+    return (
+      <>
+        <code className="token font-semibold" title={`Selector ${phrase.selector}`}>
+          {escapeControls(fn?.name ?? phrase.selector)}
+        </code>
+        {source && <span className="text-muted"> ({CLAIM_WORDS[source]})</span>}
+      </>
+    );
+  }
   if ("amount" in phrase)
     return (
       <bdi className="font-medium tabular-nums" title={`Exactly ${phrase.amount} of the smallest unit`}>

@@ -42,11 +42,23 @@ async function sign({
   return { safeTxHash, signature: await signTyped(wallet, account, typedData, noFallback) };
 }
 
-export async function signAndPropose(signing: Signing, title: string, stages: Stage[] = []): Promise<Hex> {
+export async function signAndPropose(
+  signing: Signing,
+  title: string,
+  stages: Stage[] = [],
+  functionClaims: string[] = [],
+): Promise<Hex> {
   const { wallet, account, safe, transaction } = signing;
   const signed = await sign(signing);
   const path = `/api/console/queue/${idOf(safe)}`;
-  const proposal = { ...signed, transaction, sender: account, title: title || undefined, stages };
+  const proposal = {
+    ...signed,
+    transaction,
+    sender: account,
+    title: title || undefined,
+    stages,
+    functionClaims,
+  };
   await fetchJson(path, proposal).catch(async (error: unknown) => {
     if (!isAmbitError(error) || error.code !== "proposal-deleted") throw error;
     const restoreSignature = await signTyped(wallet, account, restoreTypedData(safe, signed.safeTxHash));

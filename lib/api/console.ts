@@ -28,6 +28,8 @@ export interface ProposalDetail {
   proposal: Proposal;
   queue: Queue["kind"];
   stages: Stage[];
+  /** Signatures from the proposer's file. */
+  functionClaims: string[];
   /** No current owner or delegate has signed it, so the queue does not list it. */
   isUnbacked?: boolean;
   /** Other proposals with its nonce. Null when the queue could not be read. */

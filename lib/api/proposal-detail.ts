@@ -6,6 +6,7 @@ import { hashesApprovedBy } from "@/lib/safe/awaited";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
 import type { Proposal, Queue } from "@/lib/safe/types";
+import { loadFunctionClaims } from "@/lib/store/function-claims";
 import { loadStages } from "@/lib/store/stages";
 import type { ProposalDetail } from "./console";
 
@@ -32,6 +33,7 @@ export async function proposalDetail(
     safe,
     proposal,
     queue: queue.kind,
+    functionClaims: await loadFunctionClaims(chainId, proposal.safeTxHash),
     stages: await loadStages(chainId, proposal.safeTxHash),
   };
   if (proposal.status !== "pending") return { ...detail, rivals: [], ownerSafes: [] };

@@ -15,6 +15,7 @@ export interface Settings {
   etherscanApiKey: string | undefined;
   walletConnectProjectId: string | undefined;
   sourcifyUrl: string | undefined;
+  signaturesUrl: string | undefined;
   etherscanUrl: string | undefined;
 }
 
@@ -66,6 +67,11 @@ export function getSettings(): Settings {
     etherscanApiKey: text("ETHERSCAN_API_KEY"),
     walletConnectProjectId: text("WALLETCONNECT_PROJECT_ID"),
     sourcifyUrl: baseUrl("AMBIT_SOURCIFY_URL") ?? (offline ? undefined : "https://sourcify.dev/server"),
+    // An operator who runs their own Sourcify does not expect requests to the public one's database.
+    signaturesUrl: offline
+      ? undefined
+      : (baseUrl("AMBIT_SIGNATURES_URL") ??
+        (text("AMBIT_SOURCIFY_URL") ? undefined : "https://api.4byte.sourcify.dev")),
     etherscanUrl: baseUrl("AMBIT_ETHERSCAN_URL") ?? (offline ? undefined : "https://api.etherscan.io/v2/api"),
   };
 }

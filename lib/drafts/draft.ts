@@ -7,6 +7,7 @@ import { LIMITS } from "@/lib/model/limits";
 import type { PendingCalls } from "@/lib/model/pending-calls";
 import { addressSchema, callsSchema, parseInput } from "@/lib/model/schemas";
 import { type Stage, stageSchema } from "@/lib/model/stage";
+import { signatureFinder, signaturesSchema } from "@/lib/names/claims";
 
 /** The form that made an item, so that it can be opened again. What is shown and sent is only `calls`. */
 export interface ItemOrigin {
@@ -21,6 +22,8 @@ export interface DraftItem {
   calls: Call[];
   origin?: ItemOrigin;
   nextStage?: Stage;
+  /** Function signatures from the file that it was imported from. Only their selectors can be checked. */
+  signatures?: string[];
   /** Who sends it, where that is not the draft's sender. */
   sender?: Address;
   /** It goes in a new proposal, even if the item before has the same sender. */
@@ -48,6 +51,7 @@ const itemSchema = z.object({
     })
     .optional(),
   nextStage: stageSchema.optional(),
+  signatures: signaturesSchema.optional(),
   sender: addressSchema.optional(),
   startsPart: z.literal(true).optional(),
 });
@@ -73,6 +77,10 @@ export function emptyDraft(chainId: number): Draft {
 
 export function stagesOf({ items }: Draft): Stage[] {
   return items.flatMap(({ nextStage }) => nextStage ?? []);
+}
+
+export function signaturesOf(items: DraftItem[]): string[] {
+  return [...new Set(items.flatMap(({ signatures }) => signatures ?? []))];
 }
 
 export function callsOfItems(items: DraftItem[]): Call[] {
@@ -192,12 +200,22 @@ export function appendDraft(
 }
 
 /** One item per call. */
-export function draftOfCalls(chainId: number, sender: Address | null, title: string, calls: Call[]): Draft {
+export function draftOfCalls(
+  chainId: number,
+  sender: Address | null,
+  title: string,
+  calls: Call[],
+  signatures: string[] = [],
+): Draft {
+  const usedBy = signatureFinder(signatures);
   return {
     version: 1,
     chainId,
     sender,
     title: title.slice(0, LIMITS.titleLength),
-    items: calls.map((call, index) => ({ id: String(index), calls: [call] })),
+    items: calls.map((call, index) => {
+      const used = usedBy(call.data);
+      return { id: String(index), calls: [call], ...(used.length > 0 && { signatures: used }) };
+    }),
   };
 }

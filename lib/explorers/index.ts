@@ -1,4 +1,4 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import { blockscoutUrl, getSettings } from "@/lib/config/settings";
 import { singleton } from "@/lib/model/singleton";
 import { etherscan } from "./etherscan";
@@ -6,6 +6,7 @@ import { type ExplorerApi, explorerApi } from "./explorer-api";
 import { blockscoutApiAt, blockscoutIndex, etherscanIndex, type LogIndex } from "./log-index";
 import { createLookup, type Lookup, type Verified } from "./lookup";
 import type { Service } from "./service";
+import { signatureDatabase } from "./signature-database";
 import { sourcify } from "./sourcify";
 import type { StorageLayout } from "./storage-layout";
 
@@ -26,6 +27,12 @@ export function lookupCreationBlock(chainId: number, address: Address): Promise<
 /** The storage layout of the verified code at this very address, if Sourcify has it. */
 export function lookupStorageLayout(chainId: number, address: Address): Promise<StorageLayout | undefined> {
   return configuredLookup().storageLayout(chainId, address);
+}
+
+/** Signatures for these selectors from Sourcify's database. None when it must not be contacted. */
+export async function lookupSignatures(selectors: Hex[]): Promise<string[]> {
+  const { signaturesUrl: url } = getSettings();
+  return url ? singleton(`signatures ${url}`, () => signatureDatabase(url, TIMEOUT_MS))(selectors) : [];
 }
 
 /** The services that can say where a contract's logs are, in the order to try them. */

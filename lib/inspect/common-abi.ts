@@ -3,6 +3,7 @@ import { adminAbi } from "@/contracts-abi/admin";
 import { assetEvents } from "@/contracts-abi/assets";
 import { defiAbi } from "@/contracts-abi/defi";
 import { erc20Abi } from "@/contracts-abi/erc20";
+import { protocolsAbi } from "@/contracts-abi/protocols";
 import { multiSendAbi, safeProxyFactoryAbi } from "@/contracts-abi/safe";
 import { moduleFactoryAbi } from "@/contracts-abi/zodiac";
 import { SYSTEMS } from "@/lib/systems/registry";
@@ -17,4 +18,5 @@ export const COMMON_ABI: Abi = [
   ...moduleFactoryAbi,
   ...SYSTEMS.flatMap((system) => system.abi),
   ...adminAbi,
+  ...protocolsAbi,
 ];

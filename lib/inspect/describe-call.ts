@@ -8,7 +8,7 @@ import { type Call, DELEGATECALL } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
 import { account, amount, code, type Sentence, say } from "@/lib/model/sentence";
 import type { SystemName } from "@/lib/model/system-name";
-import { functionKey, type Names } from "@/lib/names/names";
+import { CLAIM_WORDS, type FunctionClaim, functionKey, type Names } from "@/lib/names/names";
 import { unpack } from "@/lib/safe/inner-calls";
 import { knownMultiSend } from "@/lib/safe/multisend";
 import { findSystem } from "@/lib/systems/registry";
@@ -27,6 +27,8 @@ export interface DescribedCall {
   /** The system whose sentence `summary` is. */
   system?: SystemName;
   fn?: AbiFunction;
+  /** Set when `fn` is only claimed. The call then stays unexplained. */
+  claimedBy?: FunctionClaim["source"];
   args: readonly unknown[];
   arguments: { name: string; type: string; value: Sentence }[];
   /** Bytes after the arguments. */
@@ -84,14 +86,19 @@ export function describeCall(
   // In a delegatecall the target's own state is untouched, so its system's sentence would be wrong.
   const known = isDelegated ? undefined : explainBySystem(call, systems);
   // A system's details rely on the argument names of its own ABI.
-  const fn = known
+  const sure = known
     ? functionsBySelector(known.system.abi).get(selector)
     : (names.functions[functionKey(to, selector)] ?? functionsBySelector(COMMON_ABI).get(selector));
+  const claim = sure ? undefined : names.claims[selector];
+  const fn = sure ?? claim?.fn;
   const decoded = fn && decodeExactly(fn, data);
   const { calls: carried, problem, isAmbiguous } = unpack(call, depth);
   const isOpaque = isAmbiguous && !known;
   const inner = (isOpaque ? [] : carried).map((each) => describeCall(each, names, systems, depth + 1));
-  const named = fn && decoded ? say`${code(fn.name)}` : say`an unknown function, ${code(selector)},`;
+  const named =
+    fn && decoded
+      ? say`${code(fn.name)}${claim ? ` (${CLAIM_WORDS[claim.source]})` : ""}`
+      : say`an unknown function, ${code(selector)},`;
 
   const sentence = isDelegated ? undefined : (known?.summary ?? explainCommonCall(call, names));
   let summary: Sentence;
@@ -103,10 +110,11 @@ export function describeCall(
   return {
     call,
     summary: value === "0" ? summary : say`${summary}, sending ${amount(value, "native")}`,
-    explained: decoded !== undefined && !problem && !isOpaque,
+    explained: decoded !== undefined && !claim && !problem && !isOpaque,
     isSpelledOut: sentence !== undefined,
     system: known?.system.name,
     fn: decoded && fn,
+    claimedBy: decoded && claim?.source,
     args: decoded?.args ?? [],
     arguments: fn && decoded ? describeArguments(fn, decoded.args, to) : [],
     trailing: decoded && decoded.trailing !== "0x" ? decoded.trailing : undefined,

@@ -1,11 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { keccak256, parseAbi, toFunctionSelector, toHex } from "viem";
-import { beforeEach, expect, test, vi } from "vitest";
-import { functionKey } from "@/lib/names/names";
+import { concat, keccak256, pad, parseAbi, toFunctionSelector, toHex } from "viem";
+import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { lookupSignatures } from "@/lib/explorers";
+import { withFileClaims } from "@/lib/names/claims";
+import { functionKey, noNames, plainText } from "@/lib/names/names";
 import { accounts, artifact, deployBeaconProxy, deployTransparentProxy } from "@/sandbox";
 import { startFakeExplorers } from "@/test/fake-explorers";
 import { head, useLocalChain } from "@/test/local-chain";
+import { describeCall } from "./describe-call";
 import { resolveNames } from "./resolve-names";
 
 const local = useLocalChain();
@@ -59,4 +62,72 @@ test("an incomplete or failed lookup is a problem; an unverified contract is not
   expect((await namesFor(outsider)).problems).toEqual([]);
   expect((await namesFor(partial)).problems).toEqual([`The implementation ${outsider} is not verified.`]);
   expect((await namesFor(broken)).problems).toHaveLength(1);
+});
+
+const sweep = {
+  to: outsider,
+  value: "0",
+  operation: 0,
+  data: concat([selector, pad(outsider)]).toLowerCase(),
+};
+
+test("a file's signature names a call only if its selector fits, and never counts as an explanation", () => {
+  const described = (signature) => {
+    const names = withFileClaims(noNames(1), ["not a signature", signature]);
+    const call = describeCall(sweep, names, {});
+    return { ...call, summary: plainText(call.summary, names) };
+  };
+  expect(described("sweep(address into)")).toMatchObject({
+    summary: `Call sweep (the file's name for it) on ${outsider}`,
+    arguments: [{ name: "into" }],
+    explained: false,
+  });
+  expect(described("donate(address into)").summary).toContain("an unknown function");
+});
+
+test("the signature database is asked once, believed only without a rival, and left alone offline", async () => {
+  // These two really share a selector.
+  const [burn, rival] = ["burn(uint256)", "collate_propagate_storage(bytes16)"];
+  const [tied, settled] = [await startFakeExplorers(), fake];
+  onTestFinished(() => tied.stop());
+  const entry = (name, hasVerifiedContract) => ({ name, hasVerifiedContract });
+  settled.signatures.set(selector, [entry("sweep(address)", false), entry("donate(address)", true)]);
+  settled.signatures.set(toFunctionSelector(burn), [entry(rival, false), entry(burn, true)]);
+  tied.signatures.set(toFunctionSelector(burn), [entry(rival, false), entry(burn, false)]);
+  const asked = () => fake.requests.filter(({ pathname }) => pathname.includes("signature"));
+
+  vi.stubEnv("AMBIT_SIGNATURES_URL", settled.signaturesUrl);
+  expect((await namesFor(outsider)).claims).toEqual({});
+  expect(asked()).toEqual([]);
+
+  vi.stubEnv("AMBIT_OFFLINE", "0");
+  for (const _ of [1, 2])
+    expect((await namesFor(outsider)).claims).toMatchObject({
+      [selector]: { fn: { name: "sweep" }, source: "database" },
+    });
+  expect(asked()).toHaveLength(1);
+  expect(await lookupSignatures([toFunctionSelector(burn)])).toEqual([burn]);
+  vi.stubEnv("AMBIT_SIGNATURES_URL", tied.signaturesUrl);
+  expect(await lookupSignatures([toFunctionSelector(burn)])).toEqual([]);
+
+  vi.stubEnv("AMBIT_SIGNATURES_URL", `${fake.signaturesUrl}/elsewhere`);
+  expect((await namesFor(outsider)).problems).toEqual([expect.stringContaining("signature database")]);
+});
+
+test("a role is named after its getter or its action, unless another contract has the id too", async () => {
+  const { chain } = local;
+  const authorizer = await chain.deploy(artifact("AuthorizerSample"), [outsider]);
+  const guarded = await chain.deploy(artifact("OwnableSample"), [outsider]);
+  const namespaced = keccak256(toHex("sample.roles.pauser"));
+  const action = keccak256(concat([pad(guarded), toFunctionSelector("transferOwnership(address)")]));
+  const facts = [namespaced, action].map((role) => ({ contract: authorizer, role, account: guarded }));
+  const names = await resolveNames(await head(), facts);
+  expect(names.roleHints).toEqual({
+    [namespaced]: "PAUSER_ROLE()",
+    [action]: `transferOwnership on ${guarded}`,
+  });
+  // A form or a list would hash such a name to another role.
+  expect(names.roles).toEqual({});
+  const shared = await resolveNames(await head(), [...facts, { contract: guarded, role: namespaced }]);
+  expect(Object.keys(shared.roleHints)).toEqual([action]);
 });

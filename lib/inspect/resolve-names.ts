@@ -4,18 +4,23 @@ import { functionsBySelector } from "@/lib/abi/selectors";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
+import { lookupSignatures } from "@/lib/explorers";
+import { isAmbitError } from "@/lib/model/errors";
 import { builtInLabel, COMMON_ROLE_NAMES } from "@/lib/names/built-in";
+import { claimsOf } from "@/lib/names/claims";
 import { abiInTime, type ContractAbi } from "@/lib/names/contract-abi";
 import { ENS_REGISTRY, ensName } from "@/lib/names/ens";
 import { outlineOf } from "@/lib/names/look-alike";
 import { functionKey, type Names, noNames, type Token } from "@/lib/names/names";
-import { referencesIn } from "@/lib/names/references";
+import { type References, referencesIn } from "@/lib/names/references";
 import { constantNames, hashRoleNames } from "@/lib/names/role-names";
 import { COMMON_ABI } from "./common-abi";
+import { lookUpRoles } from "./role-lookup";
 
 /** Past these, addresses and selectors are shown bare. */
 const MAX_TOKEN_LOOKUPS = 400;
 const MAX_ABI_LOOKUPS = 200;
+const MAX_SIGNATURE_LOOKUPS = 500;
 const MAX_ENS_LOOKUPS = 100;
 const LONGEST_HINT = 32;
 
@@ -34,6 +39,19 @@ function nameFunctions(names: Names, address: Address, selectors: Iterable<Hex>,
     const fn = functionsBySelector(abi).get(selector) ?? functionsBySelector(COMMON_ABI).get(selector);
     if (fn) names.functions[functionKey(address, selector)] = { ...fn, outputs: [] };
   }
+}
+
+async function claimFunctions(names: Names, selectors: References["selectors"]): Promise<void> {
+  const unnamed = [...selectors].flatMap(([target, own]) =>
+    [...own].filter(
+      (selector) =>
+        /^0x(?!0{8})[0-9a-f]{8}$/.test(selector) && !names.functions[functionKey(target, selector)],
+    ),
+  );
+  names.claims = claimsOf(
+    await lookupSignatures([...new Set(unnamed)].slice(0, MAX_SIGNATURE_LOOKUPS)),
+    "database",
+  );
 }
 
 async function nameByEns(view: ChainView, names: Names, addresses: Address[]): Promise<void> {
@@ -58,7 +76,7 @@ export async function resolveNames(
 ): Promise<Names> {
   const { chainId } = view;
   const config = getConfig();
-  const { addresses, tokens, words, selectors } = referencesIn([contracts, subject]);
+  const { addresses, tokens, words, selectors, roles: rolesInUse } = referencesIn([contracts, subject]);
   const names = noNames(chainId);
   const problems = new Set<string>();
   const roleNames = [...config.roleNames];
@@ -93,6 +111,20 @@ export async function resolveNames(
 
   const roles = { ...COMMON_ROLES, ...hashRoleNames(roleNames) };
   for (const [id, name] of Object.entries(roles)) if (words.has(id)) names.roles[id] = name;
+  const unnamed = [...rolesInUse]
+    .map(([contract, ids]) => [contract, new Set([...ids].filter((id) => !names.roles[id]))] as const)
+    .filter(([, ids]) => ids.size > 0);
+  const [lookedUp] = await Promise.all([
+    lookUpRoles(view, new Map(unnamed), [...addresses]).catch(
+      () => void problems.add("Some role names could not be read."),
+    ),
+    claimFunctions(names, selectors).catch((error: unknown) => {
+      if (!isAmbitError(error)) throw error;
+      problems.add(error.message);
+    }),
+  ]);
+  names.roleHints = lookedUp ?? {};
+
   const outlines = new Map(
     config.labelled(chainId).map((address) => [outlineOf(address), config.labelOf({ chainId, address })]),
   );

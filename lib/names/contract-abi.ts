@@ -16,7 +16,7 @@ export interface ContractAbi {
   problem?: string;
 }
 
-async function implementationOf(view: ChainView, address: Address): Promise<Address | null> {
+export async function implementationOf(view: ChainView, address: Address): Promise<Address | null> {
   const [clone, upgradeable, beacon] = await Promise.all([
     cloneSource(view, address),
     addressInSlot(view, address, IMPLEMENTATION_SLOT),

@@ -9,6 +9,17 @@ export interface Token {
   decimals: number;
 }
 
+/** A signature that hashes to a selector. Anyone can find such a collision, so it is shown as a claim. */
+export interface FunctionClaim {
+  fn: AbiFunction;
+  source: "file" | "database";
+}
+
+export const CLAIM_WORDS: Record<FunctionClaim["source"], string> = {
+  file: "the file's name for it",
+  database: "a public database's name for it",
+};
+
 /** What is known about the addresses, roles and functions of one answer. Plain JSON. */
 export interface Names {
   chainId: number;
@@ -21,9 +32,14 @@ export interface Names {
   /** For an address that begins and ends like a labelled one: that label. */
   lookAlikes: Record<Address, string>;
   tokens: Record<Address, Token>;
+  /** Names that hash to their role's id, so that a form or a file may give the name instead. */
   roles: Record<string, string>;
+  /** For other roles, names that are only shown: the getter that returns the id, or the action that it guards. */
+  roleHints: Record<string, string>;
   /** By `functionKey`. */
   functions: Record<string, AbiFunction>;
+  /** By selector, for those that `functions` lacks. A claim improves the words, and never quiets a warning. */
+  claims: Record<Hex, FunctionClaim>;
   /** Lookups that failed, so that a missing name is not taken for an unverified contract. */
   problems: string[];
 }
@@ -36,7 +52,9 @@ export function noNames(chainId: number): Names {
     lookAlikes: {},
     tokens: {},
     roles: {},
+    roleHints: {},
     functions: {},
+    claims: {},
     problems: [],
   };
 }
@@ -51,13 +69,21 @@ export function mergeNames(preferred: Names, other: Names): Names {
     lookAlikes: { ...other.lookAlikes, ...preferred.lookAlikes },
     tokens: { ...other.tokens, ...preferred.tokens },
     roles: { ...other.roles, ...preferred.roles },
+    roleHints: { ...other.roleHints, ...preferred.roleHints },
     functions: { ...other.functions, ...preferred.functions },
+    claims: { ...other.claims, ...preferred.claims },
     problems: [...new Set([...preferred.problems, ...other.problems])],
   };
 }
 
 export function functionKey(target: Address, selector: Hex): string {
   return `${target}:${selector}`;
+}
+
+/** A known function, or else a claimed one with its `source`. */
+export function findFunction(names: Names, target: Address, selector: Hex): Partial<FunctionClaim> {
+  const fn = names.functions[functionKey(target, selector)];
+  return fn ? { fn } : (names.claims[selector] ?? {});
 }
 
 const MAX_UINT256 = (2n ** 256n - 1n).toString();
@@ -82,9 +108,14 @@ function phraseText(phrase: Phrase, names: Names): string {
     if (lookAlike) return `${phrase.account} (looks like ${lookAlike}, but is not)`;
     return label ? `${label} (${phrase.account})` : phrase.account;
   }
-  if ("role" in phrase) return escapeControls(phrase.name ?? names.roles[phrase.role] ?? phrase.role);
-  if ("selector" in phrase)
-    return names.functions[functionKey(phrase.target, phrase.selector)]?.name ?? phrase.selector;
+  if ("role" in phrase)
+    return escapeControls(
+      phrase.name ?? names.roles[phrase.role] ?? names.roleHints[phrase.role] ?? phrase.role,
+    );
+  if ("selector" in phrase) {
+    const { fn, source } = findFunction(names, phrase.target, phrase.selector);
+    return fn && source ? `${phrase.selector} (perhaps ${fn.name})` : (fn?.name ?? phrase.selector);
+  }
   if ("amount" in phrase) return amountText(phrase.amount, phrase.token, names);
   if ("time" in phrase) return formatTime(phrase.time);
   return "code" in phrase ? escapeControls(phrase.code) : `“${quotable(phrase.quote)}”`;

@@ -8,9 +8,13 @@ export interface References {
   tokens: Set<Address>;
   words: Set<string>;
   selectors: Map<Address, Set<Hex>>;
+  /** The 32-byte role ids in each contract's facts. */
+  roles: Map<Address, Set<string>>;
 }
 
 const ADDRESS = /^0x[0-9a-f]{40}$/i;
+/** One that ends in zeros spells its own name. */
+const ROLE_ID = /^0x[0-9a-f]{60}(?!0000)[0-9a-f]{4}$/;
 const PADDED_ADDRESS = /^0{24}(?!0{14})/;
 
 function noteHex(hex: string, found: References): void {
@@ -44,6 +48,7 @@ export function referencesIn(subject: unknown): References {
     tokens: new Set(),
     words: new Set(),
     selectors: new Map(),
+    roles: new Map(),
   };
   const visit = (value: unknown): void => {
     if (typeof value === "string" && !found.words.has(value) && /^0x[0-9a-fA-F]*$/.test(value))
@@ -53,9 +58,19 @@ export function referencesIn(subject: unknown): References {
       for (const item of value) visit(item);
       return;
     }
-    const { target, selector, to, data, amount, token } = value as Record<string, unknown>;
+    const { target, selector, to, data, amount, token, contract, role } = value as Record<string, unknown>;
     if (amount !== undefined && typeof token === "string" && ADDRESS.test(token))
       found.tokens.add(getAddress(token));
+    if (
+      typeof contract === "string" &&
+      ADDRESS.test(contract) &&
+      typeof role === "string" &&
+      ROLE_ID.test(role)
+    )
+      found.roles.set(
+        contract as Address,
+        (found.roles.get(contract as Address) ?? new Set<string>()).add(role),
+      );
     noteSelector(target, selector, found);
     noteSelector(to, data, found);
     for (const child of Object.values(value)) visit(child);

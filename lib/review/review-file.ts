@@ -3,6 +3,7 @@ import { openView } from "@/lib/chain/open-view";
 import type { ContractId } from "@/lib/config/contract-id";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
+import { withFileClaims } from "@/lib/names/claims";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
 import { importTxBuilder } from "@/lib/tx-builder";
@@ -35,6 +36,10 @@ export async function reviewFile(
     if (!(await readSafeInfo(view, safe)))
       throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
     const nonce = options.nonce ?? (await queueFor(chainId).nextNonce(safe));
-    return { preview: await review(view, safe, { calls: batch.calls, nonce }, options), notes: batch.notes };
+    const preview = await review(view, safe, { calls: batch.calls, nonce }, options);
+    return {
+      preview: { ...preview, names: withFileClaims(preview.names, batch.signatures) },
+      notes: batch.notes,
+    };
   });
 }

@@ -4,7 +4,9 @@ import { openView } from "@/lib/chain/open-view";
 import type { ContractId } from "@/lib/config/contract-id";
 import type { Finding } from "@/lib/model/finding";
 import { code, say } from "@/lib/model/sentence";
+import { withFileClaims } from "@/lib/names/claims";
 import { queuedProposal } from "@/lib/safe/queue";
+import { loadFunctionClaims } from "@/lib/store/function-claims";
 import { review } from "./review";
 import type { Preview } from "./types";
 
@@ -15,9 +17,13 @@ export async function reviewProposal(
   options: { alone?: boolean },
 ): Promise<Preview> {
   const proposal = await queuedProposal({ chainId, address }, safeTxHash);
-  const preview = await withFreshHead(async () =>
+  const reviewed = await withFreshHead(async () =>
     review(await openView(chainId), address, { transaction: proposal.transaction }, options),
   );
+  const preview = {
+    ...reviewed,
+    names: withFileClaims(reviewed.names, await loadFunctionClaims(chainId, safeTxHash)),
+  };
   const computed = preview.safe?.hashes.safeTx;
   if (computed === safeTxHash) return preview;
   const mismatch: Finding = {

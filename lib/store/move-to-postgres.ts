@@ -11,6 +11,7 @@ const TABLES = Object.keys({
   proposals: 0,
   confirmations: 0,
   stages: 0,
+  function_claims: 0,
   effects: 0,
   delegates: 0,
   deletions: 0,

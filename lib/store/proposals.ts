@@ -130,7 +130,9 @@ export async function saveProposal(
           .$if(!takesOver, (query) => query.where(({ not }) => not(IS_SIGNED)))
           .executeTakeFirstOrThrow()
       : undefined;
-    if (takesOver) await deleteRows(tx, "stages", chainId, safeTxHash);
+    if (takesOver)
+      for (const table of ["stages", "function_claims"] as const)
+        await deleteRows(tx, table, chainId, safeTxHash);
     if (confirmations.length > 0) {
       await tx
         .insertInto("confirmations")
@@ -151,7 +153,7 @@ export async function saveProposal(
 
 async function deleteRows(
   db: Kysely<UserTables>,
-  table: "proposals" | "confirmations" | "stages",
+  table: "proposals" | "confirmations" | "stages" | "function_claims",
   chainId: number,
   safeTxHash: Hex,
 ): Promise<void> {
@@ -164,7 +166,7 @@ export async function deleteProposal(chainId: number, proposal: StoredProposal):
   const { safeTxHash, confirmations, proposer, delegate } = proposal;
   const signers = [delegate ?? proposer, ...confirmations.map(({ owner }) => owner)];
   await (await userDatabase()).transaction().execute(async (tx) => {
-    for (const table of ["proposals", "confirmations", "stages"] as const)
+    for (const table of ["proposals", "confirmations", "stages", "function_claims"] as const)
       await deleteRows(tx, table, chainId, safeTxHash);
     await tx
       .insertInto("deletions")

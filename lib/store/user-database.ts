@@ -20,6 +20,8 @@ export interface UserTables {
   };
   /** The next stages that came with a proposal, as JSON. */
   stages: { chain_id: number; safe_tx_hash: Hex; body: string };
+  /** The function signatures that came with a proposal, as JSON. */
+  function_claims: { chain_id: number; safe_tx_hash: Hex; body: string };
   /** A digest of a proposal's first preview. */
   effects: { chain_id: number; safe_tx_hash: Hex; digest: string; block: number };
   delegates: {
@@ -137,6 +139,18 @@ const migrations: Record<string, Migration> = {
         .addColumn("safe_tx_hash", "text", required)
         .addColumn("signer", "text", required)
         .addPrimaryKeyConstraint("deletions_key", ["chain_id", "safe_tx_hash", "signer"])
+        .execute();
+    },
+  },
+  "0005-function-claims": {
+    async up(db): Promise<void> {
+      await db.schema
+        .createTable("function_claims")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("safe_tx_hash", "text", required)
+        .addColumn("body", "text", required)
+        .addPrimaryKeyConstraint("function_claims_key", ["chain_id", "safe_tx_hash"])
         .execute();
     },
   },

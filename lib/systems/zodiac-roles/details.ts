@@ -1,6 +1,6 @@
 import type { Address, Hex } from "viem";
 import type { Details } from "@/lib/kernel/details";
-import { functionKey, type Names } from "@/lib/names/names";
+import { findFunction, type Names } from "@/lib/names/names";
 import { type Clause, describeCondition } from "./conditions/describe";
 import type { FlatCondition } from "./conditions/model";
 
@@ -14,7 +14,7 @@ export function conditionDetails(
   const { clauses, abiMismatch } = describeCondition(
     conditions,
     target,
-    names.functions[functionKey(target, selector)],
+    findFunction(names, target, selector).fn,
   );
   const warning = abiMismatch
     ? "This condition does not divide the call's data as the function's ABI does, so positions are given instead of names."

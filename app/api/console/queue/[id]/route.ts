@@ -6,6 +6,7 @@ import { assertWritable } from "@/lib/config/settings";
 import { LIMITS } from "@/lib/model/limits";
 import { addressSchema, bytesSchema, hashSchema, parseInput } from "@/lib/model/schemas";
 import { stagesSchema } from "@/lib/model/stage";
+import { signatureFinder, signaturesSchema } from "@/lib/names/claims";
 import { proposeWithStages } from "@/lib/safe/propose";
 import { queueFor } from "@/lib/safe/queue";
 import { safeTransactionSchema } from "@/lib/safe/transaction";
@@ -24,12 +25,22 @@ const proposalSchema = z.object({
   title: z.string().max(LIMITS.titleLength).optional(),
   restoreSignature: bytesSchema.optional(),
   stages: stagesSchema.default([]),
+  functionClaims: signaturesSchema.default([]),
 });
 
 export const POST = route<{ id: string }>(async (request, { id }) => {
   assertWritable();
   const { chainId, address } = parseContractId(id);
-  const { stages, ...proposal } = parseInput(proposalSchema, await readJson(request), "The proposal");
-  await proposeWithStages(chainId, { ...proposal, safe: address }, stages);
+  const { stages, functionClaims, ...proposal } = parseInput(
+    proposalSchema,
+    await readJson(request),
+    "The proposal",
+  );
+  await proposeWithStages(
+    chainId,
+    { ...proposal, safe: address },
+    stages,
+    signatureFinder(functionClaims)(proposal.transaction.data),
+  );
   return json({ safeTxHash: proposal.safeTxHash }, 201);
 });
