@@ -1,5 +1,8 @@
-import { type ReactNode, useId } from "react";
+import { Autocomplete } from "@base-ui/react/autocomplete";
+import { type ReactNode, useState } from "react";
 import type { Control } from "@/components/ui/labelled";
+import { matchesSearch } from "@/components/ui/paging";
+import { escapeControls } from "@/lib/model/format";
 
 export interface Suggestion {
   value: string;
@@ -14,9 +17,9 @@ interface SuggestInputProps {
   placeholder?: string;
 }
 
-const MOST_SUGGESTIONS = 500;
+const MOST_SHOWN = 50;
 
-/** Free text, with the browser's own list of suggestions. */
+/** Free text, with suggestions that are searched by their labels too. Only choosing one changes the text. */
 export function SuggestInput({
   control,
   value,
@@ -24,26 +27,56 @@ export function SuggestInput({
   suggestions = [],
   placeholder,
 }: SuggestInputProps): ReactNode {
-  const listId = useId();
-  const distinct = new Map(suggestions.slice(0, MOST_SUGGESTIONS).map((each) => [each.value, each.label]));
+  const [isWanted, setWanted] = useState(false);
+  const distinct = [...new Map(suggestions.map((each) => [each.value, each])).values()];
+  const matching = distinct.filter((each) => matchesSearch(`${each.label ?? ""} ${each.value}`, value));
+  // A finished value needs no list, which would only cover the next field.
+  const isFinished = distinct.some((each) => each.value === value.trim());
+  const shown = isFinished ? [] : matching.slice(0, MOST_SHOWN);
   return (
-    <>
-      <input
+    <Autocomplete.Root
+      items={shown}
+      mode="none"
+      itemToStringValue={(each: Suggestion) => each.value}
+      value={value}
+      onValueChange={(text, { reason }) => reason !== "escape-key" && onChange(text)}
+      open={isWanted && shown.length > 0}
+      onOpenChange={setWanted}
+      openOnInputClick
+    >
+      <Autocomplete.Input
         {...control}
-        value={value}
-        onChange={(event) => onChange(event.target.value)}
-        list={distinct.size > 0 ? listId : undefined}
+        onBlur={() => setWanted(false)}
         placeholder={placeholder}
         spellCheck={false}
-        autoComplete="off"
         autoCapitalize="off"
         className="control hex"
       />
-      <datalist id={listId}>
-        {[...distinct].map(([text, label]) => (
-          <option key={text} value={text} label={label === text ? undefined : label} />
-        ))}
-      </datalist>
-    </>
+      <Autocomplete.Portal>
+        <Autocomplete.Positioner sideOffset={4} className="z-50">
+          <Autocomplete.Popup className="max-h-[min(18rem,var(--available-height))] w-(--anchor-width) overflow-y-auto rounded-md border border-edge bg-surface py-1 shadow-lg">
+            <Autocomplete.List aria-label="Suggestions">
+              {(each: Suggestion) => (
+                <Autocomplete.Item
+                  key={each.value}
+                  value={each}
+                  className="cursor-default px-2.5 py-1.5 data-highlighted:bg-accent-soft"
+                >
+                  {each.label && each.label !== each.value && (
+                    <span className="block font-medium">{escapeControls(each.label)}</span>
+                  )}
+                  <span className="hex block text-xs">{escapeControls(each.value)}</span>
+                </Autocomplete.Item>
+              )}
+            </Autocomplete.List>
+            {!isFinished && matching.length > MOST_SHOWN && (
+              <p className="px-2.5 py-1.5 text-xs text-muted">
+                Type to find {matching.length - MOST_SHOWN} more.
+              </p>
+            )}
+          </Autocomplete.Popup>
+        </Autocomplete.Positioner>
+      </Autocomplete.Portal>
+    </Autocomplete.Root>
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { SafeLink } from "@/components/safe-app/safe-link";
 import { getSettings } from "@/lib/config/settings";
 import { BatchLink } from "./batch-link";
+import { RawValues } from "./raw-values";
 import { SearchInput } from "./search-input";
 import { ThemeToggle } from "./theme-toggle";
 
@@ -38,6 +39,7 @@ export function Shell({ wallet, children }: { wallet?: ReactNode; children: Reac
       <main id="main" className="mx-auto max-w-6xl space-y-4 px-4 pt-6 pb-16">
         {children}
       </main>
+      <RawValues />
     </>
   );
 }

@@ -4,12 +4,13 @@ import type { Phrase, Sentence } from "@/lib/model/sentence";
 import { amountText, CLAIM_WORDS, findFunction, type Names } from "@/lib/names/names";
 import { Account } from "./account";
 import { OwnRoleName } from "./own-name";
+import { Raw } from "./raw";
 
 function RoleName({ id, name }: { id: string; name?: string }): ReactNode {
   return (
-    <span className="role" title={id}>
+    <Raw className="role" label="Role id" value={id}>
       {name ? escapeControls(name) : <OwnRoleName id={id} fallback={shortHex(id)} />}
-    </span>
+    </Raw>
   );
 }
 
@@ -27,20 +28,25 @@ function phraseView(phrase: Phrase, names: Names): ReactNode {
     const { fn, source } = findFunction(names, phrase.target, phrase.selector);
     return (
       <>
-        <code className="token font-semibold" title={`Selector ${phrase.selector}`}>
+        <Raw as="code" className="token font-semibold" label="Selector" value={phrase.selector}>
           {escapeControls(fn?.name ?? phrase.selector)}
-        </code>
+        </Raw>
         {source && <span className="text-muted"> ({CLAIM_WORDS[source]})</span>}
       </>
     );
   }
   if ("amount" in phrase)
     return (
-      <bdi className="font-medium tabular-nums" title={`Exactly ${phrase.amount} of the smallest unit`}>
+      <Raw as="bdi" className="font-medium tabular-nums" label="In the smallest unit" value={phrase.amount}>
         {amountText(phrase.amount, phrase.token, names)}
-      </bdi>
+      </Raw>
     );
-  if ("time" in phrase) return <span title={`Unix time ${phrase.time}`}>{formatTime(phrase.time)}</span>;
+  if ("time" in phrase)
+    return (
+      <Raw label="Unix time" value={String(phrase.time)}>
+        {formatTime(phrase.time)}
+      </Raw>
+    );
   if ("code" in phrase) return <code className="token">{escapeControls(phrase.code)}</code>;
   return (
     <q>
