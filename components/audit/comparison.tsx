@@ -15,7 +15,7 @@ import { LONG_DIFF, tallyOf } from "@/lib/inspect/describe-change";
 import { readContract } from "@/lib/inspect/read-contract";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import type { Reading } from "@/lib/kernel/reading";
-import { mayWiden } from "@/lib/model/direction";
+import { mayWiden } from "@/lib/model/diff";
 import { AmbitError } from "@/lib/model/errors";
 import { groupDigits, plural, shortHex } from "@/lib/model/format";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
@@ -67,11 +67,7 @@ export async function comparison(query: Query): Promise<ReactNode> {
     left.role && right.role ? [left.role, right.role] : undefined,
   );
   const isFiltered = query.only === "wider";
-  const paged = pageOf(
-    isFiltered ? changes.filter(({ direction }) => mayWiden(direction)) : changes,
-    query,
-    50,
-  );
+  const paged = pageOf(isFiltered ? changes.filter(mayWiden) : changes, query, 50);
   return (
     <>
       <Gaps gaps={[...left.reading.gaps, ...right.reading.gaps]} subject="This comparison" />

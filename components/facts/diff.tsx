@@ -4,8 +4,7 @@ import { Account } from "@/components/text/account";
 import { Words } from "@/components/text/words";
 import { Badge } from "@/components/ui/badge";
 import { LONG_DIFF, tallyOf } from "@/lib/inspect/describe-change";
-import { type Change, factOf } from "@/lib/model/diff";
-import { mayWiden } from "@/lib/model/direction";
+import { type Change, factOf, mayWiden } from "@/lib/model/diff";
 import { factKey } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
 import type { Phrase } from "@/lib/model/sentence";
@@ -15,7 +14,7 @@ import { ChangeView, type Naming } from "./change";
 
 /** The filter is a checkbox and a style, so that it works on pages that ship no script for it. */
 const hiddenUnlessWidening = (changes: Change[]): string | undefined =>
-  changes.some(({ direction }) => mayWiden(direction)) ? undefined : "group-has-checked/diff:hidden";
+  changes.some(mayWiden) ? undefined : "group-has-checked/diff:hidden";
 
 function Rows({ changes, ...naming }: Naming & { changes: Change[] }): ReactNode {
   return (
@@ -56,7 +55,7 @@ export function ChangeList({ changes, ...naming }: Naming & { changes: Change[] 
             ) : (
               "Outside roles"
             )}{" "}
-            · {tallyOf(group)}
+            {groups.length > 1 && ` · ${tallyOf(group)}`}
           </p>
         )}
         <Rows changes={group.toSorted((left, right) => rankOf(left) - rankOf(right))} {...naming} />
@@ -72,7 +71,7 @@ export function Tallied({ changes, children }: { changes: Change[]; children: Re
       {changes.length >= LONG_DIFF && (
         <div className="flex flex-wrap items-center justify-between gap-x-4 gap-y-1">
           <p className="font-medium">{tallyOf(changes)}.</p>
-          {!changes.every(({ direction }) => mayWiden(direction)) && (
+          {!changes.every(mayWiden) && (
             <label className="flex items-center gap-2">
               <input type="checkbox" className="size-4 accent-accent" /> Only what may widen
             </label>

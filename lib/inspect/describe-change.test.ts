@@ -1,5 +1,6 @@
 import { encodeAbiParameters, getAddress, parseAbiItem } from "viem";
 import { expect, test } from "vitest";
+import { mayWiden } from "@/lib/model/diff";
 import { setting } from "@/lib/model/fact";
 import { account, code, say } from "@/lib/model/sentence";
 import { functionKey, noNames } from "@/lib/names/names";
@@ -100,6 +101,13 @@ test.each([
     `at least one of these holds: (now: all of these hold: (to is ${b}; sum is less than 7; memo is anything))`,
   ],
   [
+    "an alternative leaves most parameters free",
+    or(pay(a, 5n), pay(b, 5n)),
+    or(pay(a, 5n), pay(b, 5n), calldata(equalTo(c), anything)),
+    "wider",
+    `at least one of these holds: (now: all of these hold: (to is ${c}; sum and memo are anything))`,
+  ],
+  [
     "empty bytes become allowed",
     calldata(anything, anything, memo("0x01")),
     calldata(anything, anything, or(memo("0x"), memo("0x01"))),
@@ -137,4 +145,9 @@ test("a guard that goes is never called narrower, and a lower threshold widens",
   );
   expect(changes.map(({ direction }) => direction)).toEqual(["both", "narrower", "wider", "wider"]);
   expect(tallyOf(changes)).toBe("4 changes: 2 widen, 1 both widens and narrows, 1 narrows");
+});
+
+test("a permission that is stored dormant allows the same, but the filter keeps it", () => {
+  const [change] = findChanges([], [{ ...permission(calldata(anything)), active: false }]);
+  expect([change.direction, mayWiden(change)]).toEqual(["same", true]);
 });

@@ -108,6 +108,15 @@ function asAlternatives(clauses: Clause[], others: Clause[]): Clause[] {
   return [{ ...model, children: clauses.length === 1 ? clauses : [{ text: [ALL_HOLD], children: clauses }] }];
 }
 
+/** A clause that comes or goes whole. What it leaves free takes one line. */
+function whole(clause: Clause): EditedClause {
+  const free = clause.text[0] === ALL_HOLD ? clause.children.filter((child) => child.free) : [];
+  if (free.length < 2) return { ...clause, children: clause.children.map(whole) };
+  const text = say`${listOf(free.map((child) => child.text.slice(0, 1)))} are anything`;
+  const pinned = clause.children.filter((child) => !child.free).map(whole);
+  return { ...clause, children: [...pinned, { text, free: true, children: [] }] };
+}
+
 /** Only what differs between two lists of clauses. Their order does not count. */
 export function diffClauses(
   before: Clause[],
@@ -123,10 +132,10 @@ export function diffClauses(
   return [
     ...old
       .filter((clause) => !edited.has(clause))
-      .map((clause): EditedClause => ({ ...clause, edit: "removed" })),
+      .map((clause): EditedClause => ({ ...whole(clause), edit: "removed" })),
     ...current.flatMap((clause): EditedClause[] => {
       const earlier = pairs.get(clause);
-      return earlier ? diffPair(earlier, clause) : [{ ...clause, edit: "added" }];
+      return earlier ? diffPair(earlier, clause) : [{ ...whole(clause), edit: "added" }];
     }),
   ];
 }

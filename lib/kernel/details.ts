@@ -14,7 +14,7 @@ export const ALL_HOLD = "all of these hold:";
 
 export interface Clause {
   text: Sentence;
-  /** The line constrains nothing. */
+  /** The line constrains nothing. Its first phrase names what is left free. */
   free?: true;
   /** What `text` says, if it lists values. */
   choice?: Choice;

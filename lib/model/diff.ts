@@ -13,6 +13,11 @@ export interface Change extends FactPair {
 
 export const factOf = ({ before, after }: FactPair): Fact => (after ?? before) as Fact;
 
+/** A filter for what widens keeps whatever is not proved harmless, and what lies dormant until a later change. */
+export function mayWiden({ direction, after }: Change): boolean {
+  return direction === "same" ? after?.active === false : direction !== "narrower";
+}
+
 function contentOf({ text: _wording, ...content }: Statement): string {
   return JSON.stringify(content);
 }

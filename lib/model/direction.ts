@@ -27,6 +27,3 @@ export function directionOfLimit(
 /** For something that allows more while it is there. */
 export const directionOfPresence = (before: boolean, after: boolean): Direction =>
   directionOfLimit(Number(before), Number(after));
-
-/** A filter for what widens must keep whatever is not proved harmless. */
-export const mayWiden = (direction: Direction): boolean => direction !== "narrower" && direction !== "same";

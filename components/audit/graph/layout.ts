@@ -34,6 +34,9 @@ export interface Placed<Node> {
   arrows: (Arrow & Place & { path: string })[];
 }
 
+/** Arrows leave a box below its middle and arrive above it, so that it is plain which one has the head. */
+const PORT_OFFSET = 7;
+
 /** The server cannot measure text, so this errs on the wide side. */
 function widthOf(text: string, fontSize: number): number {
   const ems = [...text].map((letter): number =>
@@ -91,6 +94,7 @@ export function place<Node extends Box>(boxes: Node[], arrows: Arrow[]): Placed<
     height,
   });
   const ofBox = (id: string): Place => placeOf(diagram.node(id));
+  const port = (id: string, offset: number): Place => ({ ...ofBox(id), y: ofBox(id).y + offset });
   const ofLabel = ({ from, to }: Arrow): Place => placeOf(diagram.edge(from, to));
   const everything = [...boxes.map(({ id }) => ofBox(id)), ...arrows.map(ofLabel)];
   const columnWidth = (x: number): number =>
@@ -102,7 +106,7 @@ export function place<Node extends Box>(boxes: Node[], arrows: Arrow[]): Placed<
     boxes: boxes.map((box) => ({ ...box, ...ofBox(box.id) })),
     arrows: arrows.map((arrow) => {
       const between: Partial<Place>[] = diagram.edge(arrow.from, arrow.to).points?.slice(1, -1) ?? [];
-      const stops = [ofBox(arrow.from), ...between.map(placeOf), ofBox(arrow.to)];
+      const stops = [port(arrow.from, PORT_OFFSET), ...between.map(placeOf), port(arrow.to, -PORT_OFFSET)];
       return { ...arrow, ...ofLabel(arrow), path: pathThrough(stops, columnWidth) };
     }),
   };
