@@ -3,6 +3,7 @@ import { FormLink } from "@/components/contract/form-link";
 import { Words } from "@/components/text/words";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
+import { getSettings } from "@/lib/config/settings";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { account, listOf, say } from "@/lib/model/sentence";
 import { typedRole } from "@/lib/systems/zodiac-roles/actions/fields";
@@ -57,16 +58,18 @@ export async function rolePage(props: ViewProps<RolesState>): Promise<ReactNode>
           form("scope-function", "Add a permission"),
         )
       }
-      <Card
-        title="Common permissions"
-        note="Each keeps the funds with the avatar, or with accounts that you name."
-      >
-        <div className="flex flex-wrap gap-1.5 p-4">
-          {templateActions.map(({ id, title }) => (
-            <Fragment key={id}>{form(id, title)}</Fragment>
-          ))}
-        </div>
-      </Card>
+      {!getSettings().readOnly && (
+        <Card
+          title="Common permissions"
+          note="Each keeps the funds with the avatar, or with accounts that you name."
+        >
+          <div className="flex flex-wrap gap-1.5 p-4">
+            {templateActions.map(({ id, title }) => (
+              <Fragment key={id}>{form(id, title)}</Fragment>
+            ))}
+          </div>
+        </Card>
+      )}
       {idle.length > 0 && (
         <p className="text-muted">
           <Words
