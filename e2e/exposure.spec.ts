@@ -132,7 +132,8 @@ test("outside the demo there are no demo wallets, and the build holds none of th
   const { url } = await ownDemo({ seed: false, env: { AMBIT_DEMO: "0" } });
   await page.goto(`${url}/batch/31337`);
   await expect(async () => {
-    await button(page, "Connect wallet").first().click({ timeout: 2_000 });
+    if (!(await page.getByRole("dialog").isVisible()))
+      await button(page, "Connect wallet").first().click({ timeout: 2_000 });
     await expect(page.getByRole("dialog")).toBeVisible({ timeout: 2_000 });
   }).toPass();
   expect(await page.content()).not.toContain("Signer 1");

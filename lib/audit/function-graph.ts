@@ -36,7 +36,7 @@ async function withFunctionPowers(
   for (const [index, { address }] of contracts.entries()) {
     const { powers = [], gaps = [] } = found[index] ?? {};
     joined.powers.set(address, [...(graph.powers.get(address) ?? []), ...powers]);
-    if (gaps.length === 0) joined.understood.add(address);
+    if (gaps.every(isAboutUnlistedCallers)) joined.understood.add(address);
   }
   return joined;
 }

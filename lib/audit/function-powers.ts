@@ -21,16 +21,20 @@ export interface FunctionPowers {
 function powerOf(
   contract: Address,
   holder: Address,
-  name: string,
+  by: Pick<Guard, "name" | "role">,
   functions: FunctionAccess[],
   text: Sentence,
 ): Power {
   const reach = functions.some(({ isFullControl }) => isFullControl) ? "full" : "limited";
+  const shape =
+    by.role === undefined
+      ? { kind: "control" as const, power: by.name }
+      : { kind: "member" as const, role: by.role };
   return {
     holder,
     reach,
     delay: 0,
-    fact: { kind: "control", system: FUNCTION_FACTS, contract, power: name, account: holder, text },
+    fact: { ...shape, system: FUNCTION_FACTS, contract, account: holder, text },
   };
 }
 
@@ -41,18 +45,26 @@ function powersThrough(guard: Guard, { address, functions }: FunctionTable): Pow
       callers.filter((caller) => caller.guard === guard.id).map((caller) => caller.account),
     ),
   );
-  const held = [...holders].map((holder) => {
+  return [...holders].map((holder) => {
     const own = guarded.filter(({ callers }) => callers.some((caller) => caller.account === holder));
     return powerOf(
       address,
       holder,
-      guard.id,
+      guard,
       own,
       say`${account(holder)} ${guard.text}, so it can call ${listFunctions(own)}`,
     );
   });
-  const text = say`${account(guard.keeper)} decides who can call ${listFunctions(guarded)}`;
-  return [...held, powerOf(address, guard.keeper, `${guard.id}/keeper`, guarded, text)];
+}
+
+/** A contract that is asked who may call has a power too, and its own admins have it through it. */
+function keepersIn({ address, functions }: FunctionTable): Power[] {
+  const keepers = new Set(functions.flatMap(({ guards }) => guards.map(({ keeper }) => keeper)));
+  return [...keepers].map((keeper) => {
+    const guarded = functions.filter(({ guards }) => guards.some((guard) => guard.keeper === keeper));
+    const text = say`${account(keeper)} decides who can call ${listFunctions(guarded)}`;
+    return powerOf(address, keeper, { name: "authority" }, guarded, text);
+  });
 }
 
 /** The powers that running a contract's functions shows, and that its facts do not state already. */
@@ -65,16 +77,20 @@ export async function readFunctionPowers(
   try {
     const table = await readFunctions(view, address, hints);
     const inFacts = powersIn(reading);
-    const isStated = (guard: Guard, { holder }: Power): boolean =>
-      inFacts.some(
+    const isNew = ({ holder }: Power, guard?: Guard): boolean =>
+      holder !== address &&
+      !inFacts.some(
         (power) =>
           power.holder === holder &&
-          (power.reach === "full" || (guard.isInFacts && guard.keeper === address)),
+          (power.reach === "full" || (guard?.isInFacts && guard.keeper === address)),
       );
     const guards = new Map(table.functions.flatMap((fn) => fn.guards).map((guard) => [guard.id, guard]));
-    const powers = [...guards.values()].flatMap((guard) =>
-      powersThrough(guard, table).filter((power) => power.holder !== address && !isStated(guard, power)),
-    );
+    const powers = [
+      ...[...guards.values()].flatMap((guard) =>
+        powersThrough(guard, table).filter((power) => isNew(power, guard)),
+      ),
+      ...keepersIn(table).filter((power) => isNew(power)),
+    ];
     const upgraders = table.functions.filter(({ selector }) => upgradeSelectors.includes(selector));
     const knowsUpgraders = upgraders.length > 0 && upgraders.every(({ callersComplete }) => callersComplete);
     const isUnknown = systemsIn(reading).some(({ system, state }) =>

@@ -14,7 +14,7 @@ export interface ControlGraph {
   /** By the contract on which they are held. */
   powers: Map<Address, Power[]>;
   gaps: Gap[];
-  /** The contracts whose functions were run, and left no doubt about who controls them. */
+  /** The contracts whose functions were all decided by running them. */
   understood: Set<Address>;
 }
 

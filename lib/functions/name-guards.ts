@@ -1,4 +1,4 @@
-import { type AbiFunction, type Address, getAddress, type Hex, zeroAddress } from "viem";
+import { type AbiFunction, type Address, getAddress, type Hex, numberToHex, zeroAddress } from "viem";
 import { functionsBySelector, selectorOf } from "@/lib/abi/selectors";
 import type { ChainView } from "@/lib/chain/view";
 import { idOfTest } from "@/lib/evm/caller-test";
@@ -18,6 +18,7 @@ import { namedGetters } from "@/lib/inspect/named-getters";
 import { readContract } from "@/lib/inspect/read-contract";
 import { systemsIn } from "@/lib/inspect/system-hooks";
 import type { Reading } from "@/lib/kernel/reading";
+import { shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { account, code, type Phrase, role, type Sentence, say } from "@/lib/model/sentence";
 import { abiInTime } from "@/lib/names/contract-abi";
@@ -151,6 +152,8 @@ function nameGuard(test: CallerTest, contract: Address, keeper: Keeper | undefin
   const where = address === contract ? [] : say` on ${account(address)}`;
   const common = {
     id: guardIdOf(test),
+    name:
+      fn?.name ?? (test.read ? `slot ${shortHex(numberToHex(BigInt(test.read.path.root)))}` : "fixed caller"),
     keeper: address,
     isInFacts: ofSystem !== undefined,
     getter: data && selectorOf(data),

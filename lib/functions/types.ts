@@ -9,6 +9,8 @@ export type Access = (typeof ACCESS_KINDS)[number];
 export interface Guard {
   /** The same for one variable or role in every function and block. */
   id: string;
+  /** A word or two, such as its getter's name. */
+  name: string;
   /** Follows an account's name, as in "holds MINTER_ROLE". */
   text: Sentence;
   /** The contract whose storage decides. */
