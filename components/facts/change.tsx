@@ -81,7 +81,7 @@ function Edited({
       ) : (
         <Words sentence={after.text} names={names} />
       )}
-      {sentence && (
+      {sentence?.was.some(({ differs, text }) => differs && text.length > 0) && (
         <p className="text-muted">
           Was: <Stretches stretches={sentence.was} names={earlierNames} />
         </p>

@@ -33,7 +33,7 @@ const permission = (root) =>
     target,
     selector,
     options: 0,
-    conditions: flatten(root),
+    conditions: root && flatten(root),
     text: ["R may pay"],
   });
 
@@ -107,6 +107,7 @@ test.each([
     "wider",
     `at least one of these holds: (now: all of these hold: (to is ${c}; sum and memo are anything))`,
   ],
+  ["the condition goes", calldata(avatar, anything), null, "wider", "no longer: to is the avatar"],
   [
     "empty bytes become allowed",
     calldata(anything, anything, memo("0x01")),

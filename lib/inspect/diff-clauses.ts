@@ -129,10 +129,10 @@ export function diffClauses(
     : [asAlternatives(gone, come), asAlternatives(come, gone)];
   const pairs = pairUp(old, current);
   const edited = new Set(pairs.values());
+  // “No longer anything” would be false when the whole condition goes, and otherwise the new line says it.
+  const isTold = (clause: Clause): boolean => !edited.has(clause) && (areAlternatives || !clause.free);
   return [
-    ...old
-      .filter((clause) => !edited.has(clause))
-      .map((clause): EditedClause => ({ ...whole(clause), edit: "removed" })),
+    ...old.filter(isTold).map((clause): EditedClause => ({ ...whole(clause), edit: "removed" })),
     ...current.flatMap((clause): EditedClause[] => {
       const earlier = pairs.get(clause);
       return earlier ? diffPair(earlier, clause) : [{ ...whole(clause), edit: "added" }];
