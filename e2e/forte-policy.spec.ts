@@ -55,7 +55,7 @@ test("the KRYPT policy is imported, proposed in two stages and applied", async (
   for (const [position, oracle] of [sanctions, sanctions, kyc, kyc].entries())
     await field(group(page, `foreign call ${position + 1}`), "Address").fill(oracle);
   await expect(await tryTransfer(page, demo, accounts.outsider, "1")).toContainText(
-    "Rule 1 reverts with Receiver is on OFAC Deny List",
+    "Rule 1 (OFAC Deny List for Transfer) reverts with Receiver is on OFAC Deny List",
   );
   await addToBatch(page);
   await expect(card(page, "Second stage")).toContainText("Waits for the first stage");

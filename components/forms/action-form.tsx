@@ -75,7 +75,15 @@ export function ActionForm({
   const amountTokens = Object.values(action.fields(state, form.values)).map(({ token }) => token);
   const resolved = useNames(
     draft.chainId,
-    [shown, plan?.notes, sentences, authority?.accounts.slice(0, 20), draft.sender, amountTokens],
+    [
+      shown,
+      plan?.about,
+      plan?.notes,
+      sentences,
+      authority?.accounts.slice(0, 20),
+      draft.sender,
+      amountTokens,
+    ],
     known,
   );
   const systems = Object.fromEntries([state.address, ...(plan?.created ?? [])].map((at) => [at, [system]]));
@@ -147,6 +155,11 @@ export function ActionForm({
       </Card>
       <div className="min-w-0 space-y-4 lg:sticky lg:top-4">
         <Card title="What this adds to the batch">
+          {plan?.about?.map((sentence) => (
+            <p key={JSON.stringify(sentence)} className="border-b px-4 py-3 font-medium">
+              <Words sentence={sentence} names={names} />
+            </p>
+          ))}
           {shown.length > 0 && <CallList calls={shown} names={names} systems={systems} />}
           <CardBody>
             {plan && plan.calls.length > shown.length && (

@@ -1,6 +1,7 @@
 import type { ComponentType } from "react";
 import type { InputProps } from "@/components/inputs/input-props";
 import { LazyPolicyEditor } from "./forte/editor/lazy-policy-editor";
+import { TokenCallsInput } from "./forte/token-calls-input";
 import { FeesInput } from "./frictionless/fees-input";
 import { RateInput } from "./frictionless/rate-input";
 import { TriedSignatureInput } from "./frictionless/signature-input";
@@ -12,6 +13,7 @@ import { RoleFileInput } from "./zodiac-roles/role-file-input";
 export const SYSTEM_EDITORS: Record<string, ComponentType<InputProps>> = {
   "roles-condition": ConditionEditor,
   "forte-policy": LazyPolicyEditor,
+  "forte-token-calls": TokenCallsInput,
   "frictionless-fees": FeesInput,
   "frictionless-rate": RateInput,
   "frictionless-signature": TriedSignatureInput,

@@ -41,6 +41,8 @@ export interface Authority {
 export interface Plan {
   /** Empty when the contract already has the requested state. */
   calls: Call[];
+  /** What the calls bring about, in plain words, where the calls themselves do not show it. */
+  about?: Sentence[];
   /** What the operator should know before adding the calls. */
   notes?: Sentence[];
   /** Other contracts of the same system that the calls create or go to, so that they can be explained. */

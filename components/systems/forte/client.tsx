@@ -19,13 +19,25 @@ const PROBLEMS: Partial<Record<ClientState["engineKind"], string>> = {
 
 function policiesCard(
   context: PageContext,
-  { address: contract, admin, policyIds }: CallingContract,
+  { address: contract, admin, policyIds, decimals }: CallingContract,
 ): ReactNode {
   return (
     <Card
       title="Policies"
       note="They run in this order, and any one can refuse a call."
-      actions={admin && form(context.engine, "apply-policy", "Apply a policy", { contract }, true)}
+      actions={
+        admin && (
+          <>
+            {decimals !== null &&
+              form(
+                { chainId: context.engine.chainId, address: contract },
+                "policy-from-template",
+                "Create from a template",
+              )}
+            {form(context.engine, "apply-policy", "Apply a policy", { contract }, true)}
+          </>
+        )
+      }
     >
       <Rows empty="No policy is applied, so every call passes.">
         {policyIds.map((id, position) => {

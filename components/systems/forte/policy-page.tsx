@@ -13,6 +13,7 @@ import { escapeControls } from "@/lib/model/format";
 import { policyAdminRole } from "@/lib/systems/forte/admin-roles";
 import { adminChecks } from "@/lib/systems/forte/checks/admins";
 import { policyChecks } from "@/lib/systems/forte/checks/policies";
+import { plainPolicy, tokenUnder } from "@/lib/systems/forte/plain/stored";
 import { readEngine } from "@/lib/systems/forte/read/engine";
 import {
   contractsUnder,
@@ -97,6 +98,7 @@ export async function policyPage({
   const findings = findingsOf({ ...state, policies, contracts: users, oracles }, id);
   const contracts = pageOf(users, query, 20, "contracts");
   const subscribers = pageOf(policy.subscribers, query, 50, "subscribers");
+  const plain = plainPolicy(policy, tokenUnder(state, id)?.address);
   const names = await resolveNames(view, [
     policy.admin,
     policy.nominees,
@@ -106,7 +108,7 @@ export async function policyPage({
     oracles,
     oracles.map(oraclePhrase),
     findings,
-    policy.trackers.map(trackerValues),
+    policy.trackers.map((tracker) => trackerValues(tracker, plain)),
   ]);
   const context: PageContext = { engine: reading, state, view, names, query };
   const caveats = caveatsOf(policy);
@@ -131,9 +133,9 @@ export async function policyPage({
       {policy.functions.length === 0 && (
         <Notice tone="info" title="It has no calling functions, so it checks nothing yet" />
       )}
-      {ruleCards(policy)}
+      {ruleCards(context, policy, plain)}
       <Columns>
-        {trackersCard(context, policy)}
+        {trackersCard(context, policy, plain)}
         {foreignCallsCard(context, policy)}
       </Columns>
       <Card

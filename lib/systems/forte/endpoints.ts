@@ -1,13 +1,15 @@
+import { z } from "zod";
 import { openView } from "@/lib/chain/open-view";
 import { parseContractId } from "@/lib/config/contract-id";
 import type { Endpoint } from "@/lib/kernel/endpoint";
 import { AmbitError } from "@/lib/model/errors";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
-import { parseInput, uintSchema } from "@/lib/model/schemas";
+import { addressSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import { fillPolicy } from "./policy/plan";
 import { parsePolicyFile } from "./policy/source";
 import { readPolicyContent } from "./read";
 import { identifyEngine } from "./read/detect";
+import { probeToken } from "./templates/probe-token";
 import { trialRequestSchema } from "./trial/request";
 import { tryCall } from "./trial/try-call";
 import { caveatsOf, textOf } from "./words";
@@ -46,4 +48,13 @@ const trial: Endpoint = {
   },
 };
 
-export const forteEndpoints = { compile, policyFile, trial };
+const tokenRequestSchema = z.object({ chainId: z.int().positive(), token: addressSchema });
+
+const tokenCalls: Endpoint = {
+  async answer({ json }) {
+    const { chainId, token } = parseInput(tokenRequestSchema, await json(), "The request");
+    return probeToken(await openView(chainId), token);
+  },
+};
+
+export const forteEndpoints = { compile, policyFile, trial, tokenCalls };

@@ -1,6 +1,8 @@
-import { keccak256, stringToBytes, zeroAddress } from "viem";
+import { type Address, keccak256, stringToBytes, zeroAddress } from "viem";
 import { type Statement, setting } from "@/lib/model/fact";
 import { account, code, listOf, quote, type Sentence, say } from "@/lib/model/sentence";
+import { spelling } from "./language/scope";
+import { type PlainPolicy, plainPolicy, tokenUnder } from "./plain/stored";
 import type { StoredRule } from "./policy/content";
 import { typeOfPType } from "./policy/types";
 import {
@@ -18,6 +20,7 @@ import { unattachedRules } from "./usage";
 import {
   oraclePhrase,
   policyList,
+  rulePhrase,
   ruleSentence,
   TYPE_MEANINGS,
   textOf,
@@ -46,7 +49,7 @@ function adminFacts({ admin, nominees }: AdminHolders, power: string, title: Sen
   ];
 }
 
-function ruleFacts(policy: Policy): Statement[] {
+function ruleFacts(policy: Policy, plain: PlainPolicy): Statement[] {
   const text = textOf(policy);
   const rules = new Map(policy.rules.map((rule) => [rule.id, rule]));
   function fact(
@@ -67,11 +70,12 @@ function ruleFacts(policy: Policy): Statement[] {
       ...words,
       bodyHash: keccak256(stringToBytes(JSON.stringify(body))),
     };
+    const meaning = plain.rule(words, where.selector);
     const about = description ? say` Described as ${quote(description)}` : "";
     return setting(
       `policy:${policy.id}:rule:${id}${key}`,
       value,
-      say`Policy ${policy.id}, ${place}${name ? say` (${quote(name)})` : ""}: ${ruleSentence(words)}.${caveats}${about}`,
+      say`Policy ${policy.id}, ${place}${rulePhrase(rule)}: ${meaning ? say`${meaning} In code: ` : ""}${ruleSentence(words)}.${caveats}${about}`,
       idle,
     );
   }
@@ -81,7 +85,7 @@ function ruleFacts(policy: Policy): Statement[] {
     const fn = code(text.functions.get(selector)?.FunctionSignature ?? selector);
     return [...places].flatMap(([id, positions]) => {
       const rule = rules.get(id);
-      const place = say`step ${listOf(positions.map(String))} of ${fn}, rule ${id}`;
+      const place = say`step ${listOf(positions.map(String))} of ${fn}, `;
       return rule
         ? [
             fact(
@@ -97,13 +101,11 @@ function ruleFacts(policy: Policy): Statement[] {
   });
   return [
     ...attached,
-    ...unattachedRules(policy).map((rule) =>
-      fact(rule, "", say`rule ${rule.id}`, {}, "no calling function lists it"),
-    ),
+    ...unattachedRules(policy).map((rule) => fact(rule, "", [], {}, "no calling function lists it")),
   ];
 }
 
-function partFacts(policy: Policy): Statement[] {
+function partFacts(policy: Policy, plain: PlainPolicy): Statement[] {
   const text = textOf(policy);
   const key = `policy:${policy.id}`;
   const functions = policy.functions.map(({ ruleIds: _, ...fn }) => {
@@ -127,22 +129,22 @@ function partFacts(policy: Policy): Statement[] {
     return setting(
       `${key}:foreignCall:${call.id}`,
       call,
-      say`Policy ${policy.id}: ${code(`FC:${Name}`)} calls ${code(fn)} on ${account(call.address)} with ${passing}, for a ${typeOfPType(call.returnType)}`,
+      say`Policy ${policy.id}: ${code(spelling({ prefix: "FC", name: Name }))} calls ${code(fn)} on ${account(call.address)} with ${passing}, for a ${typeOfPType(call.returnType)}`,
     );
   });
-  const trackers = policy.trackers.flatMap(({ value, entries, ...tracker }) => {
-    const name = code(`TR:${text.trackers.get(tracker.id)?.Name}`);
-    const type = typeOfPType(tracker.pType, tracker.arrayType);
+  const trackers = policy.trackers.flatMap((stored) => {
+    const { value, entries, ...tracker } = stored;
+    const name = code(spelling({ prefix: "TR", name: text.trackers.get(tracker.id)?.Name ?? "" }));
     const own = `${key}:tracker:${tracker.id}`;
     const values = tracker.mapped
       ? entries.map((entry) =>
           setting(
             `${own}:value:${entry.key}`,
             entry.value,
-            say`Policy ${policy.id}: ${name} for ${valuePhrase(typeOfPType(tracker.keyType), entry.key)} is ${valuePhrase(type, entry.value)}`,
+            say`Policy ${policy.id}: ${name} for ${valuePhrase(typeOfPType(tracker.keyType), entry.key)} is ${plain.value(stored, entry.value)}`,
           ),
         )
-      : [setting(`${own}:value`, value, say`Policy ${policy.id}: ${name} is ${valuePhrase(type, value)}`)];
+      : [setting(`${own}:value`, value, say`Policy ${policy.id}: ${name} is ${plain.value(stored, value)}`)];
     return [
       setting(
         own,
@@ -155,7 +157,8 @@ function partFacts(policy: Policy): Statement[] {
   return [...functions, ...calls, ...trackers];
 }
 
-function policyFacts(policy: Policy): Statement[] {
+function policyFacts(policy: Policy, token: Address | undefined): Statement[] {
+  const plain = plainPolicy(policy, token);
   const { id, name, description, type } = policy;
   return [
     setting(
@@ -177,8 +180,8 @@ function policyFacts(policy: Policy): Statement[] {
     ...policy.subscribers.map((each) =>
       setting(`policy:${id}:subscriber:${each}`, each, say`${account(each)} is a subscriber of policy ${id}`),
     ),
-    ...ruleFacts(policy),
-    ...partFacts(policy),
+    ...ruleFacts(policy, plain),
+    ...partFacts(policy, plain),
   ];
 }
 
@@ -231,7 +234,7 @@ export function forteFacts(state: AnyForteState): Statement[] {
   if (isClient(state)) return [clientFact(state)];
   if (!isEngine(state)) return [];
   return [
-    ...state.policies.flatMap(policyFacts),
+    ...state.policies.flatMap((policy) => policyFacts(policy, tokenUnder(state, policy.id)?.address)),
     ...state.contracts.flatMap(contractFacts),
     ...state.oracles.flatMap(oracleFacts),
   ];

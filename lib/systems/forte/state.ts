@@ -28,6 +28,8 @@ export interface CallingContract extends AdminHolders {
   policyIds: Decimal[];
   /** The engine address that the contract's getter returns. Null when it has no such getter. */
   asks: Address | null;
+  /** Null when it is no fungible token. */
+  decimals: number | null;
 }
 
 /** A function of an oracle that has, or had, a foreign-call admin. */
@@ -66,6 +68,10 @@ export interface ClientState {
   engineKind: "none" | "no-code" | "unrecognised" | "unsupported" | "supported";
   /** A supported engine, narrowed to this contract and its policies. */
   governance: ForteState | null;
+  /** Mined policies of its calling-contract admin that hold nothing and were never applied. */
+  emptyPolicies: { id: Decimal; name: string }[];
+  /** The engine's highest id, apart from those that only a simulation has given out. */
+  lastMinedPolicyId: Decimal;
   owner: Address | null;
   /** Those of its owner and role holders who may change its engine. */
   controllers: Address[];
@@ -79,6 +85,10 @@ export const isClient = (state: AnyForteState): state is ClientState => "engineK
 
 export function findPolicy(state: ForteState, id: string | undefined): Policy | undefined {
   return state.policies.find((policy) => policy.id === id);
+}
+
+export function isBlank({ lastIds, functions }: PolicyContent): boolean {
+  return functions.length + lastIds.rule + lastIds.tracker + lastIds.foreignCall === 0;
 }
 
 export function findContract(state: ForteState, address: string | undefined): CallingContract | undefined {

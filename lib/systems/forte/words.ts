@@ -3,7 +3,8 @@ import type { Decimal } from "@/lib/model/call";
 import { groupDigits } from "@/lib/model/format";
 import { account, code, functionOf, listOf, quote, type Sentence, say } from "@/lib/model/sentence";
 import type { RuleText } from "./language/decompile-rule";
-import type { PolicyContent, PolicyType, StoredTracker } from "./policy/content";
+import { shortenNumbers } from "./language/numbers";
+import type { PolicyContent, PolicyType, StoredRule, StoredTracker } from "./policy/content";
 import { type DecompiledPolicy, decompilePolicy } from "./policy/decompile";
 import { decodeValue, typeOfPType } from "./policy/types";
 import type { OracleFunction } from "./state";
@@ -27,6 +28,14 @@ export function policyPhrase({ id, name }: Pick<PolicyContent, "id" | "name">): 
   return name ? say`policy ${id} (${quote(name)})` : say`policy ${id}`;
 }
 
+/** A rule goes by its id everywhere, since calls know no other name for it. */
+export function rulePhrase(
+  { id, name }: Pick<StoredRule, "id" | "name">,
+  word: "rule" | "Rule" = "rule",
+): Sentence {
+  return name ? say`${word} ${id} (${quote(name)})` : say`${word} ${id}`;
+}
+
 export function policyList(ids: readonly (Decimal | bigint)[]): Sentence {
   return ids.length === 0
     ? say`no policy`
@@ -38,9 +47,9 @@ export function oraclePhrase({ address, selector }: Pick<OracleFunction, "addres
 }
 
 export function ruleSentence({ condition, positive, negative }: RuleText): Sentence {
-  const effects = (texts: string[]): Sentence => listOf(texts.map(code));
-  if (positive.length === 0) return say`unless ${code(condition)}, ${effects(negative)}`;
-  return say`if ${code(condition)} then ${effects(positive)}${negative.length > 0 ? say`, otherwise ${effects(negative)}` : ""}`;
+  const effects = (texts: string[]): Sentence => listOf(texts.map(shortenNumbers).map(code));
+  if (positive.length === 0) return say`unless ${code(shortenNumbers(condition))}, ${effects(negative)}`;
+  return say`if ${code(shortenNumbers(condition))} then ${effects(positive)}${negative.length > 0 ? say`, otherwise ${effects(negative)}` : ""}`;
 }
 
 export function valuePhrase(type: string, encoded: Hex): Sentence {

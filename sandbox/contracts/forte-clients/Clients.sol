@@ -54,6 +54,22 @@ contract KryptStandIn is ERC20, AccessControl {
     }
 }
 
+/// A token that asks only after it has moved the balances, and sends nothing but the function's own arguments.
+contract LateAskingToken is ERC20, Ownable {
+    address public rulesEngineAddress;
+    bool private checksTransferFrom;
+
+    constructor(address engine, bool checksBoth) ERC20("Late", "LATE") Ownable(msg.sender) {
+        rulesEngineAddress = engine;
+        checksTransferFrom = checksBoth;
+    }
+
+    function _update(address from, address to, uint256 value) internal override {
+        super._update(from, to, value);
+        if (checksTransferFrom || msg.sig == this.transfer.selector) RulesEngine(rulesEngineAddress).checkPolicies(msg.data);
+    }
+}
+
 abstract contract RestrictableOracle is Ownable {
     /// From then on, only the policy admins whom `admin` lists may use this function in rules.
     function setForeignCallAdmin(address engine, address admin, bytes4 selector) external onlyOwner {

@@ -23,6 +23,7 @@ function classOf({ kind, text }: Token): string | undefined {
     prefixed: "text-accent",
     text: "text-good",
     number: "text-warn",
+    annotation: "text-muted",
     symbol: undefined,
     invalid: undefined,
   }[kind];

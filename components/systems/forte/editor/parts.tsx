@@ -115,6 +115,8 @@ interface PartListProps<Part> {
   /** Their paths start with the part's index in the list. */
   problems: Problem[];
   isOrdered?: boolean;
+  /** Without it, a part goes by its position. */
+  nameOf?(position: number): string;
   children(props: PartProps<Part>): ReactNode;
 }
 
@@ -127,6 +129,7 @@ export function PartList<Part>({
   blank,
   problems,
   isOrdered,
+  nameOf,
   children,
 }: PartListProps<Part>): ReactNode {
   const moved = (position: number, step: number): Part[] =>
@@ -138,7 +141,7 @@ export function PartList<Part>({
         <p className="text-xs text-muted">{note}</p>
       </div>
       {parts.map((part, position) => {
-        const name = `${noun} ${position + 1}`;
+        const name = nameOf?.(position) ?? `${noun} ${position + 1}`;
         const own = problemsUnder(problems, String(position));
         return (
           <fieldset

@@ -1,5 +1,6 @@
 import { Download, Upload } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
+import { useNames } from "@/components/data/use-names";
 import { FileButton } from "@/components/inputs/file-button";
 import type { InputProps } from "@/components/inputs/input-props";
 import { download } from "@/components/storage/download";
@@ -8,6 +9,8 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { parsedBy } from "@/lib/kernel/fields";
 import { plural } from "@/lib/model/format";
 import { editorSource, editorText, NEW_POLICY } from "@/lib/systems/forte/actions/edit";
+import { meaningsOf } from "@/lib/systems/forte/plain/quantities";
+import { tokenUnder } from "@/lib/systems/forte/plain/stored";
 import { compilePolicy } from "@/lib/systems/forte/policy/compile";
 import { POLICY_TYPES, type PolicyContent } from "@/lib/systems/forte/policy/content";
 import {
@@ -26,6 +29,7 @@ import {
   TrackerFields,
 } from "./part-fields";
 import { bind, Pair, PartList, problemsUnder, TextField } from "./parts";
+import { RuleMeaning } from "./rule-meaning";
 
 /** Renaming a function also updates the rules and foreign calls that refer to it. */
 function withFunctions(source: PolicySource, typed: FunctionSource[]): PolicySource {
@@ -57,7 +61,10 @@ function Editor({
 }: InputProps & { current: PolicyContent; source: PolicySource }): ReactNode {
   const [importError, setImportError] = useState<unknown>();
   const [replaced, setReplaced] = useState<string>();
-  const { problems, scopes } = useMemo(() => compilePolicy(source, current), [source, current]);
+  const { problems, scopes, ruleIds } = useMemo(() => compilePolicy(source, current), [source, current]);
+  const token = tokenUnder(state as ForteState, current.id);
+  const meanings = useMemo(() => meaningsOf(source, token?.address), [source, token?.address]);
+  const withToken = useNames(names.chainId, [token?.address], names);
   const save = (next: PolicySource): void => onChange(editorText(current.id, next));
   const whole = {
     part: source,
@@ -136,9 +143,10 @@ function Editor({
         title="Rules"
         noun="rule"
         note={
-          'They run in this order, and only a revert blocks a call. Effects go one to a line: revert("why"), emit "text", TRU:total += value, or FC:Name. Ctrl-Space lists what can be named.'
+          'They run in this order, and only a revert blocks a call. Effects go one to a line: revert("why"), emit "text", TRU:total += value, or FC:Name. Amounts are in the smallest unit: write 1000e18 or 1000 ether. Ctrl-Space lists what can be named.'
         }
         isOrdered
+        nameOf={(position) => (ruleIds[position] ? `rule ${ruleIds[position]}` : "new rule")}
         blank={{
           Name: "",
           Description: "",
@@ -149,7 +157,20 @@ function Editor({
         }}
         {...list("Rules")}
       >
-        {(props) => <RuleFields {...props} scopes={scopes} />}
+        {(props) => (
+          <>
+            <RuleFields {...props} scopes={scopes} />
+            {props.problems.every(({ severity }) => severity !== "error") && (
+              <RuleMeaning
+                rule={props.part}
+                source={source}
+                meanings={meanings}
+                decimals={token?.decimals}
+                names={withToken}
+              />
+            )}
+          </>
+        )}
       </PartList>
       <PartList
         title="Foreign calls"
@@ -192,7 +213,7 @@ function Editor({
           engine={{ chainId: names.chainId, address: state.address }}
           policyId={current.id}
           functions={source.CallingFunctions}
-          contracts={[]}
+          contracts={token ? [token.address] : []}
           source={JSON.stringify(source)}
         />
       </section>

@@ -5,7 +5,9 @@ import { Badge, type Tone } from "@/components/ui/badge";
 import { Notice } from "@/components/ui/notice";
 import { escapeControls, groupDigits } from "@/lib/model/format";
 import type { Sentence } from "@/lib/model/sentence";
+import { shortenNumbers } from "@/lib/systems/forte/language/numbers";
 import type { Trial, TriedRule } from "@/lib/systems/forte/trial/request";
+import { rulePhrase } from "@/lib/systems/forte/words";
 
 const RESULTS: Record<TriedRule["result"], { label: string; tone: Tone }> = {
   true: { label: "True", tone: "info" },
@@ -35,7 +37,7 @@ export function TrialResult({ trial }: { trial: Trial }): ReactNode {
   return (
     <section aria-label="Result" className="space-y-3">
       <Notice
-        tone={refusal ? "bad" : "good"}
+        tone={refusal ? "bad" : "neutral"}
         title={refusal ? "This policy blocks the call" : "This policy lets the call pass"}
       >
         {refusal && <Words sentence={refusal} names={names} />} Tried at block {groupDigits(block.number)}.{" "}
@@ -47,31 +49,38 @@ export function TrialResult({ trial }: { trial: Trial }): ReactNode {
       <Gaps gaps={gaps} subject="What is known of the engine" />
       {rules.length === 0 && <p className="text-muted">This function has no rules.</p>}
       <ol className="space-y-2">
-        {rules.map(({ name, condition, result, seen, positive, negative, caveats }, position) => {
-          const effects = result === "true" ? positive : result === "false" ? negative : [];
-          return (
-            <li key={position} className="space-y-1 rounded-lg border p-2.5">
-              <p className="flex items-start justify-between gap-2 font-medium">
-                <bdi>
-                  {position + 1}. {escapeControls(name)}
-                </bdi>
-                <Badge tone={RESULTS[result].tone}>{RESULTS[result].label}</Badge>
-              </p>
-              <p className="hex">{escapeControls(condition)}</p>
-              {seen.length > 0 && lines(seen)}
-              {effects.length > 0 && (
-                <p>
-                  Then <span className="hex">{escapeControls(effects.join("; "))}</span>
+        {rules.map(
+          ({ id, name, meaning, condition, result, seen, positive, negative, caveats }, position) => {
+            const effects = result === "true" ? positive : result === "false" ? negative : [];
+            return (
+              <li key={position} className="space-y-1 rounded-lg border p-2.5">
+                <p className="flex items-start justify-between gap-2 font-medium">
+                  <span>
+                    <Words sentence={rulePhrase({ id, name }, "Rule")} names={names} />
+                  </span>
+                  <Badge tone={RESULTS[result].tone}>{RESULTS[result].label}</Badge>
                 </p>
-              )}
-              {caveats.map((caveat) => (
-                <p key={caveat} className="text-xs text-warn">
-                  {escapeControls(caveat)}
-                </p>
-              ))}
-            </li>
-          );
-        })}
+                {meaning && (
+                  <p>
+                    <Words sentence={meaning} names={names} />
+                  </p>
+                )}
+                <p className="hex">{escapeControls(shortenNumbers(condition))}</p>
+                {seen.length > 0 && lines(seen)}
+                {effects.length > 0 && (
+                  <p>
+                    Then <span className="hex">{escapeControls(effects.join("; "))}</span>
+                  </p>
+                )}
+                {caveats.map((caveat) => (
+                  <p key={caveat} className="text-xs text-warn">
+                    {escapeControls(caveat)}
+                  </p>
+                ))}
+              </li>
+            );
+          },
+        )}
       </ol>
       {section("Events", events)}
       {section("Tracker changes", changes)}

@@ -24,6 +24,27 @@ function authority(state: ForteState, { contract }: { contract?: Address }): Aut
   return adminAuthority(findContract(state, contract), "the contract's calling-contract admin");
 }
 
+/** `applyPolicy` replaces the whole list, so the engine also validates the policies that stay. */
+export function assertApplicable(
+  state: ForteState,
+  { admin, policyIds }: CallingContract,
+  ids: string[],
+  fieldOf: (id: string) => string,
+): void {
+  for (const id of ids.toReversed()) {
+    const field = fieldOf(id);
+    const subject = policyIds.includes(id) ? `Policy ${id}, which this contract already has,` : "This policy";
+    const policy = existingPolicy(state, id, field);
+    if (policy.cemented)
+      throw new FieldError(field, `${subject} is cemented, and the engine refuses any list that names it.`);
+    if (policy.type === "closed" && !isSubscribed(policy, admin))
+      throw new FieldError(
+        field,
+        `${subject} is closed. Its admin must first subscribe the contract's admin, ${admin}.`,
+      );
+  }
+}
+
 export const applyActions: Action<ForteState>[] = [
   action({
     id: "apply-policy",
@@ -39,27 +60,10 @@ export const applyActions: Action<ForteState>[] = [
     plan(state, input) {
       const contract = findContract(state, input.contract);
       if (!contract) throw new FieldError("contract", "Choose one.");
-      const { address, admin, policyIds, asks } = contract;
+      const { address, policyIds, asks } = contract;
       if (policyIds.includes(input.policy)) return { calls: [] };
-      // The call replaces the whole list, so the engine also validates the policies that stay.
       const ids = [...policyIds, input.policy];
-      for (const id of ids.toReversed()) {
-        const isNew = id === input.policy;
-        const [field, subject] = isNew
-          ? ["policy", "This policy"]
-          : ["contract", `Policy ${id}, which this contract already has,`];
-        const policy = existingPolicy(state, id, field);
-        if (policy.cemented)
-          throw new FieldError(
-            field,
-            `${subject} is cemented, and the engine refuses any list that names it.`,
-          );
-        if (policy.type === "closed" && !isSubscribed(policy, admin))
-          throw new FieldError(
-            field,
-            `${subject} is closed. Its admin must first subscribe the contract's admin, ${admin}.`,
-          );
-      }
+      assertApplicable(state, contract, ids, (id) => (id === input.policy ? "policy" : "contract"));
       const notes = [
         policyIds.length > 0 && say`It runs after ${policyList(policyIds)}, which the contract keeps.`,
         asks !== null &&

@@ -10,6 +10,7 @@ import { addressField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import type { Decimal } from "@/lib/model/call";
 import { callTo } from "@/lib/model/call";
 import { quote, type Sentence, say } from "@/lib/model/sentence";
+import { plainPolicy, tokenUnder } from "../plain/stored";
 import { compilePolicy } from "../policy/compile";
 import { emptyContent, POLICY_TYPES, type PolicyContent } from "../policy/content";
 import { decompilePolicy } from "../policy/decompile";
@@ -17,7 +18,7 @@ import { engineData, trackerStruct } from "../policy/encode";
 import { planEdit } from "../policy/plan";
 import { emptySource, type PolicySource, parsePolicyFile } from "../policy/source";
 import { encodeValue, typeOfPType, type ValueType } from "../policy/types";
-import { type ForteState, findPolicy, type Policy } from "../state";
+import { type ForteState, findPolicy, isBlank, type Policy } from "../state";
 
 const action = actionsFor<ForteState>();
 
@@ -69,10 +70,6 @@ function editable(state: ForteState, id: string): Policy {
 function adminOf(state: ForteState, id: string | undefined): Authority | undefined {
   const policy = findPolicy(state, id);
   return policy && { accounts: policy.admin ? [policy.admin] : [], who: say`the policy's admin` };
-}
-
-function isBlank({ lastIds, functions }: PolicyContent): boolean {
-  return functions.length === 0 && lastIds.rule + lastIds.tracker + lastIds.foreignCall === 0;
 }
 
 /** A policy's admin is the sender of `createPolicy`, so nobody else can create a policy that matches. */
@@ -151,7 +148,8 @@ const setTracker = action({
   group: "Policies",
   available: ({ policies }) => policies.some(({ trackers }) => trackers.length > 0),
   fields(state, typed) {
-    const trackers = findPolicy(state, typed.policy)?.trackers ?? [];
+    const policy = findPolicy(state, typed.policy);
+    const trackers = policy?.trackers ?? [];
     const tracker = trackers.find(({ id }) => String(id) === typed.tracker);
     const valueField = (label: string, type: ValueType | "void"): Field<`0x${string}`> => ({
       kind: "text",
@@ -159,6 +157,12 @@ const setTracker = action({
       help: type === "void" ? undefined : `A ${type}.`,
       schema: parsedBy((text) => (type === "void" ? "0x" : encodeValue(type, text))),
     });
+    const token = policy && tokenUnder(state, policy.id)?.address;
+    const isAmount = token && tracker && plainPolicy(policy, token).quantityOf(tracker) === "amount";
+    const newValue = valueField(
+      "New value",
+      tracker ? typeOfPType(tracker.pType, tracker.arrayType) : "void",
+    );
     return {
       policy: editablePolicyField(state),
       tracker: choiceField(
@@ -166,7 +170,7 @@ const setTracker = action({
         trackers.map(({ id, name }) => ({ value: String(id), label: [quote(name)] })),
       ),
       ...(tracker?.mapped && { key: valueField("Key", typeOfPType(tracker.keyType)) }),
-      value: valueField("New value", tracker ? typeOfPType(tracker.pType, tracker.arrayType) : "void"),
+      value: isAmount ? { ...newValue, kind: "amount", token, help: undefined } : newValue,
     };
   },
   authority: (state, { policy }) => adminOf(state, policy),

@@ -7,6 +7,9 @@ import { type AdminHolders, type ForteState, findPolicy, type Policy } from "../
 
 export const write: Writer<typeof forteAbi> = writerFor(forteAbi);
 
+export const INCOMPLETE_HISTORY =
+  "Part of the engine's history could not be read, and this change depends on it.";
+
 export function policyField(policies: Policy[]): Field<string> {
   return choiceField(
     "Policy",

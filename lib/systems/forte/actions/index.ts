@@ -4,8 +4,10 @@ import { adminActions } from "./admins";
 import { applyActions } from "./apply";
 import { clientActions } from "./client";
 import { editActions } from "./edit";
+import { INCOMPLETE_HISTORY } from "./fields";
 import { closePolicy, lifecycleActions } from "./lifecycle";
 import { permissionActions } from "./permissions";
+import { policyFromTemplate } from "./template";
 
 /** Offers an action only on the kind of contract that it is written for. */
 function only<State extends AnyForteState>(
@@ -23,10 +25,7 @@ function needingFullHistory(action: Action<ForteState>): Action<ForteState> {
     ...action,
     plan(state, input) {
       if (state.hasFullHistory) return action.plan(state, input);
-      throw new FieldError(
-        Object.keys(input)[0] ?? "policy",
-        "Part of the engine's history could not be read, and this change depends on it.",
-      );
+      throw new FieldError(Object.keys(input)[0] ?? "policy", INCOMPLETE_HISTORY);
     },
   };
 }
@@ -42,5 +41,5 @@ const engineActions: Action<ForteState>[] = [
 
 export const forteActions: Action<AnyForteState>[] = [
   ...engineActions.map(only(isEngine)),
-  ...clientActions.map(only(isClient)),
+  ...[policyFromTemplate, ...clientActions].map(only(isClient)),
 ];

@@ -1,11 +1,8 @@
 import type { ChangeCheck, Observation } from "@/lib/kernel/system";
-import { account, say } from "@/lib/model/sentence";
-import { contractsUnder, type ForteState, findContract, findPolicy, type Policy } from "../state";
-import { policyList, policyPhrase } from "../words";
-
-function isBlank({ functions, lastIds }: Policy): boolean {
-  return functions.length + lastIds.rule + lastIds.tracker + lastIds.foreignCall === 0;
-}
+import { account, code, say } from "@/lib/model/sentence";
+import { plainPolicy } from "../plain/stored";
+import { contractsUnder, type ForteState, findContract, findPolicy, isBlank, type Policy } from "../state";
+import { policyList, policyPhrase, rulePhrase, ruleSentence, textOf } from "../words";
 
 function predictedId(before: ForteState, after: ForteState): Observation[] {
   const created = after.policies.filter(({ isPredicted }) => isPredicted);
@@ -38,8 +35,37 @@ function predictedId(before: ForteState, after: ForteState): Observation[] {
   return [...guessed, ...missed];
 }
 
+/** The diff of applying a stored policy is only a list of ids, so this says what its rules do. */
+function rulesApplied(before: ForteState, after: ForteState): Observation[] {
+  return after.contracts.flatMap(({ address, policyIds, decimals }) =>
+    policyIds
+      .filter((id) => !findContract(before, address)?.policyIds.includes(id))
+      .flatMap((id): Observation[] => {
+        const policy = findPolicy(after, id);
+        const stored = new Set(findPolicy(before, id)?.rules.map((rule) => rule.id));
+        if (!policy || policy.type === "disabled") return [];
+        const plain = plainPolicy(policy, decimals === null ? undefined : address);
+        return policy.functions.flatMap(({ selector, ruleIds }) =>
+          policy.rules
+            .filter((rule) => stored.has(rule.id) && ruleIds.includes(rule.id))
+            .map((rule) => {
+              const text = textOf(policy).ruleText(rule, selector);
+              const fn = code(textOf(policy).functions.get(selector)?.FunctionSignature ?? selector);
+              return {
+                severity: "info",
+                text: say`On ${account(address)}, ${fn} will run ${rulePhrase(rule)} of ${policyPhrase(policy)}. ${plain.rule(text, selector) ?? ""} In code: ${ruleSentence(text)}.`,
+                evidence: { policy: id, rule: rule.id, selector, contracts: [address] },
+                remedy: "Check that this is what the policy should do.",
+              };
+            }),
+        );
+      }),
+  );
+}
+
 export const engineChangeChecks: ChangeCheck<ForteState>[] = [
   { code: "predicted-policy-id", run: predictedId },
+  { code: "rule-applied", run: rulesApplied },
   {
     code: "policy-dropped",
     run: (before, after) =>

@@ -1,6 +1,7 @@
-import { toFunctionSelector, zeroAddress } from "viem";
+import { numberToHex, toFunctionSelector, zeroAddress } from "viem";
 import { expect, test, vi } from "vitest";
 import { callTo } from "@/lib/model/call";
+import { plainText } from "@/lib/names/names";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
 import { buildSafeTransaction } from "@/lib/safe/transaction";
@@ -10,7 +11,7 @@ import { succeeds } from "@/test/forms";
 import { ACCREDITED, useForteWorld } from "@/test/forte/world";
 import { codesOf, head, readNow } from "@/test/local-chain";
 import { signedProposal } from "@/test/safe-proposals";
-import { foreignCallStruct, ruleStruct } from "../policy/encode";
+import { foreignCallStruct, ruleStruct, trackerStruct } from "../policy/encode";
 import { fillPolicy } from "../policy/plan";
 import { readPolicyContent } from "../read";
 
@@ -36,6 +37,23 @@ async function warnings(calls, nonce?) {
   expect(preview).toMatchObject({ outcome: { status: "success" }, gaps: [] });
   return codesOf(preview);
 }
+
+test("applying a stored policy says what its rules do, and warns only of an amount that is dust", async () => {
+  const apply = call("applyPolicy", w.token, [2n, 1n]);
+  const { findings, names } = await w.preview([apply]);
+  const [first] = findings.filter(({ code }) => code === "rule-applied");
+  expect(plainText(first.text, names)).toContain("rule 1 (“Cap on one transfer”) of policy 1");
+  expect(plainText(first.text, names)).toContain("If the amount is at most “largestTransfer”");
+  expect(findings.map(({ code }) => code)).not.toContain("dust-amount");
+  const [tracker] = (await content("1")).trackers;
+  const toDust = call(
+    "updateTracker",
+    1n,
+    1n,
+    trackerStruct({ ...tracker, value: numberToHex(1000, { size: 32 }) }),
+  );
+  expect(await warnings([apply, toDust])).toContain("dust-amount");
+});
 
 test("a sound token has no finding, and the engine only the unguarded policy", async () => {
   expect(codesOf(await readNow(w.token))).toEqual([]);

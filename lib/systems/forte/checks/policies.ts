@@ -5,7 +5,8 @@ import { callsRefusedTo, contractList, governedBy, isSubscribed } from "../freez
 import { canRevert } from "../rule-body";
 import type { CallingContract, ForteState, Policy } from "../state";
 import { attachedRules, callsInUse, needsOf, unattachedRules } from "../usage";
-import { caveatsOf, oraclePhrase, policyPhrase } from "../words";
+import { caveatsOf, oraclePhrase, policyPhrase, rulePhrase } from "../words";
+import { dustAmounts } from "./amounts";
 
 /** `users` are the contracts on which the policy's rules really run. */
 type PolicyCheck = (policy: Policy, users: CallingContract[], state: ForteState) => Observation[];
@@ -98,7 +99,7 @@ export const policyChecks: Check<ForteState>[] = [
       ].map((missing) =>
         fault(
           users,
-          say`Rule ${rule.id} of ${policyPhrase(policy)} uses ${missing}, which does not exist, so calls that reach it revert.`,
+          say`${rulePhrase(rule, "Rule")} of ${policyPhrase(policy)} uses ${missing}, which does not exist, so calls that reach it revert.`,
           { rule: rule.id, missing },
           "Change or delete the rule first.",
         ),
@@ -120,10 +121,11 @@ export const policyChecks: Check<ForteState>[] = [
       return [{ ...seen, severity: exposed.length > 0 ? "high" : users.length > 0 ? "medium" : "low" }];
     },
   ),
+  perPolicy("dust-amount", "Amount without its decimals", dustAmounts),
   perPolicy("rule-not-attached", "Rule not attached", (policy) =>
     unattachedRules(policy).map(({ id, name }) => ({
       severity: "medium",
-      text: say`Rule ${id}${name ? say` (${quote(name)})` : ""} of ${policyPhrase(policy)} is stored, but no calling function lists it, so it never runs.`,
+      text: say`${rulePhrase({ id, name }, "Rule")} of ${policyPhrase(policy)} is stored, but no calling function lists it, so it never runs.`,
       evidence: { rule: id },
       remedy: "List it under a calling function, or delete it.",
     })),

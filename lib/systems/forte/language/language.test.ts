@@ -116,7 +116,7 @@ describe("problems point at the offending text", () => {
     ["a = 1", "=", /Write ==/],
     ["flag && flag", "&&", /Write AND/],
     ["a > -1", "-", /negative/],
-    ["a > 1e18", "1e18", /exponents/],
+    ["a > 1.25", "1.25", /whole numbers/],
     [`a > ${2n ** 256n}`, `${2n ** 256n}`, /256 bits/],
     ["a / 0 > 1", "0", /Dividing by zero/],
     ["1 < Amounts", "Amounts", /Did you mean amounts/],

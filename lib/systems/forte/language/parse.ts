@@ -1,7 +1,8 @@
-import { type Hex, maxUint256 } from "viem";
+import type { Hex } from "viem";
 import { addressSchema } from "@/lib/model/schemas";
 import { SourceError, type Span } from "../policy/problem";
 import { isHexBytes } from "../policy/types";
+import { parseNumber } from "./numbers";
 import {
   type ArithmeticOperator,
   type BinaryOperator,
@@ -33,13 +34,11 @@ function numberOf(token: Token): Literal {
     if (!address.success) throw new SourceError(address.error.issues[0]?.message ?? "", token);
     return { kind: "address", value: BigInt(address.data) };
   }
-  if (!/^(\d+|0x[0-9a-f]+)$/i.test(text))
-    throw new SourceError(
-      "A number is whole, and written in full: no decimals, exponents or separators.",
-      token,
-    );
-  if (BigInt(text) > maxUint256) throw new SourceError("This number does not fit in 256 bits.", token);
-  return { kind: "number", value: BigInt(text) };
+  try {
+    return { kind: "number", value: parseNumber(text) };
+  } catch (error) {
+    throw new SourceError((error as Error).message, token);
+  }
 }
 
 function unquote(token: Token): string {
@@ -72,7 +71,7 @@ class Parser {
   private depth = 0;
 
   constructor(private readonly source: string) {
-    this.tokens = tokenize(source);
+    this.tokens = tokenize(source).filter(({ kind }) => kind !== "annotation");
     if (this.tokens.length > MOST_TOKENS)
       throw new SourceError("This is far longer than the engine can run.");
   }
@@ -187,7 +186,7 @@ class Parser {
   /** Parses the rest of a reference whose first token has been consumed. */
   reference(token: Token, prefix: Prefix): Expression & { kind: "reference" } {
     const start = this.position - 1;
-    const name = token.text.slice(token.text.indexOf(":") + 1);
+    const name = token.text.slice(token.text.indexOf(":") + 1).replace(/^"(.*)"$/s, "$1");
     if (name === "") throw new SourceError(`A name must follow ${token.text}`, token);
     const key = prefix === "TR" && this.accept("(") ? this.bracketed("(") : undefined;
     return { kind: "reference", prefix, name, ...(key && { key }), span: this.since(start) };
@@ -250,7 +249,10 @@ function effectOf(parser: Parser): EffectSyntax {
 
 export function parseEffect(source: string): EffectSyntax {
   const parser = new Parser(source);
+  // Forte's SDK exports an update in square brackets.
+  const isBracketed = parser.accept("[");
   const effect = effectOf(parser);
+  if (isBracketed) parser.expect("]");
   parser.end();
   return effect;
 }

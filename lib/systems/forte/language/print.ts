@@ -1,4 +1,5 @@
 import { getAddress, numberToHex } from "viem";
+import { spelling } from "./scope";
 import { type EffectSyntax, type Expression, isArithmetic, isLogic } from "./syntax";
 
 function escapeUnits(character: string): string {
@@ -35,8 +36,8 @@ export function printExpression(expression: Expression): string {
     case "hash":
       return `hash(${numberToHex(expression.value, { size: 32 })})`;
     case "reference": {
-      const { prefix, name, key } = expression;
-      return `${prefix && `${prefix}:`}${name}${key ? `(${printExpression(key)})` : ""}`;
+      const { key } = expression;
+      return `${spelling(expression)}${key ? `(${printExpression(key)})` : ""}`;
     }
     case "not":
       return `NOT ${grouped(expression.operand)}`;

@@ -1,7 +1,7 @@
 import type { Placeholder } from "../policy/content";
 import { SourceError, type Span } from "../policy/problem";
 import { GLOBALS, pTypeOf } from "../policy/types";
-import type { Prefix, Reference } from "./syntax";
+import { isLabel, isName, type Prefix, type Reference } from "./syntax";
 
 /** Something that a rule can name. */
 export interface Operand {
@@ -27,7 +27,8 @@ export const GLOBAL_OPERANDS: Operand[] = GLOBALS.map(({ name, type }, position)
 }));
 
 export function spelling({ prefix, name }: Pick<Operand, "prefix" | "name">): string {
-  return prefix ? `${prefix}:${name}` : name;
+  if (!prefix) return name;
+  return isLabel(name) && !isName(name) ? `${prefix}:"${name}"` : `${prefix}:${name}`;
 }
 
 const KINDS = {

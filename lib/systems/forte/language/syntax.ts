@@ -51,6 +51,11 @@ export function isName(text: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(text);
 }
 
+/** A tracker's or a foreign call's name. One that is more than a word is written in quotes: `TR:"daily total"`. */
+export function isLabel(text: string): boolean {
+  return text === text.trim() && /^[^\p{C}\p{Zl}\p{Zp}"\\,#<]{1,200}$/u.test(text);
+}
+
 /** An encoded value has no prefix, so it cannot share a keyword's name. */
 export function isArgumentName(text: string): boolean {
   return isName(text) && !KEYWORDS.test(text);

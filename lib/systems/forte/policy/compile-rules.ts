@@ -78,7 +78,7 @@ export function compileRules(
   current: PolicyContent,
   before: DecompiledPolicy,
   problems: Problems,
-): StoredRule[] {
+): { rules: StoredRule[]; ruleIds: (number | undefined)[] } {
   const placed = source.Rules.flatMap((rule, position): PlacedRule[] => {
     const path = `Rules.${position}`;
     const owner = problems.attempt(`${path}.CallingFunction`, () =>
@@ -100,6 +100,7 @@ export function compileRules(
   );
 
   const rules = new Map<number, StoredRule>();
+  const ids = new Map(placed.map(({ path, stored }) => [path, stored?.id]));
   let lastId = current.lastIds.rule;
   for (const {
     source: { Name: name, Description: description },
@@ -117,6 +118,10 @@ export function compileRules(
     const id = canKeep ? stored.id : ++lastId;
     rules.set(id, { id, name, description, body });
     owner.ruleIds.push(id);
+    ids.set(path, id);
   }
-  return [...rules.values()];
+  return {
+    rules: [...rules.values()],
+    ruleIds: source.Rules.map((_, position) => ids.get(`Rules.${position}`)),
+  };
 }

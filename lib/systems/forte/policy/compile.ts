@@ -1,5 +1,6 @@
 import { sameJson } from "@/lib/model/same-json";
 import type { Operand, Scope } from "../language/scope";
+import { isName } from "../language/syntax";
 import { compileRules } from "./compile-rules";
 import type { PolicyContent, StoredForeignCall, StoredTracker } from "./content";
 import { declareFunctions, declareTrackers, parsePolicyType } from "./declare";
@@ -12,6 +13,8 @@ export interface Compiled {
   problems: Problem[];
   /** By calling function's name: what its rules can name. Given even when there are errors, for completion. */
   scopes: Map<string, Scope>;
+  /** For each rule of the source, the id that it has or will get. A new rule with a mistake has none. */
+  ruleIds: (number | undefined)[];
   /** The policy as the engine should hold it, keeping stored parts and ids wherever it can. Absent on errors. */
   content?: PolicyContent;
 }
@@ -58,12 +61,18 @@ export function compilePolicy(source: PolicySource, current: PolicyContent): Com
   const lastIds = { ...current.lastIds };
   const type = problems.attempt("PolicyType", () => parsePolicyType(source.PolicyType));
 
+  // Earlier releases showed and exported a name with spaces as tracker1, and such drafts and files remain.
+  const isKnownAs = ({ id, name: label }: StoredTracker, name: string): boolean =>
+    before.trackers.get(id)?.Name === name ||
+    (!isName(label) &&
+      name === `tracker${id}` &&
+      ![...source.Trackers, ...source.MappedTrackers].some(({ Name }) => Name.trim() === label));
   const declaredTrackers = declareTrackers(
     source,
     ({ name, pType, mapped, keyType }) =>
       current.trackers.find(
         (old) =>
-          before.trackers.get(old.id)?.Name === name &&
+          isKnownAs(old, name) &&
           old.pType === pType &&
           old.mapped === mapped &&
           (!mapped || old.keyType === keyType),
@@ -119,9 +128,9 @@ export function compilePolicy(source: PolicySource, current: PolicyContent): Com
     return stored;
   });
 
-  const rules = compileRules(source, functions, current, before, problems);
+  const { rules, ruleIds } = compileRules(source, functions, current, before, problems);
   const scopes = new Map(functions.map(({ name, scope }) => [name, scope]));
-  if (!type || problems.hasErrors) return { problems: problems.list, scopes };
+  if (!type || problems.hasErrors) return { problems: problems.list, scopes, ruleIds };
   const content = {
     ...current,
     name: source.Policy,
@@ -132,5 +141,5 @@ export function compilePolicy(source: PolicySource, current: PolicyContent): Com
     trackers,
     foreignCalls,
   };
-  return { problems: problems.list, scopes, content };
+  return { problems: problems.list, scopes, ruleIds, content };
 }

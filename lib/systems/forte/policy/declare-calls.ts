@@ -16,7 +16,7 @@ function operandsIn(text: string, scope: Scope): Operand[] {
   return (text.trim() === "" ? [] : text.split(",")).map((item) => {
     const span = { from, to: from + item.length };
     from = span.to + 1;
-    const reference = /^\s*[\w$:]+\s*$/.test(item) ? parseExpression(item) : undefined;
+    const reference = /^\s*[\w$:]+(?:(?<=:)"[^"]+")?\s*$/.test(item) ? parseExpression(item) : undefined;
     if (reference?.kind !== "reference")
       throw new SourceError(
         "Only names can be passed: an encoded value, or FC:, TR: or GV: with a name. Keep a constant in a tracker.",

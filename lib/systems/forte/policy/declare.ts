@@ -1,7 +1,7 @@
 import type { Hex } from "viem";
 import { parseFunction } from "@/lib/abi/signature";
 import { GLOBAL_OPERANDS, type Operand, type Scope } from "../language/scope";
-import { isName } from "../language/syntax";
+import { isLabel } from "../language/syntax";
 import { POLICY_TYPES, type PolicyType, type StoredFunction, type StoredTracker } from "./content";
 import type { Problems } from "./problem";
 import { parseEncodedValues } from "./signatures";
@@ -23,7 +23,7 @@ export function parsePolicyType(text: string): PolicyType {
 }
 
 export function checkName(name: string, taken: { name: string }[], kind: string): string {
-  if (!isName(name)) throw new Error("A name starts with a letter, and holds only letters, digits and _.");
+  if (!isLabel(name)) throw new Error('A name has 1 to 200 characters, and none of these: " \\ , # <');
   if (taken.some((other) => other.name === name))
     throw new Error(`Another ${kind} is already named ${name}.`);
   return name;

@@ -2,7 +2,7 @@ import type { Hex } from "viem";
 import { parseFunction } from "@/lib/abi/signature";
 import { decompileRule, type RuleText } from "../language/decompile-rule";
 import { GLOBAL_OPERANDS, type Operand, type Scope, spelling, targetOf } from "../language/scope";
-import { isName } from "../language/syntax";
+import { isLabel } from "../language/syntax";
 import {
   type ForeignCallInput,
   InputKind,
@@ -22,6 +22,7 @@ import type {
   TrackerSource,
   ValueSource,
 } from "./source";
+import { tried } from "./tried";
 import { decodeValue, pTypeOf, typeOfPType } from "./types";
 
 export interface DecompiledPolicy {
@@ -36,14 +37,6 @@ export interface DecompiledPolicy {
   /** Without a selector, as for a rule that is not attached, the first function's names are used. */
   scopeOf(selector?: Hex): Scope;
   ruleText(rule: StoredRule, selector?: Hex): RuleText;
-}
-
-function tried<Value>(work: () => Value): Value | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }
 
 /** A label is kept when it is a usable name that nothing before it has. */
@@ -187,11 +180,16 @@ export function decompilePolicy(content: PolicyContent): DecompiledPolicy {
       each.id,
       trackerSource(
         each,
-        uniqueName(each.name, isName(each.name), `tracker${each.id}`, trackerNames),
+        uniqueName(each.name, isLabel(each.name), `tracker${each.id}`, trackerNames),
         caveats,
       ),
     ]),
   );
+  for (const { id, name } of content.trackers)
+    if (name !== "" && name !== trackers.get(id)?.Name)
+      caveats.push(
+        `The tracker named "${name}" is shown as ${trackers.get(id)?.Name}, since no rule could name it.`,
+      );
   const shared: Scope = [
     ...[...trackers].map(
       ([index, each]): Operand => ({
@@ -221,7 +219,7 @@ export function decompilePolicy(content: PolicyContent): DecompiledPolicy {
     const operands = calls.map(
       ({ id, name, returnType }): Operand => ({
         prefix: "FC",
-        name: uniqueName(name, isName(name), `call${id}`, callNames),
+        name: uniqueName(name, isLabel(name), `call${id}`, callNames),
         type: typeOfPType(returnType),
         index: id,
       }),

@@ -5,6 +5,7 @@ import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError } from "@/lib/model/errors";
 import { LIMITS } from "@/lib/model/limits";
 import { parseInput } from "@/lib/model/schemas";
+import { expandNumbers } from "../language/numbers";
 
 // Forte's policy JSON. Only its shape is checked here, so that the editor can hold a policy with mistakes.
 
@@ -152,15 +153,30 @@ export function parsePolicyFile(file: Uint8Array | string): PolicySource {
   return parseInput(sourceSchema, parsed, "The policy");
 }
 
-/** Without ids, which mean something only in the policy that they came from. */
+/** Without ids, which mean something only in the policy that they came from, and with numbers in digits. */
 export function exportPolicy(source: PolicySource): string {
-  const filled = (effects: string[]): string[] => effects.filter((effect) => effect.trim() !== "");
+  const filled = (effects: string[]): string[] =>
+    effects.filter((effect) => effect.trim() !== "").map(expandNumbers);
+  const plain = (type: string, value: ValueSource): ValueSource => {
+    if (!/^\s*uint/i.test(type)) return value;
+    return typeof value === "string" ? expandNumbers(value) : value.map(expandNumbers);
+  };
   const Rules = source.Rules.map(({ Id: _, ...rule }) => ({
     ...rule,
+    Condition: expandNumbers(rule.Condition),
     PositiveEffects: filled(rule.PositiveEffects),
     NegativeEffects: filled(rule.NegativeEffects),
   }));
-  return `${JSON.stringify({ ...source, Rules }, null, 2)}\n`;
+  const Trackers = source.Trackers.map((each) => ({
+    ...each,
+    InitialValue: plain(each.Type, each.InitialValue),
+  }));
+  const MappedTrackers = source.MappedTrackers.map((each) => ({
+    ...each,
+    InitialKeys: plain(each.KeyType, each.InitialKeys),
+    InitialValues: each.InitialValues.map((value) => plain(each.ValueType, value)),
+  }));
+  return `${JSON.stringify({ ...source, Trackers, MappedTrackers, Rules }, null, 2)}\n`;
 }
 
 export function emptySource(): PolicySource {

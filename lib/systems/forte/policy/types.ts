@@ -1,6 +1,7 @@
 import { encodeAbiParameters, type Hex, hexToString, stringToHex } from "viem";
 import { decodeParameters } from "@/lib/abi/decode";
 import { parseValue } from "@/lib/abi/values";
+import { hasNotation, parseNumber } from "../language/numbers";
 import { PType } from "./content";
 import type { ValueSource } from "./source";
 
@@ -53,6 +54,7 @@ export function isHexBytes(text: string): text is Hex {
 
 function scalar(type: string, text: string): unknown {
   if (type === "bytes" && !text.startsWith("0x")) return stringToHex(text);
+  if (type === "uint256" && hasNotation(text)) return parseNumber(text);
   return parseValue({ type }, text, "The value");
 }
 

@@ -8,6 +8,7 @@ import { groupBy } from "@/lib/model/group-by";
 import { forteClientAbi } from "../abi";
 import { type ClientState, type ForteState, oracleKey } from "../state";
 import { callUnknownSelector, identifyEngine } from "./detect";
+import { readEmptyPolicies } from "./empty-policies";
 import { readEngine } from "./engine";
 
 const UNPRIVILEGED_CALLER: Address = "0x00000000000000000000000000000000000a3b17";
@@ -79,8 +80,18 @@ export async function readClient(
       part: `policies that govern ${address}`,
       reason: `It asks ${engine}, which is not a Forte Rules Engine 0.9.`,
     });
+  const admin = read?.state.contracts[0]?.admin;
+  const mined = [...(read?.history.policies ?? [])].filter(([, { origin }]) => origin !== "simulated");
   return {
-    state: { address, engine, engineKind, governance: read ? withOwnOracles(read.state) : null, ...control },
+    state: {
+      address,
+      engine,
+      engineKind,
+      governance: read ? withOwnOracles(read.state) : null,
+      emptyPolicies: read && admin ? await readEmptyPolicies(view, engine, read.history, admin) : [],
+      lastMinedPolicyId: String(mined.reduce((last, [id]) => Math.max(last, Number(id)), 0)),
+      ...control,
+    },
     gaps,
   };
 }

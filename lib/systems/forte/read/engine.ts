@@ -1,4 +1,5 @@
 import type { Address } from "viem";
+import { erc20Abi } from "@/contracts-abi/erc20";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import type { Decimal } from "@/lib/model/call";
@@ -30,13 +31,21 @@ async function readCallingContract(
   address: Address,
 ): Promise<CallingContract> {
   const roles = contractRoles(address);
-  const [holders, ids, asks] = await Promise.all([
+  const [holders, ids, asks, decimals] = await Promise.all([
     readAdminHolders(engine, history, roles),
     engine.get("getAppliedPolicyIds", [address]),
     gettersOf(view, address, forteClientAbi).probe("rulesEngineAddress"),
+    gettersOf(view, address, erc20Abi).probe("decimals"),
   ]);
   const checkedAdmin = holders.admin ?? latestHolder(history, roles)?.[0] ?? null;
-  return { address, ...holders, checkedAdmin, policyIds: ids.map(String), asks: asks ?? null };
+  return {
+    address,
+    ...holders,
+    checkedAdmin,
+    policyIds: ids.map(String),
+    asks: asks ?? null,
+    decimals: decimals !== undefined && decimals <= 77 ? decimals : null,
+  };
 }
 
 async function readPolicy(
@@ -81,7 +90,7 @@ export async function readEngine(
   view: ChainView,
   address: Address,
   { contract, policy, maxPolicies = MAX_POLICIES }: Narrowing = {},
-): Promise<{ state: ForteState; gaps: Gap[] }> {
+): Promise<{ state: ForteState; gaps: Gap[]; history: EngineHistory }> {
   const engine = gettersOf(view, address, forteAbi);
   const history = await readHistory(view, address);
   const gaps = [...history.gaps];
@@ -148,5 +157,6 @@ export async function readEngine(
       hasFullHistory,
     },
     gaps,
+    history,
   };
 }

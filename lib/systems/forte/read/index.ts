@@ -13,7 +13,10 @@ export async function readForte(
 ): Promise<{ state: AnyForteState; gaps: Gap[] }> {
   const engine = await identifyEngine(view, address);
   if (!engine) return readClient(view, address);
-  if (engine.isSupported) return readEngine(view, address);
+  if (engine.isSupported) {
+    const { state, gaps } = await readEngine(view, address);
+    return { state, gaps };
+  }
   const reason =
     "This generation of the Forte Rules Engine is not supported. Ambit reads version 0.9, and others store rules differently.";
   return {

@@ -37,7 +37,10 @@ export const trialRequestSchema: z.ZodType<TrialRequest> = z.object({
 });
 
 export interface TriedRule extends RuleText {
+  id: number;
   name: string;
+  /** The rule as a sentence. */
+  meaning?: Sentence;
   /** `failed`: it reverted before it had a result. `skipped`: an earlier rule reverted, or the policy is disabled. */
   result: "true" | "false" | "failed" | "skipped";
   seen: Sentence[];

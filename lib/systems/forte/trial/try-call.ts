@@ -12,14 +12,19 @@ import { transactionsOf } from "@/lib/model/pending-calls";
 import { account, code, quote, type Sentence, say } from "@/lib/model/sentence";
 import { type PlannedTransaction, simulate } from "@/lib/simulation/simulate";
 import { forteAbi } from "../abi";
+import { parseExpression } from "../language/parse";
+import { quantityPhrase } from "../plain/describe-rule";
+import { plainPolicy } from "../plain/stored";
 import { emptyContent, POLICY_TYPES, PType } from "../policy/content";
 import { decompilePolicy } from "../policy/decompile";
 import { engineData } from "../policy/encode";
 import { editPolicy } from "../policy/plan";
 import { parseEncodedValues } from "../policy/signatures";
 import { type FunctionSource, parsePolicyFile } from "../policy/source";
+import { tried } from "../policy/tried";
 import { pTypeOf, typeOfPType } from "../policy/types";
 import { type ForteState, findPolicy, type Policy } from "../state";
+import { rulePhrase } from "../words";
 import { chainHost, type Stage } from "./chain-host";
 import { type Evaluation, evaluatePolicy, type Seen } from "./evaluate";
 import { isWordType, type Value } from "./machine";
@@ -140,6 +145,7 @@ export async function tryCall(base: ChainView, request: TrialRequest, services: 
   const text = decompilePolicy(policy);
   const fn = text.functions.get(selector);
   if (!fn) throw new AmbitError("no-function", "The policy has no such calling function.", 404);
+  const functionName = fn.Name;
   const values = parseEncodedValues(fn.EncodedValues).map((param, position): Value => {
     const bytes = encodeAbiParameters([param], [parseValue(param, request.values[position])]);
     return { bytes: bytes.toLowerCase() as Hex, pType: pTypeOf(param.type) };
@@ -152,17 +158,28 @@ export async function tryCall(base: ChainView, request: TrialRequest, services: 
     changes,
   } = await evaluatePolicy(policy, text.scopeOf(selector), probe, chainHost(stage, request.engine, policy));
 
+  const plain = plainPolicy(policy, contract);
+  function inUnits(seen: Seen): Sentence {
+    const operand = tried(() => parseExpression(seen.name));
+    const quantity = operand?.kind === "reference" && plain.meanings.of(functionName).quantityOf(operand);
+    return quantity && seen.pType === PType.uint256 && size(seen.bytes) === 32
+      ? quantityPhrase(BigInt(seen.bytes), quantity, contract)
+      : shown(seen);
+  }
   const ruleIds = policy.functions.find((each) => each.selector === selector)?.ruleIds ?? [];
   const rules = ruleIds
     .flatMap((id) => policy.rules.find((rule) => rule.id === id) ?? [])
     .map((rule, position): TriedRule => {
       const run = runs[position];
       const result = !run ? "skipped" : run.result === undefined ? "failed" : (`${run.result}` as const);
+      const ruleText = text.ruleText(rule, selector);
       return {
-        ...text.ruleText(rule, selector),
+        ...ruleText,
+        id: rule.id,
+        meaning: plain.rule(ruleText, selector),
         name: rule.name,
         result,
-        seen: run?.seen.map((seen) => say`${named(seen)} is ${shown(seen)}`) ?? [],
+        seen: run?.seen.map((seen) => say`${named(seen)} is ${inUnits(seen)}`) ?? [],
       };
     });
   const notes = [
@@ -170,16 +187,17 @@ export async function tryCall(base: ChainView, request: TrialRequest, services: 
     policy.type === "closed" &&
       "The policy is closed: it blocks every call of a contract whose admin is not a subscriber, before any rule runs.",
   ].filter((note) => note !== false);
+  const last = rules[runs.length - 1];
   const trial = {
     block: base.block,
     refusal:
       revert &&
-      say`Rule ${runs.length} reverts${"message" in revert ? say` with ${quote(revert.message)}` : `, because ${revert.fault}`}.`,
+      say`${last ? rulePhrase(last, "Rule") : "The policy"} reverts${"message" in revert ? say` with ${quote(revert.message)}` : `, because ${revert.fault}`}.`,
     rules,
     events: events.map(eventText),
     changes: changes.map(
       (change) =>
-        say`${named(change)} goes from ${shown({ ...change, bytes: change.before })} to ${shown(change)}`,
+        say`${named(change)} goes from ${inUnits({ ...change, bytes: change.before })} to ${inUnits(change)}`,
     ),
     contract: await askContract(stage, request, policy, fn, !revert, services),
     notes,

@@ -1,0 +1,4 @@
+import { systemRoute } from "@/lib/api/system-route";
+import { forteEndpoints } from "@/lib/systems/endpoints";
+
+export const POST = systemRoute(forteEndpoints.tokenCalls);
