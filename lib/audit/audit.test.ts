@@ -122,6 +122,9 @@ test("history names each change and its sender, finds one without an event, and 
   expect(
     (await readHistoryPage(await head(), safe, { until: history.entries[1].block - 1 })).entries,
   ).toEqual(history.entries.slice(2));
+  const short = await readHistoryPage(await head(), safe, { maxCalls: 1 });
+  const rest = await readHistoryPage(await head(), safe, { maxCalls: 1, until: short.next });
+  expect([short.entries, rest.entries]).toEqual([history.entries.slice(0, 2), history.entries.slice(2)]);
 
   const unread = await newSafe();
   await sendAll(unread, encodeCall(unread, safeAbi, "addOwnerWithThreshold", [manager1, 2n]));

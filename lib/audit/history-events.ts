@@ -16,14 +16,19 @@ function topicsOf(abi: Abi): Hex[] {
   return abi.flatMap((item) => (item.type === "event" ? [toEventSelector(item)] : []));
 }
 
-/** The contract's current reading, and every log at which its facts may have changed. */
+/** The contract's current reading, and every log at which its facts may have changed. `calls` counts the getters that it took. */
 export async function changeLogs(
   view: ChainView,
   address: Address,
-): Promise<{ reading: Reading; logs: ChainLog[]; gaps: Gap[] }> {
+): Promise<{ reading: Reading; calls: number; logs: ChainLog[]; gaps: Gap[] }> {
   const asked: Promise<{ logs: ChainLog[]; gaps: Gap[] }>[] = [];
+  let calls = 0;
   const watching: ChainView = {
     ...view,
+    call(call) {
+      calls += 1;
+      return view.call(call);
+    },
     logs(emitter, events) {
       const history = view.logs(emitter, events);
       asked.push(history);
@@ -45,6 +50,7 @@ export async function changeLogs(
   );
   return {
     reading,
+    calls,
     logs: [...logs.values()]
       .filter(({ topics }) => topics[0] !== NOISE)
       .sort((left, right) => left.blockNumber - right.blockNumber || left.logIndex - right.logIndex),

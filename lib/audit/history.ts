@@ -39,11 +39,15 @@ export interface HistoryOptions {
   filter?: string;
   /** The latest block to include. Unlike a past view, it works on a node without old state. */
   until?: number;
+  /** In place of `CALLS_PER_PAGE`. */
+  maxCalls?: number;
 }
 
 const BLOCKS_PER_PAGE = 10;
 /** Each block on a page takes two whole readings, so a large contract gets shorter pages. */
 const FACTS_PER_PAGE = 100_000;
+/** The same for a contract whose reading takes many getters, such as an engine with a hundred policies. */
+const CALLS_PER_PAGE = 5_000;
 const EVENTS_SHOWN = 50;
 
 /** The hex strings to search logs for, given an address, a label or a role's name. */
@@ -81,10 +85,10 @@ async function transactionsIn(chainId: number, logs: ChainLog[]): Promise<Histor
 export async function readHistoryPage(
   view: ChainView,
   address: Address,
-  { filter = "", until = view.block.number }: HistoryOptions = {},
+  { filter = "", until = view.block.number, maxCalls = CALLS_PER_PAGE }: HistoryOptions = {},
 ): Promise<History> {
   const { chainId } = view;
-  const { reading, logs, gaps } = await changeLogs(view, address);
+  const { reading, calls, logs, gaps } = await changeLogs(view, address);
   const needles = filter === "" ? undefined : needlesFor(chainId, filter);
   const mentions = (text: string): boolean =>
     needles?.some((needle) => text.toLowerCase().includes(needle)) ?? true;
@@ -96,7 +100,8 @@ export async function readHistoryPage(
       ({ blockNumber }) => blockNumber,
     ),
   ].reverse();
-  const page = blocks.slice(0, Math.min(BLOCKS_PER_PAGE, Math.ceil(FACTS_PER_PAGE / reading.facts.length)));
+  const length = Math.min(BLOCKS_PER_PAGE, FACTS_PER_PAGE / reading.facts.length, maxCalls / calls);
+  const page = blocks.slice(0, Math.ceil(length));
 
   const missing = new Map<number, string>();
   const read = new Map<number, Promise<Fact[] | undefined>>([
