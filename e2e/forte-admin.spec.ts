@@ -9,7 +9,9 @@ test("a token leads to its policy, which is read as text and exported", async ({
   await expect(card(page, "Rules engine")).toContainText("Issuer Safe");
   await look(page, "forte-token");
   await card(page, "Policies").getByRole("link", { name: "Policy 1: Transfer limits" }).click();
-  await expect(card(page, "Rules for Transfer")).toContainText(/1\. Cap on one transfer.*TR:largestTransfer/);
+  await expect(card(page, "Rules for Transfer")).toContainText(
+    /Rule 1 \(Cap on one transfer.*TR:largestTransfer/,
+  );
   await expect(card(page, "Trackers")).toContainText(/TR:transferCount.*1 \(it began at 0\)/);
   await expect(card(page, "Findings")).toContainText("transferFrom");
   await look(page, "forte-policy");

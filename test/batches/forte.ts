@@ -1,5 +1,6 @@
 import { toFunctionSelector, zeroAddress } from "viem";
 import { editorText } from "@/lib/systems/forte/actions/edit";
+import { probeToken } from "@/lib/systems/forte/templates/probe-token";
 import { accounts, artifact, managers } from "@/sandbox";
 import {
   createPolicy,
@@ -10,6 +11,7 @@ import {
   restrictOracle,
 } from "@/sandbox/deploy/forte";
 import { accreditedPolicy, limitsPolicy } from "@/sandbox/scenarios/forte/policies";
+import { head } from "../local-chain";
 import type { Generator } from "./generator";
 
 export const forte: Generator = async (chain, safe) => {
@@ -34,6 +36,10 @@ export const forte: Generator = async (chain, safe) => {
       admin: [safe],
       source: [editorText("0", limitsPolicy), editorText(`${limits}`, shorter)],
       value: ["7"],
+      name: ["From a template"],
+      template: () => ["transfer-cap"],
+      "transfer-cap": ["7"],
+      calls: [JSON.stringify(await probeToken(await head(), token))],
       key: managers,
       engine: [zeroAddress],
       confirm: ["CEMENT", "DELETE", "RENOUNCE", "LIFT"],
