@@ -27,7 +27,7 @@ export interface Template<Value = unknown> {
   parts(value: Value, token: Address): TemplateParts;
 }
 
-/** Each costs about 150,000 gas to store, and a proposal should stay below 10 million. */
+/** The engine stores each in several slots, and the whole list goes in one call. */
 const MOST_ACCOUNTS = 40;
 
 function accountsField(label: string): Field<Address[]> {
