@@ -1,8 +1,8 @@
 import type { Address } from "viem";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { isAboutUnlistedCallers } from "@/lib/functions/read-functions";
-import type { Power } from "@/lib/inspect/powers";
-import { implementationsIn, systemsIn } from "@/lib/inspect/system-hooks";
+import { hasOnlyGenericSystems, type Power } from "@/lib/inspect/powers";
+import { implementationsIn } from "@/lib/inspect/system-hooks";
 import type { Reading } from "@/lib/kernel/reading";
 import { safeContractName } from "@/lib/names/safe-contracts";
 import { readFunctionPowers } from "./function-powers";
@@ -42,12 +42,8 @@ async function withFunctionPowers(
 }
 
 /** A contract with a reader of its own has its powers in its facts, and Safe's own handlers have none. */
-function hasOnlyGenericSystems(reading: Reading): boolean {
-  return (
-    reading.hasCode &&
-    !safeContractName(reading.address) &&
-    systemsIn(reading).every(({ system }) => system.isGeneric)
-  );
+function needsRunning(reading: Reading): boolean {
+  return reading.hasCode && !safeContractName(reading.address) && hasOnlyGenericSystems(reading);
 }
 
 /** The known graph, with the function powers on `start` and on the contracts that control it. */
@@ -66,7 +62,7 @@ export async function readGraphAbove(
     );
     const next = [...new Set([start, ...controllers.map(({ holder }) => holder)])]
       .flatMap((address) => (done.has(address) ? [] : (graph.readings.get(address) ?? [])))
-      .filter(hasOnlyGenericSystems);
+      .filter(needsRunning);
     if (next.length === 0) return graph;
     for (const { address } of next) done.add(address);
     if (done.size > MOST_CONTRACTS) return { ...graph, gaps: [...graph.gaps, TOO_MANY] };
@@ -83,9 +79,7 @@ export async function readGraphOfHolder(
   const known = await readKnownGraph(view, [holder, ...also]);
   const readings = [...known.readings.values()];
   const code = new Set(readings.flatMap(implementationsIn));
-  const contracts = readings.filter(
-    (reading) => hasOnlyGenericSystems(reading) && !code.has(reading.address),
-  );
+  const contracts = readings.filter((reading) => needsRunning(reading) && !code.has(reading.address));
   const graph = await withFunctionPowers(view, known, contracts.slice(0, MOST_CONTRACTS), [holder]);
   const gaps = graph.gaps.filter((gap) => !isAboutUnlistedCallers(gap));
   return { ...graph, gaps: contracts.length > MOST_CONTRACTS ? [...gaps, TOO_MANY] : gaps };

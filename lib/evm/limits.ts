@@ -23,7 +23,8 @@ export const EVM_LIMITS = {
   callerTrials: 1_500,
   /** For a getter that is only asked for the addresses and ids that it returns. */
   plainGetterGas: 300_000,
-  inputBytes: 4_100,
+  /** The calldata that a trace keeps in all. Past it, a call keeps only its start. */
+  inputBytes: 8_000_000,
   workers: 2,
   waitingTasks: 200,
 } as const;

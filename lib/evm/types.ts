@@ -58,7 +58,7 @@ export interface Frame {
   /** The account whose code runs. It differs from `to` in a delegatecall. */
   code: Address;
   value: bigint;
-  /** Cut off at `EVM_LIMITS.inputBytes`. */
+  /** Cut short once the trace holds `EVM_LIMITS.inputBytes`. */
   input: Hex;
   /** Its first word. */
   output: Hex;

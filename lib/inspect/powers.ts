@@ -65,3 +65,8 @@ export function multisigIn(reading: Reading | undefined): Multisig | undefined {
 export function passesCallsOn(reading: Reading): boolean {
   return systemsIn(reading).some(({ system }) => system.multisig ?? system.modifier);
 }
+
+/** No reader of its own states what its roles and owners can do. */
+export function hasOnlyGenericSystems(reading: Reading): boolean {
+  return systemsIn(reading).every(({ system }) => system.isGeneric);
+}

@@ -6,11 +6,12 @@ import { readFunctions } from "@/lib/functions/read-functions";
 import { addressesAmong, selectorsOf } from "@/lib/functions/survey";
 import type { FunctionAccess, FunctionTable } from "@/lib/functions/types";
 import { functionsByCaller, type Named } from "@/lib/functions/words";
-import { passesCallsOn } from "@/lib/inspect/powers";
+import { hasOnlyGenericSystems, passesCallsOn } from "@/lib/inspect/powers";
 import { readContract } from "@/lib/inspect/read-contract";
 import { implementationsIn } from "@/lib/inspect/system-hooks";
 import { isAmbitError } from "@/lib/model/errors";
 import type { Evidence } from "./checks/check";
+import { type Comparison, effectOf } from "./effects";
 import { isNotable } from "./execution/words";
 import type { FunctionChange } from "./types";
 
@@ -25,19 +26,17 @@ export interface FunctionComparison {
 
 const MOST_CONTRACTS = 12;
 
-/** The contracts in which a power or the code may have changed. Safes and modifiers have words of their own for that. */
-function changedAuthorities({ run, effects, comparisons }: Evidence): Address[] {
-  const written = (run?.execution.writes ?? []).filter(isNotable).map(({ contract }) => contract);
-  const withPowers = effects.filter(({ changes }) =>
-    changes.some(({ before, after }) => (after ?? before)?.kind !== "setting"),
-  );
-  const changed = new Set([...written, ...withPowers.map(({ address }) => address)]);
+/** The contracts in which the code or a power may have changed, in a way that their own reader does not spell out. */
+function changedAuthorities({ run, comparisons }: Evidence): Address[] {
+  const written = new Set((run?.execution.writes ?? []).filter(isNotable).map(({ contract }) => contract));
+  const changesPower = (comparison: Comparison): boolean =>
+    hasOnlyGenericSystems(comparison.after) &&
+    effectOf(comparison).changes.some(({ before, after }) => (after ?? before)?.kind !== "setting");
+  const changesCode = ({ before, after }: Comparison): boolean =>
+    implementationsIn(before).join() !== implementationsIn(after).join();
   return comparisons
-    .filter(
-      ({ before, after }) =>
-        changed.has(after.address) || implementationsIn(before).join() !== implementationsIn(after).join(),
-    )
     .filter(({ before, after }) => before.hasCode && after.hasCode && !passesCallsOn(before))
+    .filter((each) => written.has(each.after.address) || changesCode(each) || changesPower(each))
     .map(({ after }) => after.address);
 }
 

@@ -18,6 +18,9 @@ interface Store {
   value: Hex;
 }
 
+/** A selector and eight words. */
+const SHORT_INPUT = 260;
+
 function kindOf({ to, delegatecall, isStatic, codeAddress }: Message & { to: object }): Frame["kind"] {
   // CALLCODE, like DELEGATECALL, runs foreign code on the caller's storage.
   if (delegatecall || !codeAddress.equals(to)) return "delegatecall";
@@ -33,6 +36,8 @@ export class Tracer {
   private readonly selfDestructs: Trace["ether"] = [];
   private readonly preimages = new Preimages();
   private readonly environment = new EnvironmentUses(() => this.current);
+
+  private inputBytes = 0;
 
   constructor(private readonly session: Session) {}
 
@@ -74,6 +79,11 @@ export class Tracer {
     const parent = this.open.at(-1);
     const from = checksummed(hexOf(message.caller.bytes));
     const kind = message.to ? kindOf(message as Message & { to: object }) : "create";
+    const input =
+      this.inputBytes + message.data.length > EVM_LIMITS.inputBytes
+        ? message.data.subarray(0, SHORT_INPUT)
+        : message.data;
+    this.inputBytes += input.length;
     this.open.push({ index: this.frames.length, data: message.data });
     this.frames.push({
       kind,
@@ -83,7 +93,7 @@ export class Tracer {
       to: message.to ? checksummed(hexOf(message.to.bytes)) : from,
       code: message.to ? checksummed(hexOf(message.codeAddress.bytes)) : from,
       value: kind === "delegatecall" ? 0n : message.value,
-      input: kind === "create" ? "0x" : hexOf(message.data.subarray(0, EVM_LIMITS.inputBytes)),
+      input: kind === "create" ? "0x" : hexOf(input),
       output: "0x",
       isForwarded: kind === "delegatecall" && !!parent && Buffer.compare(parent.data, message.data) === 0,
       ok: false,
