@@ -42,7 +42,8 @@ export const forteV1: Generator = async (chain, safe) => {
       tag: ["vip"],
       rows: [
         `Role,Account,Holds\nRULE_ADMIN_ROLE,${outsider},yes\nRISK_ADMIN_ROLE,${manager1},no`,
-        `Account,Access level,Risk score\n${outsider},3,40\n${manager1},0,5`,
+        `Account,Access level\n${outsider},3\n${manager1},0`,
+        `Account,Risk score\n${outsider},40\n${manager1},5`,
         `Account,Tag,Holds\n${outsider},vip,yes\n${manager2},market-maker,no`,
       ],
       token: () => [token],

@@ -5,8 +5,8 @@ import type { Generator } from "./generator";
 export const fraction: Generator = async (chain, safe) => {
   const { contributor, manager3, outsider, signer1 } = accounts;
   const rows = [
-    `CREATOR_ROLE,${outsider},`,
-    `CREATOR_ROLE,${signer1},`,
+    `CREATOR_ROLE,${outsider},yes`,
+    `CREATOR_ROLE,${signer1},yes`,
     `PURCHASER_ROLE@1,${contributor},no`,
     `PURCHASER_ROLE@1,${manager3},no`,
   ];
