@@ -13,7 +13,7 @@ import { resolveNames } from "./resolve-names";
 
 const local = useLocalChain();
 const { outsider } = accounts;
-const abi = parseAbi(["function sweep(address into)", "function SWEEPER() view returns (bytes32)"]);
+const abi = parseAbi(["function sweepDust(address into)", "function SWEEPER() view returns (bytes32)"]);
 const [selector, SWEEPER] = [toFunctionSelector(abi[0]), keccak256(toHex("SWEEPER"))];
 const namesFor = async (target) => resolveNames(await head(), [{ target, selector }, SWEEPER], [target]);
 const proxied = (deploy) =>
@@ -32,7 +32,7 @@ test.each([deployTransparentProxy, deployBeaconProxy])(
     const { address, implementation } = await proxied(deploy);
     fake.sourcify.set(implementation, { name: "Sweeper", abi });
     expect(await namesFor(address)).toMatchObject({
-      functions: { [functionKey(address, selector)]: { name: "sweep" } },
+      functions: { [functionKey(address, selector)]: { name: "sweepDust" } },
       roles: { [SWEEPER]: "SWEEPER" },
       tokens: { [address]: { symbol: "GOV", decimals: 18 } },
       problems: [],
@@ -50,7 +50,7 @@ test("the configuration labels a contract and gives its ABI, with no lookup", as
   vi.stubEnv("AMBIT_CONFIG", path);
   expect(await namesFor(address)).toMatchObject({
     labels: { [address]: "Ours" },
-    functions: { [functionKey(address, selector)]: { name: "sweep" } },
+    functions: { [functionKey(address, selector)]: { name: "sweepDust" } },
   });
   expect(fake.requests).toEqual([]);
 });
@@ -77,8 +77,8 @@ test("a file's signature names a call only if its selector fits, and never count
     const call = describeCall(sweep, names, {});
     return { ...call, summary: plainText(call.summary, names) };
   };
-  expect(described("sweep(address into)")).toMatchObject({
-    summary: `Call sweep (the file's name for it) on ${outsider}`,
+  expect(described("sweepDust(address into)")).toMatchObject({
+    summary: `Call sweepDust (the file's name for it) on ${outsider}`,
     arguments: [{ name: "into" }],
     explained: false,
   });
@@ -91,7 +91,7 @@ test("the signature database is asked once, believed only without a rival, and l
   const [tied, settled] = [await startFakeExplorers(), fake];
   onTestFinished(() => tied.stop());
   const entry = (name, hasVerifiedContract) => ({ name, hasVerifiedContract });
-  settled.signatures.set(selector, [entry("sweep(address)", false), entry("donate(address)", true)]);
+  settled.signatures.set(selector, [entry("sweepDust(address)", false), entry("donate(address)", true)]);
   settled.signatures.set(toFunctionSelector(burn), [entry(rival, false), entry(burn, true)]);
   tied.signatures.set(toFunctionSelector(burn), [entry(rival, false), entry(burn, false)]);
   const asked = () => fake.requests.filter(({ pathname }) => pathname.includes("signature"));
@@ -103,7 +103,7 @@ test("the signature database is asked once, believed only without a rival, and l
   vi.stubEnv("AMBIT_OFFLINE", "0");
   for (const _ of [1, 2])
     expect((await namesFor(outsider)).claims).toMatchObject({
-      [selector]: { fn: { name: "sweep" }, source: "database" },
+      [selector]: { fn: { name: "sweepDust" }, source: "database" },
     });
   expect(asked()).toHaveLength(1);
   expect(await lookupSignatures([toFunctionSelector(burn)])).toEqual([burn]);

@@ -202,6 +202,8 @@ test.skipIf(!PAYLOADS_DIR)("real payloads: MANAGER's permissions, and the review
   expect(result.safeTxHash).toBe(await hashOnChain(chain, safe, packed));
   expect(result.changes).toContainEqual({
     before: expect.objectContaining({ contract: safe, power: "module", account: rolesV1 }),
+    direction: "narrower",
+    summary: expect.stringMatching(/^Removed: /),
   });
   for (const fact of [
     { contract: subRoles, power: "owner", account: manager },

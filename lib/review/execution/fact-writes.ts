@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
 import type { Frame, StorageWrite } from "@/lib/evm/types";
 import { isAddressLike, keysOf } from "@/lib/evm/words";
+import { hasOnlyGenericSystems } from "@/lib/inspect/powers";
 import { systemsIn } from "@/lib/inspect/system-hooks";
 import type { Sentence } from "@/lib/model/sentence";
 import { type Comparison, effectOf } from "../effects";
@@ -53,7 +54,9 @@ export function systemAccountOf(contract: Address, comparison: Comparison, frame
       .join();
     const explained = write.frames.map(explainFrame);
     // A stored address that no fact has, such as a pending owner without a getter, must not pass unseen.
-    const isValueKnown = !isAddressLike(write.after) || isInState(write.after.slice(26));
+    // The lists that a vendor's own contract keeps per account are spelled out by its sentence.
+    const isListEntry = keysOf(write.path).length > 0 && !hasOnlyGenericSystems(after);
+    const isValueKnown = !isAddressLike(write.after) || isListEntry || isInState(write.after.slice(26));
     if (
       explained.every(Boolean) &&
       isValueKnown &&
