@@ -64,7 +64,10 @@ test("a call queued by its signature is unpacked and previewed as the call that 
   expect(unpack(queue)).toEqual({ calls: [handOver()] });
   const { later } = await previewBatch(await head(), safe, [queue]);
   const changes = later[0].preview.effects.flatMap((effect) => effect.changes);
-  expect(changes).toContainEqual({ after: expect.objectContaining({ power: "owner", account: outsider }), direction: "wider" });
+  expect(changes).toContainEqual({
+    after: expect.objectContaining({ power: "owner", account: outsider }),
+    direction: "wider",
+  });
   await run(queue);
   await pass(3 * DAY);
   await run(...(await formCalls("execute-transaction", { transaction: (await queueNow())[0].id })));

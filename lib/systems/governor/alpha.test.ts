@@ -62,7 +62,10 @@ test("a batch is proposed, previewed as the timelock, and voted on", async () =>
   const propose = system.governor.propose(state, [handOver()], "Hand over");
   const { later } = await previewBatch(await head(), voter, [propose]);
   const changes = later[0].preview.effects.flatMap((effect) => effect.changes);
-  expect(changes).toContainEqual({ after: expect.objectContaining({ power: "owner", account: outsider }), direction: "wider" });
+  expect(changes).toContainEqual({
+    after: expect.objectContaining({ power: "owner", account: outsider }),
+    direction: "wider",
+  });
   await local.chain.send({ ...propose, from: voter });
   await local.chain.client.mine({ blocks: 2 });
   expect((await stateNow()).proposals).toMatchObject([{ id: "1", stage: "active", calls: [handOver()] }]);
