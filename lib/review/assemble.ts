@@ -40,6 +40,8 @@ export interface Judgement extends Pick<Preview, "later" | "gaps"> {
 }
 
 export interface Stages {
+  /** The slowest stage. Tests of the other stages replace it. */
+  functions?: typeof compareFunctions;
   /** Reviews what the batch schedules or approves. */
   laterSteps(evidence: Evidence): Promise<Judgement>;
   /** Gets the fact diff as soon as there is one, while the rest is worked out. */
@@ -162,7 +164,10 @@ async function present(
 }
 
 /** The stages of a review: facts, execution, functions, checks and later steps, names. To add a check, list it in `checks/index.ts`. */
-export async function assemble(simulated: Simulated, { laterSteps, onPartial }: Stages): Promise<Preview> {
+export async function assemble(
+  simulated: Simulated,
+  { laterSteps, onPartial, functions = compareFunctions }: Stages,
+): Promise<Preview> {
   const { base, sender, calls, after } = simulated;
   const touched = touchedContracts(sender, calls, after?.logs ?? []);
 
@@ -176,7 +181,7 @@ export async function assemble(simulated: Simulated, { laterSteps, onPartial }: 
   const [facts, run] = await Promise.all([readAndShowFacts(), after && runAndCompare(base, after.step)]);
   const explained = run && "trace" in run ? await explainExecution(facts, touched, run) : (run ?? facts);
   const [traced, untraced] = "part" in explained ? [facts, [explained]] : [explained, []];
-  const compared = await compareFunctions(traced);
+  const compared = await functions(traced);
   const evidence = { ...traced, functions: compared.comparisons };
   const [checked, next] = await Promise.all([runChecks(evidence), laterSteps(evidence)]);
   return present(evidence, touched, {

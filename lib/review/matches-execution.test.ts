@@ -15,6 +15,8 @@ import { expectSameAsExecution } from "@/test/real-execution";
 import { viewAfterDraft } from "./draft-view";
 import { previewBatch, runBatch } from "./preview";
 
+// Who gains a function takes seconds a batch, and has tests of its own.
+const FACTS_AND_EXECUTION = { functions: async () => ({ comparisons: [], gaps: [] }) };
 const LEAST_BATCHES = 8;
 const local = useLocalChain();
 const byKey = (facts) => Object.fromEntries(facts.map(({ text: _, ...fact }) => [factKey(fact), fact]));
@@ -117,7 +119,7 @@ async function checkBatches(systems, countRuns) {
       if (added.length > 0) steps.push({ action: move.action, end: calls.length });
     }
     if (calls.length === 0) return;
-    let preview = await previewBatch(base, safe, calls);
+    let preview = await previewBatch(base, safe, calls, undefined, FACTS_AND_EXECUTION);
     if (preview.outcome.status === "reverted") {
       seen.reverted++;
       const { failedCall } = preview.outcome;
@@ -127,7 +129,7 @@ async function checkBatches(systems, countRuns) {
       await chain.revert(snapshot);
       calls = calls.slice(0, failedCall);
       if (calls.length === 0) return;
-      preview = await previewBatch(base, safe, calls);
+      preview = await previewBatch(base, safe, calls, undefined, FACTS_AND_EXECUTION);
     }
     await expectSameFacts(calls, preview);
     for (const { action, end } of steps) if (end <= calls.length) exercised.add(action);

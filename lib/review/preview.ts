@@ -42,7 +42,7 @@ async function runTransaction(
   return { ...run, safe: { info, transaction, hashes } };
 }
 
-export interface PreviewOptions extends Pick<Stages, "onPartial"> {
+export interface PreviewOptions extends Pick<Stages, "onPartial" | "functions"> {
   /** Transactions of other Safes that the batch approves, and that may not be in their queues yet. */
   approved?: SafeTransaction[];
   /** How many previews this one is inside. */
@@ -97,6 +97,7 @@ async function previewLater(
 function previewOf(simulated: Simulated, options: PreviewOptions): Promise<Preview> {
   return assemble(simulated, {
     onPartial: options.onPartial,
+    functions: options.functions,
     laterSteps: (evidence) => previewLater(evidence, options),
   });
 }
