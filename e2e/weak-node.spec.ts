@@ -65,6 +65,8 @@ test("a node without logs or simulation gives answers that say what they lack", 
 
   proxy.onCall = ({ method }) =>
     method === "eth_getLogs" ? rpcError(-32601, "the method does not exist") : undefined;
+  // The grant's form has read the pinned contracts, so the logs up to now are in the cache.
+  await demo.chain.client.mine({ blocks: 1 });
   await page.goto(`${url}/31337:${demo.addresses.cmtat}`);
   await expect(page.getByText("This answer is incomplete")).toBeVisible();
   expect(await page.content()).not.toContain(proxy.url);
