@@ -211,5 +211,9 @@ test.skipIf(!PAYLOADS_DIR)("real payloads: MANAGER's permissions, and the review
     { contract: roles, kind: "member", role, account: subRoles },
     { contract: roles, key: `defaultRole:${subRoles}`, value: role },
   ])
-    expect(result.changes).toContainEqual({ after: expect.objectContaining(fact) });
+    expect(result.changes).toContainEqual({
+      after: expect.objectContaining(fact),
+      direction: expect.any(String),
+      summary: expect.stringMatching(/^Added: /),
+    });
 });
