@@ -1,7 +1,7 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { AbiFunction, Address } from "viem";
+import type { AbiFunction } from "viem";
 import { useFunctions, useNames } from "@/components/data/use-names";
 import { WithDraft } from "@/components/draft/with-draft";
 import { ActionBar } from "@/components/inputs/action-bar";
@@ -49,8 +49,7 @@ function CallForm({ chainId, item, draft, linked, fn }: CallFormProps & { fn?: A
   );
   const { authority } = callers;
   const senders = useSenders(draft, authority);
-  const [picked, setPicked] = useState<Address>();
-  const sender = (senders.options.find(({ address }) => address === picked) ?? senders.options[0])?.address;
+  const sender = senders.chosen?.address;
   const resolved = useNames(chainId, [form.call, authority], undefined, item?.signatures);
   // A file's signature must not become one of the visitor's own names just by being saved again.
   const isClaimed = form.fn && item?.signatures?.includes(signatureOf(form.fn));
@@ -96,7 +95,7 @@ function CallForm({ chainId, item, draft, linked, fn }: CallFormProps & { fn?: A
               authority={authority}
               options={senders.options}
               sender={sender}
-              onChange={setPicked}
+              onChange={senders.pick}
               draft={draft}
               names={names}
             />

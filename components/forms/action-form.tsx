@@ -1,5 +1,4 @@
 import { type FormEvent, type ReactNode, useState } from "react";
-import type { Address } from "viem";
 import { useNames } from "@/components/data/use-names";
 import { ActionBar } from "@/components/inputs/action-bar";
 import { SenderChoice, useSenders } from "@/components/inputs/sender-choice";
@@ -62,7 +61,6 @@ export function ActionForm({
   const form = useFormValues(initial);
   const [visited, setVisited] = useState<string[]>([]);
   const [isSubmitted, setSubmitted] = useState(false);
-  const [picked, setPicked] = useState<Address>();
   const [saveError, setSaveError] = useState<unknown>();
 
   const fields = Object.entries(action.fields(state, form.values));
@@ -89,9 +87,8 @@ export function ActionForm({
   const systems = Object.fromEntries([state.address, ...(plan?.created ?? [])].map((at) => [at, [system]]));
   const typedAbi = typedFunction(draft.chainId, values.target, values.function);
   const names = withOwnFunctions(resolved, { abis: typedAbi });
-  const senders = useSenders(draft, authority);
-  const chosen =
-    senders.options.find(({ address }) => address === (picked ?? item?.sender)) ?? senders.options[0];
+  const senders = useSenders(draft, authority, item?.sender);
+  const { chosen } = senders;
   const sender = chosen?.address;
   const nextStage = plan?.nextStage && { ...plan.nextStage, contract: state.address, system };
   const isForOwnKey =
@@ -183,7 +180,7 @@ export function ActionForm({
                 authority={authority}
                 options={senders.options}
                 sender={sender}
-                onChange={setPicked}
+                onChange={senders.pick}
                 draft={draft}
                 names={names}
               />

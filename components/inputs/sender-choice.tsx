@@ -1,5 +1,5 @@
 import { useQueries } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { useAccount } from "wagmi";
 import { accountQuery } from "@/components/data/queries";
@@ -23,10 +23,18 @@ export interface SenderOption {
 export interface Senders {
   /** The best choice first: the batch's present sender, then Safes. */
   options: SenderOption[];
+  chosen: SenderOption | undefined;
+  pick(sender: Address): void;
   isLoading: boolean;
 }
 
-export function useSenders(draft: Draft, authority: Authority | undefined): Senders {
+/** `preferred` is chosen until the user picks another. */
+export function useSenders(
+  draft: Draft,
+  authority: Authority | undefined,
+  preferred?: Address | null,
+): Senders {
+  const [picked, pick] = useState<Address>();
   const { address: connected } = useAccount();
   const current = partsOf(draft).at(-1)?.sender;
   const holders = authority?.accounts ?? [];
@@ -42,8 +50,11 @@ export function useSenders(draft: Draft, authority: Authority | undefined): Send
     address,
     kind: kinds[index]?.data,
   }));
+  options.sort((left, right) => rank(left) - rank(right));
   return {
-    options: options.sort((left, right) => rank(left) - rank(right)),
+    options,
+    chosen: options.find(({ address }) => address === (picked ?? preferred)) ?? options[0],
+    pick,
     isLoading: kinds.some(({ isLoading }) => isLoading),
   };
 }
