@@ -4,14 +4,15 @@ const LIB = [
   ...["store", "explorers", "chain"],
   ...["evm", "simulation", "safe", "names"],
   ...["kernel", "systems", "inspect", "functions"],
-  ...["drafts", "tx-builder", "routing", "review", "audit", "report", "doctor"],
+  ...["drafts", "tx-builder", "routing", "review", "audit", "report"],
+  ...["desired-state", "recording", "organisation", "alerts", "doctor"],
   "api",
 ];
 const COMPONENTS = [
   ...["paths\\.ts", "ui", "storage", "data", "text", "wallet", "inputs", "facts", "contract"],
   ...["review", "draft", "safe-app", "send"],
   "systems",
-  ...["batch", "forms", "queue", "names", "functions", "audit", "contract-page", "shell"],
+  ...["batch", "forms", "queue", "names", "functions", "audit", "overview", "contract-page", "shell"],
 ];
 const LAYERS = [
   "contracts-abi",

@@ -11,6 +11,7 @@ import { readTokenLists } from "./token-list";
 export interface PinnedContract extends ContractId {
   label: string;
   description?: string;
+  group?: string;
 }
 
 export interface Config {
@@ -18,6 +19,8 @@ export interface Config {
   revision: string;
   contracts: PinnedContract[];
   roleNames: string[];
+  /** The path of the file that the overview compares with the chain. */
+  desiredState?: string;
   demo: ConfigFile["demo"];
   labelOf(id: ContractId): string | undefined;
   /** The pinned and labelled addresses, without the many that token lists name. */
@@ -47,15 +50,17 @@ export function getConfig(): Config {
   // Stamps are taken before reading, so that a write in between is noticed next time.
   const stamp = stampOf([path]);
   const file = exists ? readJsonFile(path, configFileSchema) : configFileSchema.parse({});
-  const tokenLists = file.tokenLists.map((list) => resolve(/* turbopackIgnore: true */ dirname(path), list));
+  const beside = (other: string): string => resolve(/* turbopackIgnore: true */ dirname(path), other);
+  const tokenLists = file.tokenLists.map(beside);
+  const desiredState = file.desiredState && beside(file.desiredState);
   const revision = [stamp, ...tokenLists.map((list) => stampOf([list]))].join();
-  latest.config = { ...configOf({ ...file, tokenLists }), revision };
+  latest.config = { ...configOf({ ...file, tokenLists, desiredState }), revision };
   latest.tokenLists = tokenLists;
   return latest.config;
 }
 
 function configOf(file: ConfigFile): Omit<Config, "revision"> {
-  const { contracts, labels, tokenLists, abis, roleNames, startBlocks, demo } = file;
+  const { contracts, labels, tokenLists, abis, roleNames, startBlocks, desiredState, demo } = file;
   for (const { id, label } of contracts) labels.set(formatContractId(id), label);
   const labelled = [...labels.keys()].map(parseContractId);
   // Called for every address in a response, so it avoids computing a checksum.
@@ -68,6 +73,7 @@ function configOf(file: ConfigFile): Omit<Config, "revision"> {
   return {
     contracts: contracts.map(({ id, ...words }) => ({ ...id, ...words })),
     roleNames,
+    desiredState,
     demo,
     labelOf: (id) => quickLabels.get(quickKey(id)),
     labelled: (chainId) => labelled.filter((id) => id.chainId === chainId).map(({ address }) => address),

@@ -69,6 +69,7 @@ export const configFileSchema = z.strictObject({
         id: z.string().transform(parsedBy(parseContractId)),
         label,
         description: z.string().optional(),
+        group: label.optional(),
       }),
     )
     .default([]),
@@ -76,6 +77,7 @@ export const configFileSchema = z.strictObject({
   tokenLists: z
     .array(z.string().regex(/^(?![a-z]+:\/\/)./i, "give the path of a file: download the list first"))
     .default([]),
+  desiredState: z.string().min(1).optional(),
   abis: byContract(abi),
   roleNames: z.array(z.string().min(1)).default([]),
   startBlocks: byContract(z.int().min(0)),
