@@ -105,6 +105,11 @@ test("labels are searched, raw values open by keyboard, and the graph picks out 
   await page.keyboard.type("f");
   await page.getByRole("option", { name: /^Treasury Safe/ }).click();
   await expect(field(page, "Account")).toHaveValue(demo.addresses.treasurySafe);
+  const lowerCase = demo.addresses.treasurySafe.toLowerCase();
+  await field(page, "Account").fill(lowerCase.slice(0, -1));
+  await expect(page.getByRole("option")).toHaveCount(1);
+  await page.keyboard.type(lowerCase.slice(-1));
+  await expect(page.getByRole("option")).toHaveCount(0);
 
   await page.goto(`${demo.url}/31337:${roles}/control`);
   const graph = card(page, "Graph");

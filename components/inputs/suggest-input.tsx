@@ -1,5 +1,6 @@
 import { Autocomplete } from "@base-ui/react/autocomplete";
 import { type ReactNode, useState } from "react";
+import { isHex } from "viem";
 import type { Control } from "@/components/ui/labelled";
 import { matchesSearch } from "@/components/ui/paging";
 import { escapeControls } from "@/lib/model/format";
@@ -19,6 +20,11 @@ interface SuggestInputProps {
 
 const MOST_SHOWN = 50;
 
+/** Letter case matters in a name, but not in hex. */
+function isSameValue(suggested: string, typed: string): boolean {
+  return isHex(suggested) ? suggested.toLowerCase() === typed.toLowerCase() : suggested === typed;
+}
+
 /** Free text, with suggestions that are searched by their labels too. Only choosing one changes the text. */
 export function SuggestInput({
   control,
@@ -31,7 +37,7 @@ export function SuggestInput({
   const distinct = [...new Map(suggestions.map((each) => [each.value, each])).values()];
   const matching = distinct.filter((each) => matchesSearch(`${each.label ?? ""} ${each.value}`, value));
   // A finished value needs no list, which would only cover the next field.
-  const isFinished = distinct.some((each) => each.value === value.trim());
+  const isFinished = distinct.some((each) => isSameValue(each.value, value.trim()));
   const shown = isFinished ? [] : matching.slice(0, MOST_SHOWN);
   return (
     <Autocomplete.Root
