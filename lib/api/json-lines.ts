@@ -18,19 +18,18 @@ export async function withPartialAnswers<Answer>(
 ): Promise<Response> {
   if (!request.headers.get("accept")?.includes(TYPE)) return json(await work());
   return new Promise((resolve, reject) => {
-    const { readable, writable } = new TransformStream<string, string>();
+    const { readable, writable } = new TransformStream<Buffer, Buffer>();
     const writer = writable.getWriter();
     // Writing fails only when the client has gone.
     const send = (line: unknown): Promise<void> =>
-      writer.write(`${JSON.stringify(line)}\n`).catch(() => undefined);
+      writer.write(Buffer.from(`${JSON.stringify(line)}\n`)).catch(() => undefined);
     let isStreaming = false;
     function finish(line: unknown): void {
       void send(line);
       writer.close().catch(() => undefined);
     }
     work((partial) => {
-      if (!isStreaming)
-        resolve(new Response(readable.pipeThrough(new TextEncoderStream()), { headers: HEADERS }));
+      if (!isStreaming) resolve(new Response(readable, { headers: HEADERS }));
       isStreaming = true;
       void send({ partial });
     }).then(

@@ -47,7 +47,8 @@ export function gettersOf<const TAbi extends Abi>(
   async function probe(functionName: string, args?: unknown): Promise<unknown> {
     const request = { abi: untyped, functionName, args: args as unknown[] | undefined };
     const result = await view.call({ to: address, data: encodeFunctionData(request) });
-    if (!result.ok) return undefined;
+    // Most probes get no answer, and viem's errors are slow to build.
+    if (!result.ok || result.data === "0x") return undefined;
     try {
       return decodeFunctionResult({ ...request, data: result.data });
     } catch {

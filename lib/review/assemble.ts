@@ -6,6 +6,7 @@ import { resolveNames } from "@/lib/inspect/resolve-names";
 import type { Call } from "@/lib/model/call";
 import { isAmbitError } from "@/lib/model/errors";
 import { bySeverity, type Finding } from "@/lib/model/finding";
+import { nextTurn } from "@/lib/model/in-turns";
 import type { Sentence } from "@/lib/model/sentence";
 import { noNames } from "@/lib/names/names";
 import { executors } from "@/lib/safe/execution-events";
@@ -72,6 +73,7 @@ async function readFacts(
     compare(simulated, contracts, done),
     identify(after?.view ?? base, [...new Set([...contracts, ...sent.map(({ to }) => to)])]),
   ]);
+  await nextTurn();
   const effects = comparisons.filter(({ before, after }) => before.hasCode || after.hasCode).map(effectOf);
   const actors = new Set([sender, ...executors(after?.logs ?? [])]);
   return { ...simulated, sent, actors, comparisons, effects, systems };
@@ -118,6 +120,7 @@ async function present(
   { findings, gaps, later }: Judgement,
 ): Promise<Preview> {
   const { base, after, sender, safe, calls, outcome, effects, comparisons, systems, run } = evidence;
+  await nextTurn();
   const functionChanges = (evidence.functions ?? []).flatMap(callerChanges);
   const cleared = comparisons.flatMap(clearedFindings);
   // Only a call that no system explains needs names to be read.
@@ -140,6 +143,7 @@ async function present(
     mentioned,
     touched,
   );
+  await nextTurn();
   const described = unnamed.map((each) =>
     isWhollyExplained(each) ? each : describeCall(each.call, names, systems),
   );
@@ -182,6 +186,7 @@ export async function assemble(
   const explained = run && "trace" in run ? await explainExecution(facts, touched, run) : (run ?? facts);
   const [traced, untraced] = "part" in explained ? [facts, [explained]] : [explained, []];
   const compared = await functions(traced);
+  await nextTurn();
   const evidence = { ...traced, functions: compared.comparisons };
   const [checked, next] = await Promise.all([runChecks(evidence), laterSteps(evidence)]);
   return present(evidence, touched, {

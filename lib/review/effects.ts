@@ -47,7 +47,16 @@ export function compareContracts(
   );
 }
 
-export function effectOf({ before, after }: Comparison): ContractEffect {
+/** Several stages need a comparison's changes, and proving their directions is slow. */
+const effects = new WeakMap<Comparison, ContractEffect>();
+
+export function effectOf(comparison: Comparison): ContractEffect {
+  const effect = effects.get(comparison) ?? findEffect(comparison);
+  effects.set(comparison, effect);
+  return effect;
+}
+
+function findEffect({ before, after }: Comparison): ContractEffect {
   // A system that one side failed to read would otherwise show as wholly added or removed.
   const unread = new Set([...before.unread, ...after.unread]);
   return {
