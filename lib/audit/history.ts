@@ -1,6 +1,6 @@
 import { type Address, getAddress, type Hex, isAddress, keccak256, stringToBytes, stringToHex } from "viem";
 import { fetchBlock } from "@/lib/chain/blocks";
-import { openView } from "@/lib/chain/open-view";
+import { notingReads, openView } from "@/lib/chain/open-view";
 import { rpcFor } from "@/lib/chain/rpc";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
@@ -88,7 +88,8 @@ export async function readHistoryPage(
   { filter = "", until = view.block.number, maxCalls = CALLS_PER_PAGE }: HistoryOptions = {},
 ): Promise<History> {
   const { chainId } = view;
-  const { reading, calls, logs, gaps } = await changeLogs(view, address);
+  const subject = `history ${address}`;
+  const { reading, calls, logs, gaps } = await changeLogs(notingReads(view, subject), address);
   const needles = filter === "" ? undefined : needlesFor(chainId, filter);
   const mentions = (text: string): boolean =>
     needles?.some((needle) => text.toLowerCase().includes(needle)) ?? true;
@@ -109,7 +110,7 @@ export async function readHistoryPage(
   ]);
   async function readAt(block: number): Promise<Fact[] | undefined> {
     try {
-      const then = await readContract(await openView(chainId, { block }), address);
+      const then = await readContract(await openView(chainId, { block, subject }), address);
       // Before initialization a contract has no events, which its reader would report as a gap.
       if (then.gaps[0] && (then.unread.length > 0 || block >= (logs[0]?.blockNumber ?? 0)))
         missing.set(block, then.gaps[0].reason);

@@ -2,6 +2,7 @@ import { chainInfo } from "@/lib/config/chains";
 import { getConfig } from "@/lib/config/config-file";
 import { getSettings } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
+import { askAgain, type Question } from "./ask-again";
 import { fetchBlock } from "./blocks";
 import { noteOpened } from "./fresh-head";
 import { readHistory } from "./logs/read-history";
@@ -16,10 +17,19 @@ export interface ViewOptions {
   block?: number;
   /** How long one `logs` call waits for a scan before it answers with a pending gap. No limit by default. */
   logWaitMs?: number;
+  /** What the view is opened for. Whatever was last read for the same subject is asked again in one round. */
+  subject?: string;
+  /** Started in its place when the subject is new. */
+  firstReads?: Question;
+}
+
+/** The same view, with its reads remembered for later views of `subject`. */
+export function notingReads(view: ChainView, subject: string, firstReads?: Question): ChainView {
+  return askAgain(view, `${rpcFor(view.chainId).id} ${subject}`, firstReads);
 }
 
 export async function openView(chainId: number, options: ViewOptions = {}): Promise<ChainView> {
-  const { block: number, logWaitMs } = options;
+  const { block: number, logWaitMs, subject, firstReads } = options;
   if (number !== undefined && !(Number.isSafeInteger(number) && number >= 0)) {
     throw new AmbitError("invalid-block", "A block is a whole number, 0 or more.");
   }
@@ -31,7 +41,7 @@ export async function openView(chainId: number, options: ViewOptions = {}): Prom
   }
   const state = pinnedState(rpc, block);
   const indexes = new Map<string, IndexUse>();
-  const view: ChainView = {
+  const plain: ChainView = {
     chainId,
     block,
     isChosen: number !== undefined,
@@ -43,6 +53,7 @@ export async function openView(chainId: number, options: ViewOptions = {}): Prom
     },
     indexesUsed: () => [...indexes.values()],
   };
+  const view = subject ? notingReads(plain, subject, firstReads) : plain;
   noteOpened(view);
   // The configuration's revision is in the key because its start blocks decide which logs are read.
   markShareable(view, `${rpc.id} ${block.hash} ${getSettings().dataDir} ${getConfig().revision}`, logWaitMs);

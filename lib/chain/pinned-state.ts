@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import { type Hex, pad } from "viem";
 import { singleton } from "@/lib/model/singleton";
 import { requestAt } from "./blocks";
+import { bulkReader } from "./bulk-reads";
 import { PROGRAM_ADDRESS } from "./reader-programs";
 import type { Rpc } from "./rpc";
 import { isExecutionFailure, isRpcError, malformedAnswer } from "./rpc-error";
@@ -64,6 +65,8 @@ export async function accountNumber(
   address: Hex,
 ): Promise<bigint> {
   const { data } = await remembered(rpc, block, `${method} ${address}`, async () => {
+    const inBulk = method === "eth_getBalance" && (await bulkReader(rpc, block).balance(address));
+    if (inBulk) return inBulk;
     const result = expectBytes(await requestAt(rpc, block, method, (at) => [address, at]), method);
     if (result === "0x") throw malformedAnswer(method);
     return { ok: true, data: result };
@@ -73,18 +76,30 @@ export async function accountNumber(
 
 /** The state at one block. A block's state never changes, so answers are shared by every view of it. */
 export function pinnedState(rpc: Rpc, block: BlockRef): StateReader {
-  async function bytes(method: string, ...params: string[]): Promise<Hex> {
-    const { data } = await remembered(rpc, block, `${method} ${params}`, async () => {
+  const bulk = bulkReader(rpc, block);
+
+  async function bytes(
+    method: string,
+    params: string[],
+    inBulk: () => Promise<CallResult | undefined>,
+  ): Promise<Hex> {
+    async function alone(): Promise<CallResult> {
       const result = await requestAt(rpc, block, method, (at) => [...params, at]);
       return { ok: true, data: expectBytes(result, method) };
-    });
-    return data;
+    }
+    const ask = async (): Promise<CallResult> => (await inBulk()) ?? alone();
+    return (await remembered(rpc, block, `${method} ${params}`, ask)).data;
   }
 
   return {
     call: ({ to, data, from }) =>
-      remembered(rpc, block, `${to} ${from} ${data}`, () =>
-        callResultOf(requestAt(rpc, block, "eth_call", (at) => [{ to, data, from }, at])),
+      remembered(
+        rpc,
+        block,
+        `${to} ${from} ${data}`,
+        async () =>
+          (from ? undefined : await bulk.call(to, data)) ??
+          callResultOf(requestAt(rpc, block, "eth_call", (at) => [{ to, data, from }, at])),
       ),
     run: (code, data) =>
       remembered(rpc, block, createHash("sha256").update(`${code} ${data}`).digest("hex"), () =>
@@ -96,7 +111,8 @@ export function pinnedState(rpc: Rpc, block: BlockRef): StateReader {
           ]),
         ),
       ),
-    code: (address) => bytes("eth_getCode", address),
-    storage: async (address, slot) => pad(await bytes("eth_getStorageAt", address, pad(slot))),
+    code: (address) => bytes("eth_getCode", [address], () => bulk.code(address)),
+    storage: async (address, slot) =>
+      pad(await bytes("eth_getStorageAt", [address, pad(slot)], () => bulk.storage(address, pad(slot)))),
   };
 }

@@ -1,26 +1,32 @@
 import { LRUCache } from "lru-cache";
+import pLimit from "p-limit";
 import type { Address } from "viem";
 import { rpcFor } from "@/lib/chain/rpc";
 import type { ChainView } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
+import { wordsOf } from "@/lib/evm/words";
 import { singleton } from "@/lib/model/singleton";
-import { linkedAddresses } from "./survey";
+import { addressesAmong, type LinkSources, linkSourcesOf } from "./survey";
 
-/** A contract seldom changes whom it asks, and a change to it is analysed in any case. */
+/** An upgrade seldom adds a getter, and the upgraded contract is analysed in any case. */
 const KEPT_MS = 600_000;
-const MOST_LINKS = 20;
+/** Well below the number of tasks that may wait for the local EVM. */
+const CONTRACTS_AT_ONCE = 50;
 
-const kept = singleton(
-  "linked-addresses",
-  () => new LRUCache<string, Address[]>({ max: 2_000, ttl: KEPT_MS }),
-);
+const kept = singleton("link-sources", () => new LRUCache<string, LinkSources>({ max: 2_000, ttl: KEPT_MS }));
 
+/** The addresses that a contract's getters return now, and those in its code. */
 async function linksOf(view: ChainView, address: Address): Promise<Address[]> {
   const code = await view.code(address);
+  if (code === "0x") return [];
   const key = `${rpcFor(view.chainId).id} ${address} ${code.length} ${code.slice(-100)}`;
-  const links = kept.get(key) ?? (await linkedAddresses(view, address)).slice(0, MOST_LINKS);
-  kept.set(key, links, { noUpdateTTL: true });
-  return links;
+  const sources = kept.get(key) ?? (await linkSourcesOf(view, address));
+  kept.set(key, sources, { noUpdateTTL: true });
+  const answers = await Promise.all(sources.getters.map((data) => view.call({ to: address, data })));
+  return addressesAmong([
+    ...answers.flatMap(({ ok, data }) => (ok ? wordsOf(data) : [])),
+    ...sources.immutables,
+  ]);
 }
 
 /**
@@ -35,10 +41,17 @@ export async function askersOf(
   const pinned = getConfig().contracts.flatMap(({ chainId, address }) =>
     chainId === view.chainId ? [address] : [],
   );
+  const limit = pLimit(CONTRACTS_AT_ONCE);
+  const links = new Map<Address, Promise<Address[]>>();
+  function linksOnce(address: Address): Promise<Address[]> {
+    const found = links.get(address) ?? limit(() => linksOf(view, address));
+    links.set(address, found);
+    return found;
+  }
   const found = [...new Set([...pinned, ...also])].map(async (address) => {
     if (authorities.includes(address)) return [];
-    const direct = await linksOf(view, address);
-    const reached = [...direct, ...(await Promise.all(direct.map((link) => linksOf(view, link)))).flat()];
+    const direct = await linksOnce(address);
+    const reached = [...direct, ...(await Promise.all(direct.map(linksOnce))).flat()];
     return reached.some((link) => authorities.includes(link)) ? [address] : [];
   });
   return (await Promise.all(found)).flat();

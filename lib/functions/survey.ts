@@ -4,7 +4,7 @@ import { functionsBySelector } from "@/lib/abi/selectors";
 import type { ChainView } from "@/lib/chain/view";
 import { EVM_LIMITS } from "@/lib/evm/limits";
 import { runTask } from "@/lib/evm/run-task";
-import { isAddressLike, lower, toWord, wordsOf } from "@/lib/evm/words";
+import { isAddressLike, lower, toWord, wordsOf, ZERO_WORD } from "@/lib/evm/words";
 import type { ContractSelectors } from "@/lib/evm/worker/guards/selectors";
 import { readContract } from "@/lib/inspect/read-contract";
 import { implementationsIn, systemsIn } from "@/lib/inspect/system-hooks";
@@ -44,15 +44,37 @@ export function addressesAmong(words: Hex[]): Address[] {
   return [...new Set(words)].flatMap((word) => (isAddressLike(word) && addressInWord(word)) || []);
 }
 
-/** The addresses that a contract's getters return, and those in its code. */
-export async function linkedAddresses(view: ChainView, address: Address): Promise<Address[]> {
-  const { reader } = await evmStateOf(view);
-  if ((await reader.code(address)) === "0x") return [];
-  const [getters, { codes }] = await Promise.all([plainGettersOf(view, address), selectorsOf(view, address)]);
+/** Where a contract keeps the addresses of others. */
+export interface LinkSources {
+  /** The getters that return an address, or may once one is set. */
+  getters: Hex[];
+  immutables: Hex[];
+}
+
+export async function linkSourcesOf(view: ChainView, address: Address): Promise<LinkSources> {
+  const [{ reader }, answers, { codes }] = await Promise.all([
+    evmStateOf(view),
+    plainGettersOf(view, address),
+    selectorsOf(view, address),
+  ]);
   const immutables = (await Promise.all(codes.map((each) => reader.code(each)))).flatMap(
     (code) => code.match(IMMUTABLE_ADDRESS) ?? [],
   );
-  return addressesAmong([...[...getters.values()].flat(), ...immutables.map((word): Hex => `0x${word}`)]);
+  const mayLink = (word: Hex): boolean => word === ZERO_WORD || isAddressLike(word);
+  return {
+    getters: [...answers].flatMap(([selector, words]) => (words.some(mayLink) ? [selector] : [])),
+    immutables: immutables.map((word): Hex => `0x${word}`),
+  };
+}
+
+/** The addresses that a contract's getters return, and those in its code. */
+export async function linkedAddresses(view: ChainView, address: Address): Promise<Address[]> {
+  if ((await (await evmStateOf(view)).reader.code(address)) === "0x") return [];
+  const [getters, { immutables }] = await Promise.all([
+    plainGettersOf(view, address),
+    linkSourcesOf(view, address),
+  ]);
+  return addressesAmong([...[...getters.values()].flat(), ...immutables]);
 }
 
 /** The ids of the roles that a contract's facts mention, as words. */

@@ -175,15 +175,18 @@ export async function assemble(
   const { base, sender, calls, after } = simulated;
   const touched = touchedContracts(sender, calls, after?.logs ?? []);
 
-  async function readAndShowFacts(): Promise<Evidence> {
-    const facts = await readFacts(simulated, touched);
+  // This also runs with no listener, since the names that it looks up are then ready for the whole review.
+  async function showFacts(facts: Evidence): Promise<void> {
     const findings = [...facts.comparisons.flatMap(addedFindings), ...calldata(facts)];
-    if (after && onPartial)
-      onPartial({ ...(await present(facts, touched, { findings, gaps: [], later: [] })), isPartial: true });
-    return facts;
+    const partial = await present(facts, touched, { findings, gaps: [], later: [] });
+    onPartial?.({ ...partial, isPartial: true });
   }
-  const [facts, run] = await Promise.all([readAndShowFacts(), after && runAndCompare(base, after.step)]);
-  const explained = run && "trace" in run ? await explainExecution(facts, touched, run) : (run ?? facts);
+  async function explain(facts: Promise<Evidence>): Promise<Evidence | Gap> {
+    const [read, run] = await Promise.all([facts, after && runAndCompare(base, after.step)]);
+    return run && "trace" in run ? explainExecution(read, touched, run) : (run ?? read);
+  }
+  const reading = readFacts(simulated, touched);
+  const [facts, explained] = await Promise.all([reading, explain(reading), after && reading.then(showFacts)]);
   const [traced, untraced] = "part" in explained ? [facts, [explained]] : [explained, []];
   const compared = await functions(traced);
   await nextTurn();

@@ -105,7 +105,7 @@ export async function compareFunctions(
       comparisons: await Promise.all(
         contracts.slice(0, MOST_CONTRACTS).map((contract) => compareOne(evidence, contract, hints)),
       ),
-      gaps: changed.length > MOST_CONTRACTS ? [{ part, reason }] : [],
+      gaps: contracts.length > MOST_CONTRACTS ? [{ part, reason }] : [],
     };
   } catch (error) {
     if (!isAmbitError(error)) throw error;

@@ -14,6 +14,7 @@ import type { Evidence } from "./checks/check";
 import { viewWhileForwarding } from "./forwarding-view";
 import { runPastGuard } from "./guard";
 import { approvalsIn, approvedTransaction, newlyDeferred, unknownApproval } from "./later";
+import { readEarly } from "./read-ahead";
 import { type Run, runCalls } from "./run";
 import type { Preview } from "./types";
 
@@ -25,6 +26,7 @@ export async function runBatch(
   nonce?: Decimal,
 ): Promise<Run & Pick<Preview, "safe">> {
   if (calls.length === 0) throw new AmbitError("empty-batch", "The batch has no calls.");
+  readEarly(base, sender, calls);
   const info = await readSafeInfo(base, sender);
   if (info) return runTransaction(base, info, await packForSafe(base, info, calls, nonce ?? info.nonce));
   if (calls.some(({ operation }) => operation === DELEGATECALL))
@@ -119,6 +121,7 @@ export async function previewTransaction(
   transaction: SafeTransaction,
   options: PreviewOptions = {},
 ): Promise<Preview> {
+  readEarly(base, safe, callsOf(transaction, safe));
   const info = await readSafeInfo(base, safe);
   if (!info) throw new AmbitError("not-a-safe", `${safe} is not a Safe.`, 422);
   const run = await runTransaction(base, info, transaction);

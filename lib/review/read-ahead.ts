@@ -1,9 +1,12 @@
 import type { Address } from "viem";
+import type { Question } from "@/lib/chain/ask-again";
 import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView } from "@/lib/chain/view";
+import { auditContract } from "@/lib/inspect/context-checks";
 import { readContract } from "@/lib/inspect/read-contract";
-
-type Question = (view: ChainView) => Promise<unknown>;
+import { type Call, DELEGATECALL } from "@/lib/model/call";
+import { findMultiSend } from "@/lib/safe/find-multisend";
+import { stepOf } from "@/lib/simulation/step";
 
 /** What reading the contract asks, when its history is left out. */
 async function questionsAbout(base: ChainView, address: Address): Promise<Question[]> {
@@ -25,20 +28,34 @@ async function questionsAbout(base: ChainView, address: Address): Promise<Questi
   return questions;
 }
 
+function guessesAbout(base: ChainView, address: Address): Promise<Question[]> {
+  return sharedRead(
+    base,
+    `questions ${address}`,
+    () => questionsAbout(base, address),
+    ({ length }) => length,
+  ).catch(() => []);
+}
+
 /**
  * Each round of reads after a batch runs the batch again. Most of them are the same as before it, so they are
  * asked in one round, and the readers find their answers waiting. A wrong guess costs only time.
  */
 export async function readAhead(base: ChainView, after: ChainView, addresses: Address[]): Promise<void> {
-  const guesses = addresses.map((address) =>
-    sharedRead(
-      base,
-      `questions ${address}`,
-      () => questionsAbout(base, address),
-      ({ length }) => length,
-    ).catch(() => []),
-  );
-  for (const question of (await Promise.all(guesses)).flat()) question(after).catch(() => undefined);
+  const guesses = await Promise.all(addresses.map((address) => guessesAbout(base, address)));
+  for (const question of guesses.flat()) question(after).catch(() => undefined);
+}
+
+/** Starts to read the called contracts as they are now, while the batch is still being packed and simulated. */
+export function readEarly(base: ChainView, sender: Address, calls: Call[]): void {
+  // On a simulated view, each round of reads would run its plan again.
+  if (stepOf(base)) return;
+  const called = calls.flatMap(({ to, data }) => (data === "0x" ? [] : [to]));
+  for (const address of new Set([sender, ...called])) auditContract(base, address).catch(() => undefined);
+  const callOnly = calls.every(({ operation }) => operation !== DELEGATECALL);
+  // The Safe's version decides only the order of the candidates.
+  if (calls.length > 1)
+    findMultiSend(base, { address: sender, version: "1.3.0" }, { callOnly }).catch(() => undefined);
 }
 
 /** For names, which a batch leaves alone unless it creates the contract or changes its code. */

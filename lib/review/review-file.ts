@@ -1,12 +1,13 @@
 import { withFreshHead } from "@/lib/chain/fresh-head";
-import { openView } from "@/lib/chain/open-view";
 import type { ContractId } from "@/lib/config/contract-id";
+import { openContract } from "@/lib/inspect/open-contract";
 import type { Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import { withFileClaims } from "@/lib/names/claims";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
 import { importTxBuilder } from "@/lib/tx-builder";
+import { readEarly } from "./read-ahead";
 import { review } from "./review";
 import type { Preview } from "./types";
 
@@ -32,11 +33,14 @@ export async function reviewFile(
     throw new AmbitError("wrong-safe", `The file was made for the Safe ${batch.safe}, not for ${safe}.`, 422);
 
   return withFreshHead(async () => {
-    const view = await openView(chainId);
+    const nonce = Promise.resolve(options.nonce ?? queueFor(chainId).nextNonce(safe));
+    // It is awaited once the address is known to be a Safe.
+    nonce.catch(() => undefined);
+    const view = await openContract(chainId, safe);
+    readEarly(view, safe, batch.calls);
     if (!(await readSafeInfo(view, safe)))
       throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
-    const nonce = options.nonce ?? (await queueFor(chainId).nextNonce(safe));
-    const preview = await review(view, safe, { calls: batch.calls, nonce }, options);
+    const preview = await review(view, safe, { calls: batch.calls, nonce: await nonce }, options);
     return {
       preview: { ...preview, names: withFileClaims(preview.names, batch.signatures) },
       notes: batch.notes,

@@ -54,13 +54,10 @@ export async function findMultiSend(
   { callOnly }: { callOnly: boolean },
 ): Promise<Address | undefined> {
   const lookUp = callOnly ? getMultiSendCallOnlyDeployments : getMultiSendDeployments;
-  for (const version of releasesFor(safe.version)) {
+  const candidates = releasesFor(safe.version).flatMap((version) => {
     const release = lookUp({ version });
     const listed = [release?.networkAddresses[view.chainId] ?? []].flat();
-    const anywhere = Object.values(release?.deployments ?? {}).map(({ address }) => address);
-    const candidates = [...new Set([...listed, ...anywhere])].map((address) => getAddress(address));
-    const found = await firstUsableMultiSend(view, safe.address, candidates);
-    if (found) return found;
-  }
-  return undefined;
+    return [...listed, ...Object.values(release?.deployments ?? {}).map(({ address }) => address)];
+  });
+  return firstUsableMultiSend(view, safe.address, [...new Set(candidates.map((each) => getAddress(each)))]);
 }

@@ -2,10 +2,10 @@ import { parseArgs } from "node:util";
 import { parseBlock } from "@/lib/api/http";
 import { presentReading } from "@/lib/api/present";
 import { withFreshHead } from "@/lib/chain/fresh-head";
-import { openView } from "@/lib/chain/open-view";
 import { parseLocation } from "@/lib/config/parse-location";
 import { configuredChainIds } from "@/lib/config/settings";
 import { auditContract } from "@/lib/inspect/context-checks";
+import { openContract } from "@/lib/inspect/open-contract";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { AmbitError } from "@/lib/model/errors";
 import { contractReport } from "@/lib/report/report";
@@ -24,7 +24,7 @@ export async function run(args: string[]): Promise<number> {
   );
   if (!chainId) throw new AmbitError("usage", `Name the chain too, as in eth:${address}.`);
   const { view, reading } = await withFreshHead(async () => {
-    const view = await openView(chainId, { block: parseBlock(values.block) });
+    const view = await openContract(chainId, address, { block: parseBlock(values.block) });
     return { view, reading: await auditContract(view, address) };
   });
   const names = await resolveNames(view, [reading.facts, reading.findings], [address]);

@@ -139,8 +139,9 @@ async function update(stream: LogStream, request: Read): Promise<LogHistory> {
   const done = announceScan({ chainId: rpc.chainId, progress: () => progressOf(stream, request) });
   try {
     // Logs need no old state, so a node that cannot tell whether there was code is still asked for them.
-    if ((await state.code(address).catch(() => undefined)) === "0x") return { logs: [], gaps: [] };
-    await stream.follow(rpc, block);
+    const [code, followed] = await Promise.allSettled([state.code(address), stream.follow(rpc, block)]);
+    if (code.status === "fulfilled" && code.value === "0x") return { logs: [], gaps: [] };
+    if (followed.status === "rejected") throw followed.reason;
     await scanToStart(stream, request);
     return historyOf(stream, request, { reason: "It was not read." });
   } catch (error) {

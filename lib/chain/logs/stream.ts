@@ -85,18 +85,22 @@ export class LogStream {
       (await (number <= tip.number ? fetchKnownHeader : fetchBlock)(rpc, number))?.hash === hash;
 
     const checkpoints = [...this.coverage.checkpoints];
-    for (let top = checkpoints.at(-1); top && !(await isCanonical(top)); top = checkpoints.at(-1))
-      checkpoints.pop();
-    const shared = checkpoints.at(-1)?.number ?? -1;
-    const forked = checkpoints.length < this.coverage.checkpoints.length;
-
+    async function dropForked(): Promise<void> {
+      for (let top = checkpoints.at(-1); top && !(await isCanonical(top)); top = checkpoints.at(-1))
+        checkpoints.pop();
+    }
     // A checkpoint older than `REORG_MARGIN` lets a shallow reorg discard only recent logs, not the whole
     // history.
     const deep = tip.number - REORG_MARGIN;
-    const [anchor, current] = await Promise.all([
-      deep > shared ? fetchBlock(rpc, deep) : undefined,
-      isCanonical(tip),
-    ]);
+    const anchorAbove = async (block = -1): Promise<BlockRef | undefined> =>
+      deep > block ? fetchBlock(rpc, deep) : undefined;
+    const confirm = (): Promise<[BlockRef | undefined, boolean]> =>
+      Promise.all([anchorAbove(checkpoints.at(-1)?.number), isCanonical(tip)]);
+
+    const [unforked] = await Promise.all([confirm(), dropForked()]);
+    const shared = checkpoints.at(-1)?.number ?? -1;
+    const forked = checkpoints.length < this.coverage.checkpoints.length;
+    const [anchor, current] = forked ? await confirm() : unforked;
     if (!current) throw reorganised(tip);
 
     if (forked) this.#forgetAfter(shared);

@@ -11,8 +11,9 @@ export const at = (view: ChainView, address: Address): Getters<typeof polymathAb
 
 /** The 3.x token that this contract is, or is a module of. */
 export async function tokenOf(view: ChainView, address: Address): Promise<Address | undefined> {
-  const token = (await at(view, address).probe("securityToken")) ?? address;
-  const version = await at(view, token).probe("getVersion");
+  const { probe } = at(view, address);
+  const [token = address, own] = await Promise.all([probe("securityToken"), probe("getVersion")]);
+  const version = token === address ? own : await at(view, token).probe("getVersion");
   const modules =
     version?.[0] === 3 && (await at(view, token).probe("getModulesByType", [MODULE_TYPES.transfer]));
   return modules ? token : undefined;

@@ -12,8 +12,8 @@ import { ContractReading } from "@/components/contract-page/reading";
 import { WhileReading } from "@/components/facts/scan-progress";
 import { Notice } from "@/components/ui/notice";
 import { parseBlock } from "@/lib/api/http";
-import { openView } from "@/lib/chain/open-view";
 import { urlDecoded } from "@/lib/config/contract-id";
+import { openContract } from "@/lib/inspect/open-contract";
 import { HISTORY_WAIT_MS } from "@/lib/model/limits";
 
 export const generateMetadata = contractMetadata;
@@ -27,7 +27,10 @@ export default async function ContractPage({
   return guarded("This address could not be read", async () => {
     const contract = contractInPath(id);
     const block = parseBlock(query.block);
-    const view = await openView(contract.chainId, { block, logWaitMs: HISTORY_WAIT_MS });
+    const view = await openContract(contract.chainId, contract.address, {
+      block,
+      logWaitMs: HISTORY_WAIT_MS,
+    });
     const children = (
       <>
         {block !== undefined && (

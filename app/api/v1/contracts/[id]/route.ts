@@ -2,11 +2,11 @@ import { json, parseBlock, queryOf, route } from "@/lib/api/http";
 import { presentFact } from "@/lib/api/present";
 import { namesForReading, readingResponse } from "@/lib/api/reading-response";
 import { formatOf, reportResponse } from "@/lib/api/report-response";
-import { openView } from "@/lib/chain/open-view";
 import { scanProgress } from "@/lib/chain/scan-progress";
 import { parseContractId } from "@/lib/config/contract-id";
 import { auditContract } from "@/lib/inspect/context-checks";
 import { readGetterFacts } from "@/lib/inspect/getter-facts";
+import { openContract } from "@/lib/inspect/open-contract";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { contractReport } from "@/lib/report/report";
 
@@ -15,7 +15,7 @@ const BRIEF_WAIT_MS = 300;
 export const GET = route<{ id: string }>(async (request, { id }) => {
   const { chainId, address } = parseContractId(id);
   const format = formatOf(request);
-  const view = await openView(chainId, {
+  const view = await openContract(chainId, address, {
     block: parseBlock(queryOf(request, "block")),
     logWaitMs: queryOf(request, "wait") === "0" ? BRIEF_WAIT_MS : undefined,
   });
