@@ -7,7 +7,7 @@ import { button, card, field } from "./support/steps";
 test("whatever is pasted leads to the contract, or to the reason why not", async ({ page, demo }) => {
   const { treasurySafe } = demo.addresses;
   const open = async (text) => {
-    await page.goto(demo.url);
+    await page.goto(`${demo.url}/go`);
     await field(page, "Address or link").fill(text);
     await button(page, "Open").click();
   };

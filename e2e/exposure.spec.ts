@@ -160,12 +160,12 @@ test("an injected script does not run, and a client that asks too often is told 
   problems,
 }) => {
   const { url } = await ownDemo({ seed: false, env: { AMBIT_RATE_LIMIT: "3" } });
-  await page.goto(url);
+  await page.goto(`${url}/go`);
   await page.evaluate(() =>
     document.body.insertAdjacentHTML("beforeend", '<img src="data:," onerror="document.title = 1">'),
   );
   await expect.poll(() => problems.splice(0).join()).toContain("script-src");
-  await expect(page).toHaveTitle("Ambit");
+  await expect(page).toHaveTitle(/^Open an address/);
 
   const from = (address, path) => page.request.get(url + path, { headers: { "x-forwarded-for": address } });
   for (const [address, path] of [

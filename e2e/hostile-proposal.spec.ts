@@ -6,9 +6,11 @@ test("a claim of rewards that would empty the Safe is exposed before anyone sign
   page,
   demo,
 }) => {
-  await page.goto(demo.url);
+  await page.goto(demo.url, { waitUntil: "commit" });
   await page.getByRole("link", { name: /Catch a hostile proposal/ }).click();
-  await page.getByRole("link", { name: /partner rewards/ }).click();
+  await card(page, "Waiting")
+    .getByRole("link", { name: /partner rewards/ })
+    .click();
   await expect(card(page, "Calls")).toContainText("claimRewards");
   await expect(card(page, "Verdict").getByRole("heading")).toHaveText("Danger");
   await expect(card(page, "Warnings")).toContainText(/same first and last digits as Contributor/);

@@ -20,7 +20,7 @@ async function press(page, control) {
 
 test("a role is granted and proposed with the keyboard alone", async ({ page, ownDemo }) => {
   const { url, addresses } = await ownDemo({ seed: false });
-  await page.goto(url);
+  await page.goto(`${url}/go`);
   await reach(page, field(page, "Address or link"));
   await page.keyboard.type(`31337:${addresses.token}\n`);
   const pausers = card(page, "Roles").getByRole("listitem").filter({ hasText: "PAUSER_ROLE" });

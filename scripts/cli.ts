@@ -10,6 +10,7 @@ interface Command {
 const COMMANDS: Record<string, () => Promise<Command>> = {
   demo: () => import("./commands/demo"),
   serve: () => import("./commands/start"),
+  init: () => import("./commands/init"),
   inspect: () => import("./commands/inspect"),
   review: () => import("./commands/review"),
   doctor: () => import("./commands/doctor"),

@@ -26,6 +26,15 @@ It reads .env and ambit.config.json from the current folder. docs/settings.md ha
     },
   ],
   [
+    "init",
+    {
+      arguments: "<chain:address>...",
+      summary: "Writes a configuration that pins these contracts, and those that control them.",
+      details: `It follows owners, modules, roles and admins, and writes ambit.config.json or the file that AMBIT_CONFIG names.
+It never overwrites a file. Exits with 2 on an error, or if something could not be read.`,
+    },
+  ],
+  [
     "inspect",
     {
       arguments: "<chain:address> [options]",

@@ -1,3 +1,4 @@
+import { zeroAddress } from "viem";
 import { serve } from "./loopback";
 
 export interface RpcCall {
@@ -91,5 +92,11 @@ export function rangeOf({ method, params }: RpcCall) {
 export const rpcError = (code: number, message: string, data?: unknown): RpcAnswer => ({
   error: { code, message, data },
 });
+
+/** Refuses the eth_call that carries many reads, so that each reaches the node by its own method. */
+export const withoutBulkReads = ({ method, params }: RpcCall): RpcAnswer | undefined =>
+  method === "eth_call" && params[0].to === zeroAddress
+    ? rpcError(-32602, "state overrides are not supported")
+    : undefined;
 
 export type RpcProxy = Awaited<ReturnType<typeof startRpcProxy>>;

@@ -1,60 +1,51 @@
 import type { ReactNode } from "react";
-import { contractPath, idOf } from "@/components/paths";
+import { type PageProps, readQuery } from "@/components/contract/page-input";
+import { DiscoverForm } from "@/components/overview/discover-form";
+import { Overview } from "@/components/overview/overview";
+import { connectedAccount, ownPins } from "@/components/overview/visitor";
 import { LocateForm } from "@/components/shell/locate-form";
-import { Card, Row, Rows } from "@/components/ui/card";
-import { chainInfo } from "@/lib/config/chains";
 import { getConfig } from "@/lib/config/config-file";
 import { getSettings } from "@/lib/config/settings";
-import { shortHex } from "@/lib/model/format";
+import { organisationWith } from "@/lib/organisation/pins";
 
-export default function Home(): ReactNode {
-  const { contracts, demo } = getConfig();
-  const suggestions = getSettings().demo ? (demo?.suggestions ?? []) : [];
+export default async function Home({ searchParams }: PageProps<unknown>): Promise<ReactNode> {
+  const suggestions = getSettings().demo ? (getConfig().demo?.suggestions ?? []) : [];
+  const pins = organisationWith(await ownPins());
+  const { functions } = await readQuery(searchParams);
   return (
     <>
-      <section className="space-y-3 py-6">
-        <h1 className="text-3xl font-semibold tracking-tight">Who can do what?</h1>
-        <p className="max-w-2xl text-base text-muted">
-          Paste a Safe, a Roles modifier or any contract. Ambit reads its owners, roles and permissions from
-          the chain, and shows what a change would do before anyone signs it.
-        </p>
+      <section className={pins.length > 0 ? "space-y-2" : "space-y-3 py-6"}>
+        <h1 className={`font-semibold tracking-tight ${pins.length > 0 ? "text-xl" : "text-3xl"}`}>
+          Who can do what?
+        </h1>
+        {pins.length === 0 && (
+          <p className="max-w-2xl text-base text-muted">
+            Paste a Safe, a Roles modifier or any contract. Ambit reads its owners, roles and permissions from
+            the chain, and shows what a change would do before anyone signs it.
+          </p>
+        )}
         <LocateForm />
       </section>
       {suggestions.length > 0 && (
-        <section aria-label="Things to try">
-          <h2 className="mb-2 font-semibold">Things to try</h2>
-          <ul className="grid gap-3 sm:grid-cols-2 lg:grid-cols-3">
+        <section aria-label="Things to try" className="rounded-xl bg-accent-soft px-4 py-3">
+          <h2 className="font-semibold">Things to try in this demo</h2>
+          <ul className="mt-1 grid gap-x-6 gap-y-1.5 sm:grid-cols-2 lg:grid-cols-3">
             {suggestions.map(({ title, description, href }) => (
               <li key={href}>
-                <a href={href} className="block h-full rounded-xl border bg-surface p-4 hover:border-accent">
-                  <span className="block font-semibold text-accent">{title}</span>
-                  <span className="text-muted">{description}</span>
+                <a href={href} className="group block">
+                  <span className="block font-medium text-accent group-hover:underline">{title}</span>
+                  <span className="block text-xs">{description}</span>
                 </a>
               </li>
             ))}
           </ul>
         </section>
       )}
-      <Card title="Pinned contracts">
-        <Rows empty="None yet. The operator can pin contracts in ambit.config.json.">
-          {contracts.map((contract) => (
-            <Row
-              key={idOf(contract)}
-              aside={
-                <span className="text-xs text-muted">
-                  {chainInfo(contract.chainId).name} ·{" "}
-                  <span className="hex">{shortHex(contract.address)}</span>
-                </span>
-              }
-            >
-              <a className="link font-medium" href={contractPath(contract)}>
-                {contract.label}
-              </a>
-              {contract.description && <p className="text-xs text-muted">{contract.description}</p>}
-            </Row>
-          ))}
-        </Rows>
-      </Card>
+      {pins.length === 0 ? (
+        <DiscoverForm />
+      ) : (
+        <Overview pins={pins} account={await connectedAccount()} runsFunctions={functions === "1"} />
+      )}
     </>
   );
 }

@@ -79,6 +79,14 @@ export async function contractFrame({
             Add a label or ABI
           </a>{" "}
           ·{" "}
+          {hasCode && (
+            <>
+              <a className="link" href={`/pins?from=${idOf(contract)}`}>
+                Pin
+              </a>{" "}
+              ·{" "}
+            </>
+          )}
           <a className="link" href={`/compare?a=${idOf(contract)}`}>
             Compare
           </a>

@@ -13,6 +13,46 @@ const LOOKS: Record<Severity, { tone: Tone; label: string }> = {
   info: { tone: "neutral", label: "Note" },
 };
 
+export function FindingRow({
+  finding,
+  names,
+  withFix,
+  children,
+}: {
+  finding: Finding;
+  names: Names;
+  withFix?: boolean;
+  children?: ReactNode;
+}): ReactNode {
+  return (
+    <li className="grid items-start gap-x-3 px-4 py-2.5 sm:grid-cols-[4.25rem_1fr]">
+      <span>
+        <Badge tone={LOOKS[finding.severity].tone}>{LOOKS[finding.severity].label}</Badge>
+      </span>
+      <div className="min-w-0">
+        <Words sentence={finding.text} names={names} />
+        <p className="text-xs text-muted">
+          {finding.remedy}{" "}
+          {withFix && finding.fix && (
+            <a
+              className="link"
+              href={formPath(
+                { chainId: names.chainId, address: finding.contract },
+                finding.fix.system,
+                finding.fix.action,
+                finding.fix.values,
+              )}
+            >
+              Draft the fix
+            </a>
+          )}
+        </p>
+        {children}
+      </div>
+    </li>
+  );
+}
+
 export function FindingList({
   findings,
   names,
@@ -25,33 +65,7 @@ export function FindingList({
   return (
     <ul className="divide-y">
       {findings.map((finding) => (
-        <li
-          key={findingKey(finding)}
-          className="grid items-start gap-x-3 px-4 py-2.5 sm:grid-cols-[4.25rem_1fr]"
-        >
-          <span>
-            <Badge tone={LOOKS[finding.severity].tone}>{LOOKS[finding.severity].label}</Badge>
-          </span>
-          <div className="min-w-0">
-            <Words sentence={finding.text} names={names} />
-            <p className="text-xs text-muted">
-              {finding.remedy}{" "}
-              {withFixes && finding.fix && (
-                <a
-                  className="link"
-                  href={formPath(
-                    { chainId: names.chainId, address: finding.contract },
-                    finding.fix.system,
-                    finding.fix.action,
-                    finding.fix.values,
-                  )}
-                >
-                  Draft the fix
-                </a>
-              )}
-            </p>
-          </div>
-        </li>
+        <FindingRow key={findingKey(finding)} finding={finding} names={names} withFix={withFixes} />
       ))}
     </ul>
   );

@@ -8,14 +8,12 @@ import type { ChainView } from "@/lib/chain/view";
 import type { ContractId } from "@/lib/config/contract-id";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { isAmbitError } from "@/lib/model/errors";
-import { escapeControls, formatTime, plural } from "@/lib/model/format";
-import { isRejection } from "@/lib/safe/approvals";
+import { formatTime } from "@/lib/model/format";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
-import { callsOf } from "@/lib/safe/transaction";
 import type { Proposal } from "@/lib/safe/types";
 import { DelegatesCard } from "./delegates-card";
-import { ProposalStatus } from "./status";
+import { ProposalName, ProposalStatus } from "./status";
 
 const SETTLED_SHOWN = 20;
 
@@ -38,7 +36,7 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
   );
 
   const row = (proposal: Proposal): ReactNode => {
-    const { safeTxHash, transaction, title, proposer, delegate, submittedAt } = proposal;
+    const { safeTxHash, transaction, proposer, delegate, submittedAt } = proposal;
     const hasRival = pending.some(
       (other) => other !== proposal && other.transaction.nonce === transaction.nonce,
     );
@@ -51,16 +49,7 @@ export async function queueList(contract: ContractId, view: ChainView): Promise<
     return (
       <Row key={safeTxHash} aside={aside}>
         <a className="link font-medium" href={contractPath(contract, "queue", safeTxHash)}>
-          Nonce {transaction.nonce}:{" "}
-          {isRejection(proposal) ? "rejection" : plural(callsOf(transaction, safe.address).length, "call")}
-          {title && (
-            <>
-              ,{" "}
-              <q>
-                <bdi>{escapeControls(title)}</bdi>
-              </q>
-            </>
-          )}
+          <ProposalName proposal={proposal} />
         </a>
         <p className="text-xs text-muted">
           Proposed {formatTime(Date.parse(submittedAt) / 1000)}

@@ -1,9 +1,8 @@
-import { CircleAlert, CircleCheck, CircleHelp, CircleX, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { FindingList } from "@/components/facts/findings";
 import { Gaps } from "@/components/facts/gaps";
 import { Words } from "@/components/text/words";
-import { TONES, type Tone } from "@/components/ui/badge";
+import { TONES } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
 import { Loading } from "@/components/ui/loading";
 import { Notice } from "@/components/ui/notice";
@@ -11,20 +10,13 @@ import { isAtLeastAsSevere } from "@/lib/model/finding";
 import { groupDigits, plural } from "@/lib/model/format";
 import type { Names } from "@/lib/names/names";
 import type { Preview } from "@/lib/review/types";
-import { allFindings, isComplete, VERDICT_WORDS, type Verdict, verdictOf } from "@/lib/review/verdict";
+import { allFindings, isComplete, VERDICT_WORDS, verdictOf } from "@/lib/review/verdict";
+import { VERDICT_LOOKS } from "./verdict-looks";
 
 interface Props {
   preview: Preview;
   names: Names;
 }
-
-const LOOKS: Record<Verdict, { tone: Tone; Icon: LucideIcon }> = {
-  fails: { tone: "neutral", Icon: CircleX },
-  danger: { tone: "bad", Icon: CircleAlert },
-  unknown: { tone: "warn", Icon: CircleHelp },
-  caution: { tone: "warn", Icon: TriangleAlert },
-  clear: { tone: "good", Icon: CircleCheck },
-};
 
 /** Why a transaction fails, or could not be simulated. */
 export function OutcomeNotice({
@@ -74,7 +66,7 @@ function Heading({ preview }: { preview: Preview }): ReactNode {
       </div>
     );
   const verdict = verdictOf(preview);
-  const { tone, Icon } = LOOKS[verdict];
+  const { tone, Icon } = VERDICT_LOOKS[verdict];
   return (
     <div role="status" className={`flex min-h-[4.25rem] items-center gap-3 px-4 py-2.5 ${TONES[tone]}`}>
       <Icon aria-hidden className="size-6 shrink-0" />

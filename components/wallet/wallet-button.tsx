@@ -3,7 +3,8 @@
 import { useAccountModal, useConnectModal } from "@rainbow-me/rainbowkit";
 import { Wallet } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
-import { useAccount, useDisconnect } from "wagmi";
+import { useAccount, useAccountEffect, useDisconnect } from "wagmi";
+import { rememberAccount } from "@/components/storage/account-cookie";
 import { Button } from "@/components/ui/button";
 import { shortHex } from "@/lib/model/format";
 
@@ -28,6 +29,8 @@ export function WalletButton(): ReactNode {
   const { address, connector, isConnected } = useAccount();
   const { openAccountModal } = useAccountModal();
   const chooseWallet = useChooseWallet();
+  useEffect(() => address && rememberAccount(address), [address]);
+  useAccountEffect({ onDisconnect: () => rememberAccount(undefined) });
   if (!isConnected || !address) return <Button onClick={chooseWallet}>Connect wallet</Button>;
   return (
     <span className="flex items-center gap-1">

@@ -6,7 +6,8 @@ export interface Figure {
   label: string;
   unit: string;
   cost: number;
-  baseline: { label: string; cost: number };
+  /** Needed by a goal that is a ratio. */
+  baseline?: { label: string; cost: number };
   goal?: Goal;
 }
 

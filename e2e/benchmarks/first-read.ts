@@ -4,7 +4,8 @@ import { accounts, deploySafe, type LocalChain } from "@/sandbox";
 import { deployCrowd } from "@/sandbox/deploy/crowd";
 import { type Benchmark, type Figure, median, millisecondsOf } from "./benchmark";
 import { memoryGauge } from "./memory";
-import { check, download, postRpc, type Rig, withRig } from "./rig";
+import { postRpc } from "./relay";
+import { check, download, type Rig, withRig } from "./rig";
 
 const [MANY, VERY_MANY] = [20_000, 200_000];
 const SAMPLES = 5;
@@ -38,7 +39,7 @@ async function many({ chain, serve }: Rig): Promise<Figure> {
     unit: "ms",
     cost: median(reads),
     baseline: { label: "eth_getLogs", cost: median(bare) },
-    goal: { timesAtMost: 4 },
+    goal: { timesAtMost: 2 },
   };
 }
 

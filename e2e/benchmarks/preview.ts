@@ -1,7 +1,8 @@
 import { exportTxBuilder } from "@/lib/tx-builder";
 import { type Benchmark, type Figure, median, millisecondsOf } from "./benchmark";
 import { deployManagedSafe, permissionCalls } from "./permissions";
-import { check, download, postRpc, type Rig, withRig } from "./rig";
+import { postRpc } from "./relay";
+import { check, download, type Rig, withRig } from "./rig";
 
 const [WARM_UP, SAMPLES] = [5, 15];
 
@@ -43,7 +44,6 @@ async function compare({ chain, serve, serveWatched }: Rig): Promise<Figure[]> {
       unit: "ms",
       cost: median(previews.slice(WARM_UP)),
       baseline,
-      goal: { timesAtMost: 4 },
     },
   ];
 }

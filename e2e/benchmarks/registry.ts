@@ -1,13 +1,17 @@
 import type { Benchmark } from "./benchmark";
 import { checkerBenchmark } from "./checker";
 import { demoStartBenchmark } from "./demo-start";
+import { distantNodeBenchmark } from "./distant-node";
 import { firstReadBenchmark } from "./first-read";
 import { functionsBenchmark } from "./functions";
+import { overviewBenchmark } from "./overview";
 import { pagesBenchmark, visitorsBenchmark } from "./pages";
 import { previewBenchmark } from "./preview";
 import { verdictBenchmark } from "./verdict";
 
 export const BENCHMARKS: Benchmark[] = [
+  distantNodeBenchmark,
+  overviewBenchmark,
   firstReadBenchmark,
   pagesBenchmark,
   visitorsBenchmark,

@@ -1,13 +1,6 @@
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
-import { buffer } from "node:stream/consumers";
 import { installInfrastructure, type LocalChain, startChain } from "@/sandbox";
 import { type Server, startServer } from "@/sandbox/console/server";
-
-export interface RpcMessage {
-  method: string;
-  params: unknown[];
-}
+import { type RpcMessage, startRelay } from "./relay";
 
 /** A chain, and whatever a benchmark starts on it. */
 export interface Rig {
@@ -16,10 +9,6 @@ export interface Rig {
   serve(env?: Record<string, string>): Promise<Server>;
   /** The same behind a relay that lists its requests, which would distort a timing. */
   serveWatched(): Promise<Server & { requests: RpcMessage[] }>;
-}
-
-export function postRpc(url: string, body: string): Promise<Response> {
-  return fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body });
 }
 
 /** The body of a 200. */
@@ -39,9 +28,14 @@ export async function downloadPage(url: string, expected: string): Promise<void>
   check((await download(url)).includes(expected), `"${expected}" on ${url}`);
 }
 
-export async function withRig<Result>(job: (rig: Rig) => Promise<Result>): Promise<Result> {
+export async function withRig<Result>(
+  job: (rig: Rig) => Promise<Result>,
+  { keepsOldState = false }: { keepsOldState?: boolean } = {},
+): Promise<Result> {
   // anvil otherwise keeps a copy of the whole state for every block, and full blocks raise its fees without end.
-  const chain = await startChain({ anvilArgs: ["--prune-history", "2", "--base-fee", "0"] });
+  const chain = await startChain({
+    anvilArgs: [...(keepsOldState ? [] : ["--prune-history", "2"]), "--base-fee", "0"],
+  });
   const started: { stop(): unknown }[] = [chain];
 
   async function serve(url: string, env?: Record<string, string>): Promise<Server> {
@@ -51,15 +45,9 @@ export async function withRig<Result>(job: (rig: Rig) => Promise<Result>): Promi
   }
 
   async function serveWatched(): ReturnType<Rig["serveWatched"]> {
-    const requests: RpcMessage[] = [];
-    const relay = createServer(async (request, response) => {
-      const body = `${await buffer(request)}`;
-      requests.push(...[JSON.parse(body)].flat());
-      response.end(await (await postRpc(chain.url, body)).text());
-    });
-    await new Promise<void>((resolve) => relay.listen(0, "127.0.0.1", resolve));
-    started.push({ stop: () => relay.close().closeAllConnections() });
-    return { ...(await serve(`http://127.0.0.1:${(relay.address() as AddressInfo).port}`)), requests };
+    const relay = await startRelay(chain.url);
+    started.push(relay);
+    return { ...(await serve(relay.url)), requests: relay.requests };
   }
 
   try {

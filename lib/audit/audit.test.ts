@@ -131,8 +131,7 @@ test("history names each change and its sender, finds one without an event, and 
   const view = await head();
   local.provider.onCall = ({ method, params }) =>
     ["eth_call", "eth_getCode", "eth_getStorageAt"].includes(method) &&
-    params.at(-1)?.blockHash &&
-    params.at(-1).blockHash !== view.block.hash
+    params.some((each) => each.blockHash && each.blockHash !== view.block.hash)
       ? rpcError(-32000, "missing trie node")
       : undefined;
   const pruned = await readHistoryPage(view, unread);

@@ -42,7 +42,7 @@ async function withFunctionPowers(
 }
 
 /** A contract with a reader of its own has its powers in its facts, and Safe's own handlers have none. */
-function needsRunning(reading: Reading): boolean {
+export function needsRunning(reading: Reading): boolean {
   return reading.hasCode && !safeContractName(reading.address) && hasOnlyGenericSystems(reading);
 }
 

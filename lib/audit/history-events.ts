@@ -1,6 +1,9 @@
 import { type Abi, type AbiEvent, type Address, type Hex, toEventSelector } from "viem";
 import { modifierSetupEvents, settingEvents } from "@/contracts-abi/setting-events";
 import { describeValue } from "@/lib/abi/describe-value";
+import { isShared } from "@/lib/chain/logs/shared-events";
+import { notingReads } from "@/lib/chain/open-view";
+import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { readContract } from "@/lib/inspect/read-contract";
 import { decodeLoosely } from "@/lib/kernel/loose-events";
@@ -12,15 +15,39 @@ import { SYSTEMS } from "@/lib/systems/registry";
 /** Spending an allowance changes no permission, and these events would crowd out the rest. */
 const NOISE = toEventSelector("ConsumeAllowance(bytes32,uint128,uint128)");
 
+const topics = new WeakMap<Abi, Hex[]>();
+
 function topicsOf(abi: Abi): Hex[] {
-  return abi.flatMap((item) => (item.type === "event" ? [toEventSelector(item)] : []));
+  const own =
+    topics.get(abi) ?? abi.flatMap((item) => (item.type === "event" ? [toEventSelector(item)] : []));
+  topics.set(abi, own);
+  return own;
 }
 
-/** The contract's current reading, and every log at which its facts may have changed. `calls` counts the getters that it took. */
-export async function changeLogs(
-  view: ChainView,
-  address: Address,
-): Promise<{ reading: Reading; calls: number; logs: ChainLog[]; gaps: Gap[] }> {
+interface ChangeLogs {
+  reading: Reading;
+  /** How many getters the reading took. */
+  calls: number;
+  logs: ChainLog[];
+  gaps: Gap[];
+}
+
+/** A view of a past block with this subject asks in one round what `changeLogs` asked. */
+export function historySubject(address: Address): string {
+  return `history ${address}`;
+}
+
+/** The contract's current reading, and every log at which its facts may have changed. */
+export function changeLogs(view: ChainView, address: Address): Promise<ChangeLogs> {
+  return sharedRead(
+    view,
+    `change logs ${address}`,
+    () => readChangeLogs(notingReads(view, historySubject(address)), address),
+    ({ reading, logs, gaps }) => (gaps.length === 0 ? reading.facts.length + logs.length : undefined),
+  );
+}
+
+async function readChangeLogs(view: ChainView, address: Address): Promise<ChangeLogs> {
   const asked: Promise<{ logs: ChainLog[]; gaps: Gap[] }>[] = [];
   let calls = 0;
   const watching: ChainView = {
@@ -40,10 +67,12 @@ export async function changeLogs(
   const own = SYSTEMS.filter(({ name }) => reading.systems.some((found) => found.name === name));
   const ownTopics = own.flatMap(({ abi }) => topicsOf(abi));
   const setups = topicsOf(modifierSetupEvents).filter((topic) => ownTopics.includes(topic));
+  // A system that reads getters may still announce its changes, as Polymath does for KYC.
+  const announced = own.flatMap(({ events = [] }) => topicsOf(events)).filter((topic) => isShared([topic]));
   const histories = await Promise.all(
     reading.systems.length === 0
       ? asked
-      : [...asked, view.logs(address, [...topicsOf(settingEvents), ...setups])],
+      : [...asked, view.logs(address, [...topicsOf(settingEvents), ...setups, ...announced])],
   );
   const logs = new Map(
     histories.flatMap((history) => history.logs).map((log) => [`${log.blockNumber}/${log.logIndex}`, log]),

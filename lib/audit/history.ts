@@ -1,6 +1,6 @@
 import { type Address, getAddress, type Hex, isAddress, keccak256, stringToBytes, stringToHex } from "viem";
 import { fetchBlock } from "@/lib/chain/blocks";
-import { notingReads, openView } from "@/lib/chain/open-view";
+import { openView } from "@/lib/chain/open-view";
 import { rpcFor } from "@/lib/chain/rpc";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
@@ -12,7 +12,7 @@ import { isAmbitError } from "@/lib/model/errors";
 import type { Fact } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
 import type { Sentence } from "@/lib/model/sentence";
-import { changeLogs, describeLog } from "./history-events";
+import { changeLogs, describeLog, historySubject } from "./history-events";
 
 export interface HistoryEntry {
   block: number;
@@ -41,6 +41,8 @@ export interface HistoryOptions {
   until?: number;
   /** In place of `CALLS_PER_PAGE`. */
   maxCalls?: number;
+  /** In place of `BLOCKS_PER_PAGE`. */
+  maxBlocks?: number;
 }
 
 const BLOCKS_PER_PAGE = 10;
@@ -85,11 +87,15 @@ async function transactionsIn(chainId: number, logs: ChainLog[]): Promise<Histor
 export async function readHistoryPage(
   view: ChainView,
   address: Address,
-  { filter = "", until = view.block.number, maxCalls = CALLS_PER_PAGE }: HistoryOptions = {},
+  {
+    filter = "",
+    until = view.block.number,
+    maxCalls = CALLS_PER_PAGE,
+    maxBlocks = BLOCKS_PER_PAGE,
+  }: HistoryOptions = {},
 ): Promise<History> {
   const { chainId } = view;
-  const subject = `history ${address}`;
-  const { reading, calls, logs, gaps } = await changeLogs(notingReads(view, subject), address);
+  const { reading, calls, logs, gaps } = await changeLogs(view, address);
   const needles = filter === "" ? undefined : needlesFor(chainId, filter);
   const mentions = (text: string): boolean =>
     needles?.some((needle) => text.toLowerCase().includes(needle)) ?? true;
@@ -101,7 +107,7 @@ export async function readHistoryPage(
       ({ blockNumber }) => blockNumber,
     ),
   ].reverse();
-  const length = Math.min(BLOCKS_PER_PAGE, FACTS_PER_PAGE / reading.facts.length, maxCalls / calls);
+  const length = Math.min(maxBlocks, FACTS_PER_PAGE / reading.facts.length, maxCalls / calls);
   const page = blocks.slice(0, Math.ceil(length));
 
   const missing = new Map<number, string>();
@@ -110,7 +116,10 @@ export async function readHistoryPage(
   ]);
   async function readAt(block: number): Promise<Fact[] | undefined> {
     try {
-      const then = await readContract(await openView(chainId, { block, subject }), address);
+      const then = await readContract(
+        await openView(chainId, { block, subject: historySubject(address) }),
+        address,
+      );
       // Before initialization a contract has no events, which its reader would report as a gap.
       if (then.gaps[0] && (then.unread.length > 0 || block >= (logs[0]?.blockNumber ?? 0)))
         missing.set(block, then.gaps[0].reason);

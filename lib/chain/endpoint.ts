@@ -24,7 +24,6 @@ export class Endpoint {
   readonly #connections = pLimit(CONNECTIONS);
   #batchSize = MAX_BATCH;
   #verified: Promise<RpcError | undefined> | undefined;
-  #isNew = true;
   #pausedUntil = 0;
   #restingUntil = 0;
 
@@ -44,13 +43,10 @@ export class Endpoint {
   /** Runs the requests in order, and never rejects. `retries` is how often to wait out throttling. */
   async send(requests: readonly RpcRequest[], retries: number): Promise<Outcome[]> {
     this.#verified ??= this.#verify(retries);
-    // The first requests do not wait for the chain id, but their answers count only if it is right.
-    const early = this.#isNew ? this.#sendWithRetries(requests, retries) : undefined;
-    this.#isNew = false;
-    const [error, answers] = await Promise.all([this.#verified, early]);
+    const error = await this.#verified;
     const outcomes: Outcome[] = error
       ? requests.map(() => ({ error }))
-      : (answers ?? (await this.#sendWithRetries(requests, retries)));
+      : await this.#sendWithRetries(requests, retries);
     // A different node may answer at this URL after an outage, so the chain id is checked again.
     if (error || outcomes.some((outcome) => outcome.error?.failure === "unreachable"))
       this.#verified = undefined;

@@ -58,6 +58,9 @@ export interface Deferred {
   key: string;
   sender: Address;
   calls: Call[];
+  /** From when they can run, in Unix seconds. Absent while that is open, as during a vote. */
+  readyAt?: number;
+  isExpired?: boolean;
 }
 
 export interface System<State extends ContractState = ContractState> {
@@ -86,6 +89,8 @@ export interface System<State extends ContractState = ContractState> {
   explainRevert?(data: Hex): Sentence | undefined;
   /** The calls that the contract has queued for later. A review also previews those that a batch adds. */
   deferred?(state: State): Deferred[];
+  /** What the overview warns of: KYC that expires within 30 days, or an allowance with a tenth or less left. */
+  runningOut?(state: State): Sentence[];
   /** What a fact's sentence leaves out, such as a permission's conditions. */
   factDetails?(fact: Statement, context: DetailsContext): Details | undefined;
   /** The same for a call that `explain` knows. */

@@ -17,7 +17,7 @@ import {
   signers,
 } from "@/sandbox";
 import { codesOf, head, useLocalChain, words } from "@/test/local-chain";
-import { rpcError } from "@/test/rpc-proxy";
+import { rpcError, withoutBulkReads } from "@/test/rpc-proxy";
 import { previewBatch, previewTransaction } from "./preview";
 import { isComplete, verdictOf } from "./verdict";
 
@@ -222,7 +222,8 @@ test.each([
     ({ method, params }) => method === "eth_call" && params[2] && rpcError(3, "execution reverted"),
   ],
 ])("a local EVM that %s gives no diff", async (_, fault) => {
-  local.provider.onCall = (call) => noSimulation(call) ?? (fault(call) || undefined);
+  local.provider.onCall = (call) =>
+    noSimulation(call) ?? withoutBulkReads(call) ?? (fault(call) || undefined);
   const { outcome, effects } = await preview([grant()]);
   expect(outcome.status).not.toBe("success");
   expect(effects).toEqual([]);

@@ -1,7 +1,7 @@
 import type { Address } from "viem";
 import type { Showcase } from "./scenario";
 
-export type ChainShowcase = Showcase & { chainId: number };
+export type ChainShowcase = Showcase & { chainId: number; group?: string };
 
 /** The contents of an ambit.config.json. It has no start blocks: the console finds them, as on a real chain. */
 export function configOf(showcases: ChainShowcase[]): object {
@@ -21,8 +21,8 @@ export function configOf(showcases: ChainShowcase[]): object {
   );
   return {
     version: 1,
-    contracts: showcases.flatMap(({ chainId, pinned }) =>
-      pinned.map(({ address, ...words }) => ({ id: `${chainId}:${address}`, ...words })),
+    contracts: showcases.flatMap(({ chainId, pinned, group }) =>
+      pinned.map(({ address, ...words }) => ({ id: `${chainId}:${address}`, ...words, group })),
     ),
     labels: byId(({ wallets = [], labels }) => ({
       ...Object.fromEntries(wallets.map(({ address, label }) => [address, label])),

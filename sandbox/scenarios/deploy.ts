@@ -2,7 +2,7 @@ import type { Address } from "viem";
 import { type LocalChain, startChain } from "../chain/local-chain";
 import { installInfrastructure } from "../deploy/infrastructure";
 import { type ChainShowcase, configOf } from "./config";
-import { type DemoAddresses, SCENARIOS } from "./registry";
+import { type DemoAddresses, GROUPS, SCENARIOS } from "./registry";
 import { DEMO_CHAIN_ID, type Deployed, type Scenario } from "./scenario";
 
 export interface DemoChains {
@@ -36,12 +36,14 @@ export async function startDemoChains(scenarios: readonly Scenario[] = SCENARIOS
   }
 
   try {
-    for (const { chainId, deploy } of scenarios) {
+    for (const scenario of scenarios) {
+      const { chainId, deploy } = scenario;
       const deployed = await deploy(await chainWithId(chainId), addresses);
       const taken = Object.keys(deployed.addresses).find((name) => name in addresses);
       if (taken) throw new Error(`Two scenarios name an address "${taken}".`);
       Object.assign(addresses, deployed.addresses);
-      showcases.push({ ...deployed.showcase, chainId });
+      const group = Object.keys(GROUPS).find((name) => GROUPS[name]?.includes(scenario));
+      showcases.push({ ...deployed.showcase, chainId, group });
       seeds.push(deployed.seed);
     }
     return {

@@ -36,6 +36,14 @@ export const SCENARIOS = [
   priceDesk,
 ] as const satisfies readonly Scenario[];
 
+/** How the overview groups the scenarios' pinned contracts. */
+export const GROUPS: Record<string, readonly Scenario[]> = {
+  Treasury: [treasury, twinTreasury, timelock, allowance, hostileProposal],
+  "Token rules": [forte, forteV1],
+  Securities: [erc3643, frictionless, polymath, cmtat],
+  Protocols: [protocol, priceDesk, fraction, roleManager, inverter],
+};
+
 type AddressesOf<List> = List extends readonly [Scenario<infer Addresses>, ...infer Rest]
   ? Addresses & AddressesOf<Rest>
   : unknown;

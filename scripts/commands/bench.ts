@@ -12,13 +12,13 @@ function judge({ unit, cost, baseline, goal }: Figure): { verdict: string; met: 
   if ("atMost" in goal)
     return { verdict: ` (goal: at most ${goal.atMost} ${unit})`, met: cost <= goal.atMost };
   if ("timesAtMost" in goal) {
-    const ratio = cost / baseline.cost;
+    const ratio = cost / (baseline?.cost ?? Number.NaN);
     return {
       verdict: `: ${rounded(ratio)}× (goal: at most ${goal.timesAtMost}×)`,
       met: ratio <= goal.timesAtMost,
     };
   }
-  const ratio = baseline.cost / cost;
+  const ratio = (baseline?.cost ?? Number.NaN) / cost;
   return { verdict: `: ${rounded(ratio)}× lower (goal: ${goal.timesLower}×)`, met: ratio >= goal.timesLower };
 }
 
@@ -42,9 +42,8 @@ export async function run(args: string[]): Promise<void> {
     for (const figure of await measure()) {
       const { label, unit, cost, baseline } = figure;
       const { verdict, met } = judge(figure);
-      console.log(
-        `  ${label}: ${rounded(cost)} ${unit}; ${baseline.label} ${rounded(baseline.cost)} ${unit}${verdict}`,
-      );
+      const beside = baseline ? `; ${baseline.label} ${rounded(baseline.cost)} ${unit}` : "";
+      console.log(`  ${label}: ${rounded(cost)} ${unit}${beside}${verdict}`);
       if (!met) missed.push(`${name}, ${label}`);
     }
   }

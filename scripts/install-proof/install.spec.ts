@@ -76,7 +76,10 @@ async function checkDemo(page: Page, url: string): Promise<Address> {
     else loaded.add(response.request().resourceType());
   });
   await page.goto(url);
-  await page.getByRole("link", { name: /^Treasury Safe/ }).click();
+  await page
+    .getByRole("region", { name: "Pinned contracts" })
+    .getByRole("link", { name: "Treasury Safe" })
+    .click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Treasury Safe");
   await expect(page.getByRole("main")).toContainText("Signer 3");
   const safe = page.url().split(":").at(-1) as Address;

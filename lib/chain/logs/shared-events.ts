@@ -30,15 +30,19 @@ export function shareEvents(abi: Abi): void {
   shared.unhashed.push(abi);
 }
 
+function hashNewEvents(): void {
+  for (const topic of shared.unhashed.splice(0).flatMap(topicsOf)) shared.topics.add(topic);
+}
+
 /** The events that a contract's one scan collects, sorted. */
 export function sharedEvents(): Hex[] {
-  for (const topic of shared.unhashed.splice(0).flatMap(topicsOf)) shared.topics.add(topic);
+  hashNewEvents();
   return [...shared.topics].sort();
 }
 
 export function isShared(events: readonly Hex[]): boolean {
-  const all = sharedEvents();
-  return events.every((event) => all.includes(event));
+  hashNewEvents();
+  return events.every((event) => shared.topics.has(event));
 }
 
 /**

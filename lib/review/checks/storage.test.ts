@@ -3,7 +3,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { artifact, deployBeaconProxy, deployTransparentProxy, deployUupsProxy } from "@/sandbox";
 import { startFakeExplorers } from "@/test/fake-explorers";
 import { call, said, stranger, useReviewedSafe } from "@/test/reviewed-safe";
-import { rpcError } from "@/test/rpc-proxy";
+import { rpcError, withoutBulkReads } from "@/test/rpc-proxy";
 
 const world = useReviewedSafe();
 const summaries = ({ writes }) => writes.map(({ summary }) => summary);
@@ -161,7 +161,7 @@ test("a node whose logs differ from the local EVM's makes the review incomplete"
       ? rpcError(-32601, "Method not found")
       : method === "eth_getCode" && params[0].toLowerCase() === roles.toLowerCase()
         ? { result: "0x00" }
-        : undefined;
+        : withoutBulkReads({ method, params });
   await world.local.chain.client.mine({ blocks: 1 });
   const review = await world.review(grant);
   expect(review).toMatchObject({

@@ -37,7 +37,7 @@ export const accessManager: System<ManagerState> = {
   explain: explainManagerCall,
   explainRevert: explainManagerRevert,
   deferred: ({ address, operations }) =>
-    operations.map(({ id, call }) => ({ key: id, sender: address, calls: [call] })),
+    operations.map(({ id, call, readyAt }) => ({ key: id, sender: address, calls: [call], readyAt })),
   storageWhileForwarding: executionMarker,
   directions: [directionOfFunctionRole],
   powers: { adminRoles: adminRolesOf, delay: executionDelayOf },

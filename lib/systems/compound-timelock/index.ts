@@ -31,7 +31,7 @@ export const compoundTimelock: System<CompoundTimelockState> = {
     acceptAdmin: (_, at) => say`Take over as the admin of ${account(at)}`,
   }),
   deferred: ({ address, queue }) =>
-    queue.map(({ id, call }) => ({ key: id, sender: address, calls: [call] })),
+    queue.map(({ id, call, eta }) => ({ key: id, sender: address, calls: [call], readyAt: Number(eta) })),
   directions: [hurdle("delay")],
   powers: { reach: reachByPower({ pending: /^pending-admin$/ }), delay: (_, { delay }) => delay },
   timelock: compoundForwarding,

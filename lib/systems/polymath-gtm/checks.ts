@@ -2,7 +2,7 @@ import { zeroAddress } from "viem";
 import type { ChangeCheck, Check } from "@/lib/kernel/system";
 import type { Severity } from "@/lib/model/finding";
 import { plural } from "@/lib/model/format";
-import { account, type Sentence, say } from "@/lib/model/sentence";
+import { account, type Sentence, say, time } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
 import { ADMIN, delegatesWith, isActive, type PolymathState, whyGrantInactive } from "./state";
 
@@ -30,6 +30,13 @@ function gtmCheck(
 function expiring({ investors }: Gtm, first: number, before: number): string | false {
   const { length } = investors.filter(({ expiry }) => Number(expiry) >= first && Number(expiry) < before);
   return length > 0 && plural(length, "investor");
+}
+
+export function expiringKyc({ gtm, now }: PolymathState): Sentence[] {
+  return (gtm?.investors ?? [])
+    .filter(({ expiry }) => Number(expiry) >= now && Number(expiry) < now + MONTH)
+    .sort((left, right) => Number(left.expiry) - Number(right.expiry))
+    .map(({ investor, expiry }) => say`The KYC of ${account(investor)} expires at ${time(Number(expiry))}`);
 }
 
 export const polymathChecks: Check<PolymathState>[] = [

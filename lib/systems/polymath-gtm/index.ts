@@ -1,12 +1,12 @@
 import { gatekeepers } from "@/lib/kernel/direction";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
-import { permissionEvents, polymathAbi } from "./abi";
+import { polymathAbi } from "./abi";
 import { delegateActions } from "./actions/delegates";
 import { kycActions } from "./actions/kyc";
 import { ruleActions } from "./actions/rules";
 import { signedActions } from "./actions/signed";
-import { kycLost, polymathChecks } from "./checks";
+import { expiringKyc, kycLost, polymathChecks } from "./checks";
 import { affectedModules, detectPart } from "./detect";
 import { explainPolymathCall } from "./explain";
 import { polymathFacts } from "./facts";
@@ -16,7 +16,7 @@ import { PART_TITLES, type PolymathState } from "./state";
 export const polymathGtm: System<PolymathState> = {
   name: "polymath-gtm",
   title: "Polymath",
-  events: permissionEvents,
+  events: polymathAbi,
   abi: polymathAbi,
   async detect(view, address) {
     const part = await detectPart(view, address);
@@ -26,6 +26,7 @@ export const polymathGtm: System<PolymathState> = {
   affectedBy: affectedModules,
   facts: polymathFacts,
   explain: explainPolymathCall,
+  runningOut: expiringKyc,
   directions: [gatekeepers(/-module$/)],
   powers: { reach: reachByPower({ limited: /-module$/ }) },
   actions: [...kycActions, ...signedActions, ...ruleActions, ...delegateActions],

@@ -1,7 +1,8 @@
 import type { Address } from "viem";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
-import { account, amount, say, time } from "@/lib/model/sentence";
-import { type AllowanceState, type Limit, type ModuleUse, tokenOf } from "./state";
+import { account, amount, type Sentence, say, time } from "@/lib/model/sentence";
+import { isNearlySpent } from "../shared/nearly-spent";
+import { type AllowanceState, type Limit, limitsIn, type ModuleUse, remainingAt, tokenOf } from "./state";
 import { ratePhrase } from "./words";
 
 function dormancyOf({ enabled }: ModuleUse): string | false {
@@ -26,6 +27,16 @@ function limitFacts(module: ModuleUse, delegate: Address, limit: Limit): Stateme
   return spent === "0"
     ? [permission]
     : [permission, setting(`spent:${module.address}:${delegate}:${token}`, spent, used)];
+}
+
+export function lowLimits(state: AllowanceState): Sentence[] {
+  return limitsIn(state).flatMap(({ module, delegate, limit }) => {
+    const { token, period, periodStart } = limit;
+    const left = remainingAt(limit, state.now);
+    if (!module.enabled || limit.amount === "0" || !isNearlySpent(left, BigInt(limit.amount))) return [];
+    const renewal = period > 0 ? say`, until it renews at ${time(periodStart + period)}` : "";
+    return [say`${account(delegate)} has ${amount(left, tokenOf(token))} left of its limit${renewal}`];
+  });
 }
 
 export function allowanceFacts({ modules }: AllowanceState): Statement[] {

@@ -5,7 +5,7 @@ import { allowanceAbi } from "./abi";
 import { allowanceActions } from "./actions";
 import { largeLimit } from "./checks";
 import { directionOfSpendingLimit } from "./direction";
-import { allowanceFacts } from "./facts";
+import { allowanceFacts, lowLimits } from "./facts";
 import { detectAllowances, readAllowances } from "./read";
 import { type AllowanceState, PUBLISHED_MODULES } from "./state";
 import { explainAllowanceCall } from "./words";
@@ -18,6 +18,7 @@ export const safeAllowance: System<AllowanceState> = {
   read: readAllowances,
   facts: allowanceFacts,
   explain: explainAllowanceCall,
+  runningOut: lowLimits,
   directions: [directionOfSpendingLimit],
   powers: {
     holder: (fact) => (fact.kind === "permission" ? (fact.account as Address) : undefined),

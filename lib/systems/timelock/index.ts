@@ -66,7 +66,7 @@ export const timelock: System<TimelockState> = {
   }),
   explainRevert,
   deferred: ({ address, operations }) =>
-    operations.map(({ id, calls }) => ({ key: id, sender: address, calls })),
+    operations.map(({ id, calls, readyAt }) => ({ key: id, sender: address, calls, readyAt })),
   directions: [hurdle("minDelay")],
   powers: {
     adminRoles: () => [keccak256(stringToBytes("PROPOSER_ROLE"))],

@@ -82,8 +82,13 @@ export const zodiacDelay: System<DelayState> = {
     execTransactionFromModule: enqueue,
     execTransactionFromModuleReturnData: enqueue,
   }),
-  deferred: ({ avatar, queue }) =>
-    queue.flatMap(({ nonce, call }) => (call ? [{ key: nonce, sender: avatar, calls: [call] }] : [])),
+  deferred: (state) =>
+    state.queue.flatMap((queued) => {
+      const { nonce, call, createdAt } = queued;
+      const readyAt = createdAt + Number(state.cooldown);
+      const isExpired = timingOf(state, queued).status === "expired";
+      return call ? [{ key: nonce, sender: state.avatar, calls: [call], readyAt, isExpired }] : [];
+    }),
   factDetails(fact, { summarise }) {
     if (fact.kind !== "setting" || !fact.key.startsWith("queued:")) return undefined;
     const { call } = fact.value as Pick<Queued, "call">;

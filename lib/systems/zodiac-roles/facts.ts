@@ -1,9 +1,10 @@
 import { type Address, type Hex, zeroHash } from "viem";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
-import { account, say } from "@/lib/model/sentence";
+import { account, type Sentence, say } from "@/lib/model/sentence";
+import { isNearlySpent } from "../shared/nearly-spent";
 import { modifierFacts } from "../shared/zodiac/modifier";
 import { defaultRoleProblem, roleFacts } from "../shared/zodiac/roles";
-import { accrue, overflows } from "./allowance";
+import { accrue, MAX_UINT128, overflows } from "./allowance";
 import { type AllowanceUnit, allowanceUnits } from "./allowance-units";
 import { keyPhrase } from "./keys";
 import type { Allowance, RolesState } from "./state";
@@ -24,6 +25,18 @@ function allowanceFact(allowance: Allowance, now: number, unit: AllowanceUnit): 
     describeAllowance(allowance, now, unit),
   );
   return overflows(allowance, BigInt(now)) ? { ...fact, overflows: true } : fact;
+}
+
+/** Only allowances that a condition draws on. One with no refill and no cap has no known size, and counts once it is empty. */
+export function lowAllowances(state: RolesState): Sentence[] {
+  const units = allowanceUnits(state);
+  return state.allowances
+    .filter((allowance) => {
+      const [refill, cap] = [BigInt(allowance.refill), BigInt(allowance.maxRefill)];
+      const whole = cap === MAX_UINT128 || (refill > 0n && refill < cap) ? refill : cap;
+      return units.has(allowance.key) && isNearlySpent(accrue(allowance, state.now).balance, whole);
+    })
+    .map((allowance) => describeAllowance(allowance, state.now, units.get(allowance.key)));
 }
 
 export function rolesFacts(state: RolesState): Statement[] {

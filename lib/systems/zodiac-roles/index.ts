@@ -17,7 +17,7 @@ import type { FlatCondition } from "./conditions/model";
 import { conditionDetails } from "./details";
 import { rolesDirections } from "./directions";
 import { explainRolesCall, explainRolesRevert } from "./explain";
-import { rolesFacts } from "./facts";
+import { lowAllowances, rolesFacts } from "./facts";
 import { rolesModifier } from "./forwarding";
 import { keyPhrase } from "./keys";
 import { detectRoles, readRoles } from "./read";
@@ -32,6 +32,7 @@ export const zodiacRoles: System<RolesState> = {
   read: readRoles,
   facts: rolesFacts,
   explain: explainRolesCall,
+  runningOut: lowAllowances,
   explainRevert: explainRolesRevert,
   factDetails: (fact, { names }) =>
     fact.kind === "permission" && fact.selector && fact.conditions

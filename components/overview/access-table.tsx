@@ -1,0 +1,163 @@
+import type { ReactNode } from "react";
+import type { Address } from "viem";
+import { Account } from "@/components/text/account";
+import { Words } from "@/components/text/words";
+import { ButtonLink } from "@/components/ui/button";
+import { Card, Empty } from "@/components/ui/card";
+import { chainInfo } from "@/lib/config/chains";
+import type { Power } from "@/lib/inspect/powers";
+import { resolveNames } from "@/lib/inspect/resolve-names";
+import { plural } from "@/lib/model/format";
+import { groupBy } from "@/lib/model/group-by";
+import type { Sentence } from "@/lib/model/sentence";
+import type { Names } from "@/lib/names/names";
+import { type ContractAccess, readAccess } from "@/lib/organisation/access";
+import type { Organisation } from "@/lib/organisation/read";
+import { inGroups } from "./groups";
+import { PartGaps, Streamed } from "./panel";
+import { PinName } from "./pin-name";
+
+const MOST = { columns: 6, rows: 25, inCell: 3 };
+const RANK: Record<Power["reach"], number> = { full: 0, signer: 1, limited: 2 };
+
+/** A word or two for a cell. The CSV file has the whole sentence. */
+function shortNameOf({ fact }: Power): Sentence {
+  const role = fact.text.find(
+    (phrase) => typeof phrase === "object" && "role" in phrase && phrase.role === fact.role,
+  );
+  if (role) return [role];
+  if (fact.kind === "setting") return ["enabled"];
+  if (fact.kind === "permission") return ["may spend"];
+  return [(fact.kind === "control" ? fact.power : fact.role).replace(/:.*/, "").replaceAll("-", " ")];
+}
+
+function Cell({ powers, names }: { powers: Power[]; names: Names }): ReactNode {
+  const distinct = [...new Map(powers.map((power) => [JSON.stringify(shortNameOf(power)), power]))];
+  const hasFull = powers.some(({ reach }) => reach === "full");
+  return (
+    <td className={`px-3 py-1.5 text-xs ${hasFull ? "bg-warn-soft" : ""}`}>
+      {distinct.slice(0, MOST.inCell).map(([key, power]) => (
+        <p key={key}>
+          <Words sentence={shortNameOf(power)} names={names} />
+          {power.reach === "full" && <span className="font-semibold text-warn"> (full)</span>}
+        </p>
+      ))}
+      {distinct.length > MOST.inCell && (
+        <p className="text-muted">and {distinct.length - MOST.inCell} more</p>
+      )}
+    </td>
+  );
+}
+
+/** Contracts of one chain. */
+async function tableOf(title: string, contracts: [ContractAccess, ...ContractAccess[]]): Promise<ReactNode> {
+  const strongestFirst = contracts
+    .flatMap(({ powers }) => powers)
+    .sort((left, right) => RANK[left.reach] - RANK[right.reach]);
+  const accounts = [...groupBy(strongestFirst, ({ holder }): Address => holder)];
+  const rows = accounts.slice(0, MOST.rows);
+  const names = await resolveNames(
+    contracts[0].view,
+    rows.map(([holder, powers]) => [holder, powers.map(shortNameOf)]),
+    contracts.map(({ pin }) => pin.address),
+  );
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must be reachable by keyboard
+    <section key={title} aria-label={title} tabIndex={0} className="relative overflow-x-auto border-t">
+      <table className="w-full min-w-max text-left">
+        <thead className="bg-sunken align-bottom">
+          <tr>
+            <th scope="col" className="w-56 px-4 py-2 text-xs font-semibold text-muted uppercase">
+              {title}
+            </th>
+            {contracts.map(({ pin, mayHaveMore }) => (
+              <th key={pin.address} scope="col" className="w-36 px-3 py-2 text-xs">
+                <PinName pin={pin} />
+                {mayHaveMore && <span className="block font-normal text-muted">Functions not run</span>}
+              </th>
+            ))}
+            <td />
+          </tr>
+        </thead>
+        <tbody className="align-top">
+          {rows.map(([holder, powers]) => (
+            <tr key={holder} className="border-t">
+              <th scope="row" className="w-56 px-4 py-1.5 font-normal">
+                <Account address={holder} names={names} />
+              </th>
+              {contracts.map(({ pin }) => (
+                <Cell
+                  key={pin.address}
+                  powers={powers.filter(({ fact }) => fact.contract === pin.address)}
+                  names={names}
+                />
+              ))}
+              <td />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {accounts.length > rows.length && (
+        <Empty>The CSV file has {plural(accounts.length - rows.length, "more account")}.</Empty>
+      )}
+    </section>
+  );
+}
+
+function tablesOf(contracts: ContractAccess[]): Promise<ReactNode>[] {
+  return inGroups(contracts, ({ pin }) => pin).flatMap(([group, members]) => {
+    const chains = [...groupBy(members, ({ pin }) => pin.chainId)];
+    return chains.flatMap(([chainId, own]) => {
+      const title = chains.length > 1 ? `${group}, ${chainInfo(chainId).name}` : group;
+      const pieces = [...groupBy([...own.entries()], ([index]) => Math.floor(index / MOST.columns))];
+      return pieces.map(([piece, entries]) =>
+        tableOf(
+          pieces.length > 1 ? `${title} (${piece + 1} of ${pieces.length})` : title,
+          entries.map(([, contract]) => contract) as [ContractAccess],
+        ),
+      );
+    });
+  });
+}
+
+export function AccessTable({
+  organisation,
+  runsFunctions,
+}: {
+  organisation: Promise<Organisation>;
+  runsFunctions: boolean;
+}): ReactNode {
+  async function render(): Promise<ReactNode> {
+    const { items, gaps } = await readAccess(await organisation, runsFunctions);
+    const { length } = items.filter(({ mayHaveMore }) => mayHaveMore);
+    return (
+      <>
+        <PartGaps gaps={gaps} />
+        {length > 0 && (
+          <Empty>
+            For {plural(length, "contract")}, only roles, owners and upgraders are shown, and others may have
+            powers too.{" "}
+            <a className="link" href="/?functions=1#access">
+              Run their functions to find them
+            </a>
+            , as the CSV file does.
+          </Empty>
+        )}
+        {await Promise.all(tablesOf(items))}
+      </>
+    );
+  }
+  const exporting = (
+    <ButtonLink small href="/api/console/access">
+      Export as CSV
+    </ButtonLink>
+  );
+  const note = "Direct powers. A full one can act as the contract, or decide who may.";
+  return (
+    <div id="access">
+      <Card title="Who holds what" note={note} actions={exporting}>
+        <Streamed render={render} />
+      </Card>
+    </div>
+  );
+}
