@@ -17,18 +17,18 @@ import { inGroups } from "./groups";
 import { PartGaps, Streamed } from "./panel";
 import { PinName } from "./pin-name";
 
-const MOST = { columns: 6, rows: 25, inCell: 3 };
+const MOST = { columns: 5, rows: 25, inCell: 3 };
 const RANK: Record<Power["reach"], number> = { full: 0, signer: 1, limited: 2 };
 
-/** A word or two for a cell. The CSV file has the whole sentence. */
-function shortNameOf({ fact }: Power): Sentence {
+/** The role or power alone where it has a plain name, and otherwise its sentence without the holder. */
+function shortNameOf({ fact, holder }: Power): Sentence {
   const role = fact.text.find(
     (phrase) => typeof phrase === "object" && "role" in phrase && phrase.role === fact.role,
   );
   if (role) return [role];
-  if (fact.kind === "setting") return ["enabled"];
-  if (fact.kind === "permission") return ["may spend"];
-  return [(fact.kind === "control" ? fact.power : fact.role).replace(/:.*/, "").replaceAll("-", " ")];
+  if (fact.kind === "control" && /^[a-z-]+$/.test(fact.power)) return [fact.power.replaceAll("-", " ")];
+  const [first, ...rest] = fact.text;
+  return typeof first === "object" && "account" in first && first.account === holder ? rest : fact.text;
 }
 
 function Cell({ powers, names }: { powers: Power[]; names: Names }): ReactNode {
@@ -71,7 +71,7 @@ async function tableOf(title: string, contracts: [ContractAccess, ...ContractAcc
               {title}
             </th>
             {contracts.map(({ pin, mayHaveMore }) => (
-              <th key={pin.address} scope="col" className="w-36 px-3 py-2 text-xs">
+              <th key={pin.address} scope="col" className="w-44 px-3 py-2 text-xs">
                 <PinName pin={pin} />
                 {mayHaveMore && <span className="block font-normal text-muted">Functions not run</span>}
               </th>
@@ -97,6 +97,7 @@ async function tableOf(title: string, contracts: [ContractAccess, ...ContractAcc
           ))}
         </tbody>
       </table>
+      {rows.length === 0 && <Empty>No account was found.</Empty>}
       {accounts.length > rows.length && (
         <Empty>The CSV file has {plural(accounts.length - rows.length, "more account")}.</Empty>
       )}
@@ -109,7 +110,8 @@ function tablesOf(contracts: ContractAccess[]): Promise<ReactNode>[] {
     const chains = [...groupBy(members, ({ pin }) => pin.chainId)];
     return chains.flatMap(([chainId, own]) => {
       const title = chains.length > 1 ? `${group}, ${chainInfo(chainId).name}` : group;
-      const pieces = [...groupBy([...own.entries()], ([index]) => Math.floor(index / MOST.columns))];
+      const count = Math.ceil(own.length / MOST.columns);
+      const pieces = [...groupBy([...own.entries()], ([index]) => Math.floor((index * count) / own.length))];
       return pieces.map(([piece, entries]) =>
         tableOf(
           pieces.length > 1 ? `${title} (${piece + 1} of ${pieces.length})` : title,

@@ -46,19 +46,16 @@ export function ProposalsPanel({
       "No proposal is waiting.",
       (waiting, index) => {
         const { safe, proposal, needs, names } = waiting;
-        const aside = (
-          <>
-            {needs && <Badge tone="info">{NEEDS[needs]}</Badge>}
-            <ProposalStatus safe={safe} proposal={proposal} />
-          </>
-        );
         return (
           <Row key={proposal.safeTxHash}>
             <a className="link font-medium" href={contractPath(safe, "queue", proposal.safeTxHash)}>
               <ProposalName proposal={proposal} />
             </a>
             <Where contract={safe.address} names={names} />
-            <div className="mt-1 flex h-6 items-center gap-1.5 text-xs text-muted">{aside}</div>
+            <div className="mt-1 flex h-6 items-center gap-1.5 text-xs text-muted">
+              {needs && <Badge tone="info">{NEEDS[needs]}</Badge>}
+              <ProposalStatus safe={safe} proposal={proposal} />
+            </div>
             <p className="mt-1 h-6 truncate text-xs text-muted">
               {index < MOST_REVIEWED ? (
                 <Suspense fallback={<span data-loading>Reviewing…</span>}>

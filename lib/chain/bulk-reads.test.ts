@@ -7,6 +7,7 @@ import { readContract } from "@/lib/inspect/read-contract";
 import { accounts, artifact, deploySafe, encodeCall, signers } from "@/sandbox";
 import { head, useLocalChain } from "@/test/local-chain";
 import { rpcError } from "@/test/rpc-proxy";
+import { openView } from "./open-view";
 import { accountNumber } from "./pinned-state";
 import { rpcFor } from "./rpc";
 
@@ -124,4 +125,31 @@ test("a block later, a contract is read again in a few calls, and a change witho
   const grant = { role: keccak256(toHex("NEW_ROLE")), account: accounts.contributor };
   await local.chain.send(encodeCall(sample, accessControlAbi, "grantRole", [grant.role, grant.account]));
   expect((await read(sample)).facts).toContainEqual(expect.objectContaining(grant));
+});
+
+test("contracts that are read again together share their log queries, unless the node refuses that", async () => {
+  const samples = [];
+  while (samples.length < 12)
+    samples.push(await local.chain.deploy(artifact("AccessControlSample"), [accounts.deployer]));
+  async function holdersAfterGrant(index) {
+    const role = keccak256(toHex(`ROLE_${index}`));
+    await local.chain.send(
+      encodeCall(samples[index], accessControlAbi, "grantRole", [role, accounts.contributor]),
+    );
+    local.provider.calls.length = 0;
+    const view = await openView(31337, { subject: "all" });
+    const readings = await Promise.all(samples.map((address) => readContract(view, address)));
+    expect(readings.flatMap(({ gaps }) => gaps)).toEqual([]);
+    return readings.flatMap(({ facts }) =>
+      facts.filter((fact) => fact.role === role).map(({ contract }) => contract),
+    );
+  }
+  await holdersAfterGrant(0);
+  expect(await holdersAfterGrant(5)).toEqual([samples[5]]);
+  expect(local.provider.calls.length).toBeLessThan(20);
+  local.provider.onCall = ({ method, params }) =>
+    method === "eth_getLogs" && Array.isArray(params[0].address)
+      ? rpcError(-32602, "too many addresses")
+      : undefined;
+  expect(await holdersAfterGrant(7)).toEqual([samples[7]]);
 });

@@ -1,6 +1,7 @@
 import DataLoader from "dataloader";
+import sha3 from "js-sha3";
 import { LRUCache } from "lru-cache";
-import { type Address, type Hex, keccak256, zeroAddress, zeroHash } from "viem";
+import { type Address, type Hex, zeroAddress, zeroHash } from "viem";
 import { singleton } from "@/lib/model/singleton";
 import { requestAt } from "./blocks";
 import { BULK_PROGRAM, type BulkRead, decodeAnswers, encodeReads } from "./bulk-program";
@@ -14,6 +15,8 @@ type Answer = CallResult | undefined;
 
 /** Reads made in the same tick share one eth_call, and reads of storage another. */
 export interface BulkReader {
+  /** False once the node has turned out not to run the program. */
+  isAvailable(): boolean;
   call(to: Address, data: Hex): Promise<Answer>;
   code(address: Address): Promise<Answer>;
   balance(address: Address): Promise<Answer>;
@@ -89,6 +92,7 @@ function createReader(rpc: Rpc, block: BlockRef): BulkReader {
     Object.fromEntries(reads.map(({ address }) => [address.toLowerCase(), { code: STORAGE_READER }])),
   );
   return {
+    isAvailable: () => !kept.withoutOverrides.has(rpc.id),
     call: (address, input) => load({ kind: "call", address, input }),
     balance: (address) => load({ kind: "balance", address, input: "0x" }),
     async storage(address, input): Promise<Answer> {
@@ -101,7 +105,11 @@ function createReader(rpc: Rpc, block: BlockRef): BulkReader {
       const last = kept.code.get(key) ?? { hash: zeroHash, code: "0x" };
       const answer = await load({ kind: "code", address, input: last.hash });
       if (!answer?.ok) return answer && { ok: true, data: last.code };
-      if (answer.data !== "0x") kept.code.set(key, { hash: keccak256(answer.data), code: answer.data });
+      if (answer.data !== "0x")
+        kept.code.set(key, {
+          hash: `0x${sha3.keccak256(Buffer.from(answer.data.slice(2), "hex"))}`,
+          code: answer.data,
+        });
       return answer;
     },
   };

@@ -4,15 +4,18 @@ import { type Hex, pad } from "viem";
 import { singleton } from "@/lib/model/singleton";
 import { requestAt } from "./blocks";
 import { bulkReader } from "./bulk-reads";
+import { isRefusedByCode } from "./dispatcher";
 import { PROGRAM_ADDRESS } from "./reader-programs";
 import type { Rpc } from "./rpc";
 import { isExecutionFailure, isRpcError, malformedAnswer } from "./rpc-error";
-import type { BlockRef, CallResult, ChainView } from "./view";
+import { cloneSourceIn } from "./slots";
+import type { BlockRef, CallResult, ChainView, ViewCall } from "./view";
 
 export type StateReader = Pick<ChainView, "call" | "run" | "code" | "storage">;
 
 const MEMO_BYTES = 64 * 1024 * 1024;
 const ENTRY_OVERHEAD = 150;
+const NO_SUCH_FUNCTION: CallResult = { ok: false, data: "0x" };
 
 const memo = singleton("state-memo", () => ({
   settled: new LRUCache<string, CallResult>({
@@ -37,13 +40,17 @@ export async function callResultOf(request: Promise<unknown>): Promise<CallResul
   }
 }
 
+function keyOf(rpc: Rpc, block: BlockRef, question: string): string {
+  return `${rpc.id} ${block.hash} ${question.toLowerCase()}`;
+}
+
 async function remembered(
   rpc: Rpc,
   block: BlockRef,
   question: string,
   ask: () => Promise<CallResult>,
 ): Promise<CallResult> {
-  const key = `${rpc.id} ${block.hash} ${question.toLowerCase()}`;
+  const key = keyOf(rpc, block, question);
   const known = memo.settled.get(key) ?? memo.running.get(key);
   if (known) return known;
   const running = ask();
@@ -91,27 +98,38 @@ export function pinnedState(rpc: Rpc, block: BlockRef): StateReader {
     return (await remembered(rpc, block, `${method} ${params}`, ask)).data;
   }
 
+  const code = (address: Hex): Promise<Hex> => bytes("eth_getCode", [address], () => bulk.code(address));
+
+  /** Where each read is a call of its own, it pays to fetch the code and ask only for the getters that it has. */
+  async function lacksFunction(to: Hex, data: Hex): Promise<boolean> {
+    const own = await code(to);
+    const source = cloneSourceIn(own);
+    return isRefusedByCode(source ? await code(source) : own, data);
+  }
+
+  async function ask({ to, data, from }: ViewCall): Promise<CallResult> {
+    const isRefusedByKnownCode = (): boolean =>
+      isRefusedByCode(memo.settled.get(keyOf(rpc, block, `eth_getCode ${to}`))?.data ?? "0x", data);
+    if (isRefusedByKnownCode()) return NO_SUCH_FUNCTION;
+    const inBulk = from ? undefined : await bulk.call(to, data);
+    if (inBulk) return inBulk;
+    if (bulk.isAvailable() ? isRefusedByKnownCode() : await lacksFunction(to, data)) return NO_SUCH_FUNCTION;
+    return callResultOf(requestAt(rpc, block, "eth_call", (at) => [{ to, data, from }, at]));
+  }
+
   return {
-    call: ({ to, data, from }) =>
-      remembered(
-        rpc,
-        block,
-        `${to} ${from} ${data}`,
-        async () =>
-          (from ? undefined : await bulk.call(to, data)) ??
-          callResultOf(requestAt(rpc, block, "eth_call", (at) => [{ to, data, from }, at])),
-      ),
-    run: (code, data) =>
-      remembered(rpc, block, createHash("sha256").update(`${code} ${data}`).digest("hex"), () =>
+    call: (call) => remembered(rpc, block, `${call.to} ${call.from} ${call.data}`, () => ask(call)),
+    run: (program, data) =>
+      remembered(rpc, block, createHash("sha256").update(`${program} ${data}`).digest("hex"), () =>
         callResultOf(
           requestAt(rpc, block, "eth_call", (at) => [
             { to: PROGRAM_ADDRESS, data },
             at,
-            { [PROGRAM_ADDRESS]: { code } },
+            { [PROGRAM_ADDRESS]: { code: program } },
           ]),
         ),
       ),
-    code: (address) => bytes("eth_getCode", [address], () => bulk.code(address)),
+    code,
     storage: async (address, slot) =>
       pad(await bytes("eth_getStorageAt", [address, pad(slot)], () => bulk.storage(address, pad(slot)))),
   };

@@ -20,7 +20,7 @@ export interface Rpc {
 }
 
 /** Throws to reject what `endpoint` answered, so that the next endpoint is tried. */
-type Accept = (results: unknown[], endpoint: Rpc) => void | Promise<void>;
+export type Accept = (results: unknown[], endpoint: Rpc) => void | Promise<void>;
 
 const RETRIES_WITH_FALLBACK = 2;
 const RETRIES_ON_LAST = 6;
@@ -93,7 +93,21 @@ function createRpc(chainId: number, endpoints: Endpoint[]): Rpc {
     throw failure;
   }
 
-  const loader = new DataLoader(sendEach, { cache: false, maxBatchSize: MAX_BATCH });
+  /** Many readers check the same header at once. */
+  async function sendDistinct(requests: readonly RpcRequest[]): Promise<unknown[]> {
+    const headers = new Map<string, number>();
+    const distinct: RpcRequest[] = [];
+    const places = requests.map((request) => {
+      if (request.method !== "eth_getBlockByNumber") return distinct.push(request) - 1;
+      const place = headers.get(String(request.params)) ?? distinct.push(request) - 1;
+      headers.set(String(request.params), place);
+      return place;
+    });
+    const answers = await sendEach(distinct);
+    return places.map((place) => answers[place]);
+  }
+
+  const loader = new DataLoader(sendDistinct, { cache: false, maxBatchSize: MAX_BATCH });
   const alone = endpoints.length > 1 ? endpoints.map((endpoint) => createRpc(chainId, [endpoint])) : [];
   const rpc: Rpc = {
     chainId,

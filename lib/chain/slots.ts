@@ -11,7 +11,11 @@ const MINIMAL_PROXY = /^0x363d3d373d3d3d363d73([0-9a-f]{40})5af43d82803e903d9160
 
 /** The implementation of an ERC-1167 minimal proxy, or null when `contract` is not one. */
 export async function cloneSource(view: ChainView, contract: Address): Promise<Address | null> {
-  const source = MINIMAL_PROXY.exec(await view.code(contract))?.[1];
+  return cloneSourceIn(await view.code(contract));
+}
+
+export function cloneSourceIn(code: Hex): Address | null {
+  const source = MINIMAL_PROXY.exec(code)?.[1];
   return source ? getAddress(`0x${source}`) : null;
 }
 

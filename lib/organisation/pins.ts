@@ -5,7 +5,7 @@ import { AmbitError } from "@/lib/model/errors";
 export const PINS_COOKIE = "ambit.pins";
 /** A cookie holds 4 kB. */
 export const MOST_PINS = 60;
-export const OWN_GROUP = "Pinned in this browser";
+const OWN_GROUP = "Pinned in this browser";
 
 const [VERSION, SEPARATOR] = ["1", "_"];
 

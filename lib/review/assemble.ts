@@ -56,7 +56,9 @@ async function compare(
 ): Promise<Comparison[]> {
   const isNew = (address: Address): boolean => !done.some((each) => each.after.address === address);
   if (!after || !contracts.some(isNew)) return done;
-  await readAhead(base, after.view, contracts.filter(isNew));
+  await readAhead(base, after.view, contracts.filter(isNew), [
+    ...new Set(after.logs.map(({ address }) => address)),
+  ]);
   const all = await withAffected(after.view, contracts);
   return [...done, ...(await compareContracts(base, after.view, all.filter(isNew)))];
 }

@@ -3,7 +3,7 @@ import type { Question } from "@/lib/chain/ask-again";
 import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView } from "@/lib/chain/view";
 import { auditContract } from "@/lib/inspect/context-checks";
-import { readContract } from "@/lib/inspect/read-contract";
+import { detectSystems, readContract } from "@/lib/inspect/read-contract";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
 import { findMultiSend } from "@/lib/safe/find-multisend";
 import { stepOf } from "@/lib/simulation/step";
@@ -39,10 +39,23 @@ function guessesAbout(base: ChainView, address: Address): Promise<Question[]> {
 
 /**
  * Each round of reads after a batch runs the batch again. Most of them are the same as before it, so they are
- * asked in one round, and the readers find their answers waiting. A wrong guess costs only time.
+ * asked in one round, and the readers find their answers waiting. A wrong guess costs only time. `emitters` are
+ * known to have code afterwards.
  */
-export async function readAhead(base: ChainView, after: ChainView, addresses: Address[]): Promise<void> {
-  const guesses = await Promise.all(addresses.map((address) => guessesAbout(base, address)));
+export async function readAhead(
+  base: ChainView,
+  after: ChainView,
+  addresses: Address[],
+  emitters: Address[],
+): Promise<void> {
+  const guesses = await Promise.all(
+    addresses.map(async (address): Promise<Question[]> => {
+      const isNew = emitters.includes(address) && (await base.code(address)) === "0x";
+      return isNew
+        ? [(view) => view.code(address), (view) => detectSystems(view, address)]
+        : guessesAbout(base, address);
+    }),
+  );
   for (const question of guesses.flat()) question(after).catch(() => undefined);
 }
 

@@ -35,13 +35,13 @@ async function found(from: string): Promise<ReactNode> {
               key={idOf(contract)}
               aside={<span className="text-xs text-muted">{chainInfo(chainId).name}</span>}
             >
-              <label className="inline-flex items-center gap-2 font-medium">
+              <label className="font-medium">
                 <input
                   type="checkbox"
                   name="pin"
                   value={idOf(contract)}
                   defaultChecked
-                  className="size-4 accent-accent"
+                  className="mr-2 size-4 align-[-3px] accent-accent"
                 />
                 {kind}
                 <span className="sr-only"> {address}</span>

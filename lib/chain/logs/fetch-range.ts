@@ -6,6 +6,7 @@ import type { RpcRequest } from "../endpoint";
 import type { Rpc } from "../rpc";
 import { isUnknownBlock, malformedAnswer, RpcError } from "../rpc-error";
 import type { BlockRef } from "../view";
+import { queryJointly } from "./joint-query";
 import { assertLogsKept } from "./pruned-receipts";
 import { recentBlocksThatMayHold } from "./recent-blocks";
 
@@ -65,11 +66,19 @@ export async function fetchRange(source: LogSource, range: BlockRange): Promise<
   return logs;
 }
 
+/** The few blocks that have come since a history was last read. */
+export function isTopUp({ tip, start }: LogSource, { from, to }: BlockRange): boolean {
+  return to === tip.number && from > Math.max(start, to - REORG_MARGIN);
+}
+
 function isRoundCount(count: number): boolean {
   return count >= 100 && (count % 50 === 0 || Number.isInteger(Math.log2(count)));
 }
 
-function logQuery({ address, events, omitsTopics }: LogFilter, blocks: BlockRange | Hex): RpcRequest {
+function logQuery(
+  { address, events, omitsTopics }: Omit<LogFilter, "address"> & { address: Address | Address[] },
+  blocks: BlockRange | Hex,
+): RpcRequest {
   const where =
     typeof blocks === "string"
       ? { blockHash: blocks }
@@ -88,29 +97,33 @@ async function fetchGuarded(
   range: BlockRange,
 ): Promise<{ logs: ChainLog[]; sent: number }> {
   const { rpc, filter, tip } = source;
-  const ranged = logQuery(filter, range);
   const recent = range.to > tip.number - REORG_MARGIN;
   const hasTip = range.to >= tip.number;
-  const requests = [
-    hasTip ? logQuery(filter, tip.hash) : HEAD_REQUEST,
-    ranged,
+  const requestsFor = (address: Address | Address[]): RpcRequest[] => [
+    hasTip ? logQuery({ ...filter, address }, tip.hash) : HEAD_REQUEST,
+    logQuery({ ...filter, address }, range),
     ...(recent ? [headerRequest(tip.number)] : []),
   ];
 
   let logs: ChainLog[] = [];
+  async function accept([before, answer, header]: unknown[], endpoint: Rpc): Promise<void> {
+    if (recent && parseHeader(header)?.hash !== tip.hash) throw reorganised(tip);
+    if (!hasTip && !(Number(before) >= range.to)) throw reorganised(tip);
+    logs = cleaned(answer, filter, range, tip);
+    await assertLogsKept(endpoint, source, range.from, logs[0]?.blockNumber);
+    // A truncated result also lacks its last logs; `fetchRange` detects that.
+    if (!recent || isRoundCount((answer as unknown[]).length)) return;
+    const inTip = hasTip ? cleaned(before, filter, range, tip) : [];
+    if (inTip.length > logs.filter((log) => log.blockNumber === tip.number).length) throw reorganised(tip);
+    const afterLastLog = { from: (logs.at(-1)?.blockNumber ?? range.from - 1) + 1, to: range.to };
+    await assertNoRecentLogs({ ...source, rpc: endpoint }, afterLastLog);
+  }
+  const { address, events, omitsTopics } = filter;
+  const question = `${tip.hash} ${range.from} ${omitsTopics} ${events}`;
   try {
-    const [, answer] = await rpc.together(requests, async ([before, answer, header], endpoint) => {
-      if (recent && parseHeader(header)?.hash !== tip.hash) throw reorganised(tip);
-      if (!hasTip && !(Number(before) >= range.to)) throw reorganised(tip);
-      logs = cleaned(answer, filter, range, tip);
-      await assertLogsKept(endpoint, source, range.from, logs[0]?.blockNumber);
-      // A truncated result also lacks its last logs; `fetchRange` detects that.
-      if (!recent || isRoundCount((answer as unknown[]).length)) return;
-      const inTip = hasTip ? cleaned(before, filter, range, tip) : [];
-      if (inTip.length > logs.filter((log) => log.blockNumber === tip.number).length) throw reorganised(tip);
-      const afterLastLog = { from: (logs.at(-1)?.blockNumber ?? range.from - 1) + 1, to: range.to };
-      await assertNoRecentLogs({ ...source, rpc: endpoint }, afterLastLog);
-    });
+    const [, answer] = await (isTopUp(source, range)
+      ? queryJointly(rpc, question, { address, requestsFor, accept })
+      : rpc.together(requestsFor(address), accept));
     return { logs, sent: (answer as unknown[]).length };
   } catch (error) {
     throw recent && isUnknownBlock(error) ? reorganised(tip) : error;

@@ -1,12 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit, { type LimitFunction } from "p-limit";
+import type { ChainLog } from "@/lib/model/chain-log";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import type { BlockRange, LogChunk } from "@/lib/store/log-streams";
 import { adviceFor, indexAdvice, withAdvice } from "../advice";
 import { isBlockChanged, LAG_PAUSES_MS } from "../blocks";
 import { isHistoryPruned, isRpcError, lacksMethod } from "../rpc-error";
-import { fetchRange, type LogSource } from "./fetch-range";
+import { fetchRange, isTopUp, type LogSource } from "./fetch-range";
 import { fillFromIndex } from "./fill-from-index";
 import { firstKeptBlock } from "./pruned-receipts";
 import { newestPieces, sizeOf, uncovered } from "./ranges";
@@ -62,6 +63,9 @@ async function scanNode(
 ): Promise<void> {
   const limit = limiters.get(source.rpc.chainId) ?? pLimit(QUERIES_PER_CHAIN);
   limiters.set(source.rpc.chainId, limit);
+  // Top-ups share one query, so they do not wait for one another.
+  const fetchInTurn = (range: BlockRange): Promise<ChainLog[]> =>
+    isTopUp(source, range) ? fetchRange(source, range) : limit(() => fetchRange(source, range));
   const skipped: BlockRange[] = [];
   let skipReason: AmbitError | undefined;
   let [lanes, strikes, lags, served, widest] = [1, 0, 0, 0, 1];
@@ -90,7 +94,7 @@ async function scanNode(
     const failures: { range: BlockRange; error: unknown }[] = [];
     await Promise.all(
       newestPieces(missingRanges, Math.min(stream.width.blocks, maxBlocks, prunedStep), lanes).map((range) =>
-        limit(() => fetchRange(source, range)).then(
+        fetchInTurn(range).then(
           (logs) => chunks.push({ ...range, logs }),
           (error: unknown) => failures.push({ range, error }),
         ),

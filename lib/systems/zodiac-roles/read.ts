@@ -37,20 +37,19 @@ async function readAllowance(modifier: Modifier, key: Hex): Promise<Allowance> {
   };
 }
 
-export async function readRoles(
+/** The members and permissions, and the settings whose keys only events tell. */
+async function readFromHistory(
   view: ChainView,
   address: Address,
-): Promise<{ state: RolesState; gaps: Gap[] }> {
-  if (!(await emitsEventsOf(view, address, rolesAbi, MASTERCOPY_VERSIONS)))
-    throw unsupportedVersion("Roles 2.1");
+): Promise<
+  Pick<RolesState, "defaultRoles" | "unwrappers" | "allowances"> & {
+    history: ReturnType<typeof replayRoles>;
+    gaps: Gap[];
+  }
+> {
   const modifier = gettersOf(view, address, rolesAbi);
-  const [{ events, gaps }, wiring, deployments] = await Promise.all([
-    readEvents(view, address, rolesAbi),
-    readModifier(view, address),
-    readDeployments(view),
-  ]);
+  const { events, gaps } = await readEvents(view, address, rolesAbi);
   const history = replayRoles(events);
-  const missing = gaps.length > 0 ? gaps : missingHistory(wiring, history);
   const [defaultRoles, unwrappers, allowances] = await Promise.all([
     Promise.all(
       [...history.defaultRoleHolders].map(async (member) => [
@@ -67,12 +66,31 @@ export async function readRoles(
     Promise.all([...history.allowanceKeys].map((key) => readAllowance(modifier, key))),
   ]);
   return {
+    history,
+    gaps,
+    defaultRoles: Object.fromEntries(defaultRoles.filter(([, key]) => key !== zeroHash)),
+    unwrappers: unwrappers.filter(({ adapter }) => adapter !== zeroAddress),
+    allowances,
+  };
+}
+
+export async function readRoles(
+  view: ChainView,
+  address: Address,
+): Promise<{ state: RolesState; gaps: Gap[] }> {
+  if (!(await emitsEventsOf(view, address, rolesAbi, MASTERCOPY_VERSIONS)))
+    throw unsupportedVersion("Roles 2.1");
+  const [{ history, gaps, ...settings }, wiring, deployments] = await Promise.all([
+    readFromHistory(view, address),
+    readModifier(view, address),
+    readDeployments(view),
+  ]);
+  const missing = gaps.length > 0 ? gaps : missingHistory(wiring, history);
+  return {
     state: {
       ...wiring,
       hasFullHistory: missing.length === 0,
-      defaultRoles: Object.fromEntries(defaultRoles.filter(([, key]) => key !== zeroHash)),
-      unwrappers: unwrappers.filter(({ adapter }) => adapter !== zeroAddress),
-      allowances,
+      ...settings,
       roles: history.roles,
       deployments,
     },
