@@ -6,6 +6,9 @@ import { AmbitError } from "@/lib/model/errors";
 import { openSqlite } from "./open-database";
 import { USER_DATABASE, type UserTables, userDatabase } from "./user-database";
 
+/** A lease belongs to a running process, so it stays behind. */
+type MovedTable = Exclude<keyof UserTables, "leases">;
+
 const TABLES = Object.keys({
   drafts: 0,
   proposals: 0,
@@ -15,7 +18,11 @@ const TABLES = Object.keys({
   effects: 0,
   delegates: 0,
   deletions: 0,
-} satisfies Record<keyof UserTables, 0>) as (keyof UserTables)[];
+  watch_progress: 0,
+  watch_snapshots: 0,
+  deliveries: 0,
+  recordings: 0,
+} satisfies Record<MovedTable, 0>) as MovedTable[];
 const ROWS_AT_ONCE = 20;
 
 /** Copies users' data in one transaction, and keeps what PostgreSQL already has. Gives the number of rows added. */

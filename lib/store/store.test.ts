@@ -4,10 +4,14 @@ import { zeroAddress, zeroHash } from "viem";
 import { expect, test, vi } from "vitest";
 import { IS_ON_POSTGRES, useFreshStore } from "@/test/data-dir";
 import { harmless } from "@/test/safe-proposals";
+import { claimDelivery, countDeliveries } from "./deliveries";
 import { DRAFT_LIMITS, loadSharedDraft, saveSharedDraft } from "./drafts";
+import { holdLease } from "./leases";
 import { loadStream, saveStream } from "./log-streams";
 import { moveToPostgres } from "./move-to-postgres";
 import { findProposal, saveProposal } from "./proposals";
+import { countRecordingRequests, findRecording, insertRecording, updateRecording } from "./recordings";
+import { loadLatestSnapshot, saveWatch } from "./watch";
 
 useFreshStore();
 const inStore = (file) => join(process.env.AMBIT_DATA_DIR, file);
@@ -94,12 +98,65 @@ test.runIf(IS_ON_POSTGRES)("users' data moves from SQLite whole, and only once",
     origin: "✓",
   };
   await saveProposal(1, proposal, [{ owner: zeroAddress, signature: "0x01" }], "0");
+  const snapshots = [{ address: zeroAddress, block: 0, body: "baseline" }];
+  await saveWatch(1, watchWrite(0, { snapshots, deliveries: [delivery("a")] }));
+  await insertRecording("id", "", "{}", Date.now());
   const before = await findProposal(1, zeroHash);
   vi.stubEnv("DATABASE_URL", url);
   expect([await findProposal(1, zeroHash), await moveToPostgres(), await moveToPostgres()]).toEqual([
     undefined,
-    27,
+    31,
     0,
   ]);
   expect([await findProposal(1, zeroHash), await loadSharedDraft(ids[24])]).toEqual([before, "24"]);
+  expect([await loadLatestSnapshot(1, zeroAddress), (await claimDelivery("slack 1", () => 0)).id]).toEqual([
+    "baseline",
+    "a",
+  ]);
+});
+
+const watchWrite = (revision, more) => ({
+  revision,
+  progress: "{}",
+  snapshots: [],
+  oldestBlock: 0,
+  deliveries: [],
+  ...more,
+});
+const delivery = (id) => ({ destination: "slack 1", id, body: "{}" });
+
+test("of watchers that race, one is stored with its alerts, and a rollback restores the earlier snapshot", async () => {
+  const at = (block, body) => [{ address: zeroAddress, block, body }];
+  await saveWatch(1, watchWrite(0, { snapshots: at(0, "baseline") }));
+  const racing = ["a", "b", "c"].map((id) =>
+    saveWatch(1, watchWrite(1, { snapshots: at(5, "five"), deliveries: [delivery(id)] })),
+  );
+  expect((await Promise.allSettled(racing)).filter(({ status }) => status === "fulfilled")).toHaveLength(1);
+  const claims = await Promise.all([1, 2, 3].map(() => claimDelivery("slack 1", () => 3_600_000)));
+  expect([claims.filter(Boolean).length, await countDeliveries()]).toEqual([1, new Map([["slack 1", 1]])]);
+  await saveWatch(1, watchWrite(2, { snapshots: at(9, "nine"), oldestBlock: 6 }));
+  await saveWatch(1, watchWrite(3, { rollBackTo: 6 }));
+  expect(await loadLatestSnapshot(1, zeroAddress)).toBe("five");
+});
+
+test("a lease has one holder until it runs out", async () => {
+  const hold = (holder, durationMs = 3_600_000) => holdLease("alerts", holder, durationMs);
+  expect([await hold("a"), await hold("b"), await hold("a", -1), await hold("b"), await hold("a")]).toEqual([
+    true,
+    false,
+    true,
+    true,
+    false,
+  ]);
+});
+
+test("of two writes to a recording's revision, one is stored", async () => {
+  await insertRecording("id", "", "first", Date.now());
+  const stored = await findRecording("id");
+  const written = await Promise.all(["a", "b"].map((body) => updateRecording("id", { ...stored, body })));
+  expect((await findRecording("id")).body).toBe(written[0] ? "a" : "b");
+  expect([written.filter(Boolean).length, await countRecordingRequests("id", 3)]).toEqual([1, 3]);
+  await expect(updateRecording("id", { ...stored, body: " ".repeat(2 ** 21) })).rejects.toThrow(
+    "at most 1 MiB",
+  );
 });

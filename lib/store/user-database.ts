@@ -42,6 +42,34 @@ export interface UserTables {
     signature: Hex;
     submitted_at: string;
   };
+  /** How far the watcher has come on a chain, as JSON. `revision` counts the writes. */
+  watch_progress: { chain_id: number; revision: number; body: string };
+  /** What a watched contract was like from `block` on, as JSON. */
+  watch_snapshots: { chain_id: number; address: Address; block: number; body: string };
+  /** Alert messages that a destination has not accepted yet. Times are Unix milliseconds. */
+  deliveries: {
+    destination: string;
+    id: string;
+    position: number;
+    body: string;
+    attempts: number;
+    /** 1 if the destination refused its content, so that later messages do not wait for it. */
+    is_set_aside: number;
+    due_at: number;
+    created_at: number;
+  };
+  leases: { name: string; holder: string; expires_at: number };
+  /** `id` and `client` are hashes, of the URL's token and of the address that started it. */
+  recordings: {
+    id: string;
+    client: string;
+    revision: number;
+    body: string;
+    expires_at: number;
+    /** The minute of the Unix epoch that `requests` counts. */
+    minute: number;
+    requests: number;
+  };
 }
 
 export const sortableNonce = (nonce: string): string => nonce.padStart(78, "0");
@@ -154,11 +182,69 @@ const migrations: Record<string, Migration> = {
         .execute();
     },
   },
+  "0006-alerts": {
+    async up(db): Promise<void> {
+      await db.schema
+        .createTable("watch_progress")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("revision", "bigint", required)
+        .addColumn("body", "text", required)
+        .addPrimaryKeyConstraint("watch_progress_key", ["chain_id"])
+        .execute();
+      await db.schema
+        .createTable("watch_snapshots")
+        .ifNotExists()
+        .addColumn("chain_id", "bigint", required)
+        .addColumn("address", "text", required)
+        .addColumn("block", "bigint", required)
+        .addColumn("body", "text", required)
+        .addPrimaryKeyConstraint("watch_snapshots_key", ["chain_id", "address", "block"])
+        .execute();
+      await db.schema
+        .createTable("deliveries")
+        .ifNotExists()
+        .addColumn("destination", "text", required)
+        .addColumn("id", "text", required)
+        .addColumn("position", "bigint", required)
+        .addColumn("attempts", "integer", required)
+        .addColumn("is_set_aside", "integer", required)
+        .addColumn("due_at", "bigint", required)
+        .addColumn("created_at", "bigint", required)
+        .addColumn("body", "text", required)
+        .addPrimaryKeyConstraint("deliveries_key", ["destination", "id"])
+        .execute();
+      await db.schema
+        .createTable("leases")
+        .ifNotExists()
+        .addColumn("name", "text", required)
+        .addColumn("holder", "text", required)
+        .addColumn("expires_at", "bigint", required)
+        .addPrimaryKeyConstraint("leases_key", ["name"])
+        .execute();
+    },
+  },
+  "0007-recordings": {
+    async up(db): Promise<void> {
+      await db.schema
+        .createTable("recordings")
+        .ifNotExists()
+        .addColumn("id", "text", required)
+        .addColumn("client", "text", required)
+        .addColumn("revision", "integer", required)
+        .addColumn("expires_at", "bigint", required)
+        .addColumn("minute", "integer", required)
+        .addColumn("requests", "integer", required)
+        .addColumn("body", "text", required)
+        .addPrimaryKeyConstraint("recordings_key", ["id"])
+        .execute();
+    },
+  },
 };
 
 export const USER_DATABASE: DatabaseSpec = { file: "data.db", migrations, disposable: false };
 
-/** What exists nowhere else: proposals, signatures, delegates, next stages and shared drafts. */
+/** What exists nowhere else: proposals, signatures, delegates, next stages, shared drafts, alerts and recordings. */
 export function userDatabase(): Promise<Kysely<UserTables>> {
   return openDatabase(USER_DATABASE);
 }
