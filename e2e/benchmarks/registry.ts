@@ -8,6 +8,7 @@ import { overviewBenchmark } from "./overview";
 import { pagesBenchmark, visitorsBenchmark } from "./pages";
 import { previewBenchmark } from "./preview";
 import { verdictBenchmark } from "./verdict";
+import { watchBenchmark } from "./watch";
 
 export const BENCHMARKS: Benchmark[] = [
   distantNodeBenchmark,
@@ -20,4 +21,5 @@ export const BENCHMARKS: Benchmark[] = [
   functionsBenchmark,
   demoStartBenchmark,
   checkerBenchmark,
+  watchBenchmark,
 ];

@@ -18,18 +18,28 @@ export interface Relay {
   stop(): void;
 }
 
+/** Holds a call back until it resolves. `earlier` counts the calls before it. */
+export type BeforeRelay = (call: RpcMessage, earlier: number) => Promise<void>;
+
 export function postRpc(url: string, body: string): Promise<Response> {
   return fetch(url, { method: "POST", headers: { "content-type": "application/json" }, body });
 }
 
 /** Stands in front of a node, counts what it is asked, and holds each request back for `latencyMs`. */
-export async function startRelay(target: string, latencyMs: number = 0): Promise<Relay> {
+export async function startRelay(
+  target: string,
+  latencyMs: number = 0,
+  beforeRelay?: BeforeRelay,
+): Promise<Relay> {
   const requests: RpcMessage[] = [];
   let deepestAnswered = 0;
   const server = createServer(async (request, response) => {
     const depth = deepestAnswered + 1;
     const body = `${await buffer(request)}`;
-    requests.push(...[JSON.parse(body)].flat());
+    for (const call of [JSON.parse(body)].flat()) {
+      const earlier = requests.push(call) - 1;
+      if (beforeRelay) await beforeRelay(call, earlier);
+    }
     if (latencyMs > 0) await sleep(latencyMs);
     response.end(await (await postRpc(target, body)).text());
     deepestAnswered = Math.max(deepestAnswered, depth);

@@ -1,6 +1,10 @@
 import { installInfrastructure, type LocalChain, startChain } from "@/sandbox";
-import { type Server, startServer } from "@/sandbox/console/server";
-import { type RpcMessage, startRelay } from "./relay";
+import { type Server, type ServerOptions, startServer } from "@/sandbox/console/server";
+import { type BeforeRelay, type RpcMessage, startRelay } from "./relay";
+
+interface WatchedOptions extends Pick<ServerOptions, "config" | "env"> {
+  beforeRelay?: BeforeRelay;
+}
 
 /** A chain, and whatever a benchmark starts on it. */
 export interface Rig {
@@ -8,7 +12,7 @@ export interface Rig {
   /** The built console, with an empty store. */
   serve(env?: Record<string, string>): Promise<Server>;
   /** The same behind a relay that lists its requests, which would distort a timing. */
-  serveWatched(): Promise<Server & { requests: RpcMessage[] }>;
+  serveWatched(options?: WatchedOptions): Promise<Server & { requests: RpcMessage[] }>;
 }
 
 /** The body of a 200. */
@@ -38,21 +42,24 @@ export async function withRig<Result>(
   });
   const started: { stop(): unknown }[] = [chain];
 
-  async function serve(url: string, env?: Record<string, string>): Promise<Server> {
-    const server = await startServer({ chains: [{ chainId: chain.chainId, url }], env });
+  async function serve(url: string, options: Partial<ServerOptions>): Promise<Server> {
+    const server = await startServer({ chains: [{ chainId: chain.chainId, url }], ...options });
     started.push(server);
     return server;
   }
 
-  async function serveWatched(): ReturnType<Rig["serveWatched"]> {
-    const relay = await startRelay(chain.url);
+  async function serveWatched({
+    beforeRelay,
+    ...options
+  }: WatchedOptions = {}): ReturnType<Rig["serveWatched"]> {
+    const relay = await startRelay(chain.url, 0, beforeRelay);
     started.push(relay);
-    return { ...(await serve(relay.url)), requests: relay.requests };
+    return { ...(await serve(relay.url, options)), requests: relay.requests };
   }
 
   try {
     await installInfrastructure(chain);
-    return await job({ chain, serve: (env) => serve(chain.url, env), serveWatched });
+    return await job({ chain, serve: (env) => serve(chain.url, { env }), serveWatched });
   } finally {
     for (const each of started.reverse()) await each.stop();
   }

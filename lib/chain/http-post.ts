@@ -13,21 +13,27 @@ export interface HttpReply {
   excerpt: string;
 }
 
-/** Posts JSON within the limits. Fetch's own errors may name the URL, so none is passed on. */
-export async function postJson(endpoint: string, body: unknown): Promise<HttpReply> {
+/** Moves a URL's `user:password@`, which fetch refuses, into a header. */
+export function splitLogin(endpoint: string): { url: URL; headers: Record<string, string> } {
   const url = new URL(endpoint);
-  const headers: Record<string, string> = { "content-type": "application/json" };
+  const headers: Record<string, string> = {};
   if (url.username || url.password) {
     const login = `${urlDecoded(url.username)}:${urlDecoded(url.password)}`;
     headers.authorization = `Basic ${Buffer.from(login).toString("base64")}`;
     url.username = "";
     url.password = "";
   }
+  return { url, headers };
+}
+
+/** Posts JSON within the limits. Fetch's own errors may name the URL, so none is passed on. */
+export async function postJson(endpoint: string, body: unknown): Promise<HttpReply> {
+  const { url, headers } = splitLogin(endpoint);
   const signal = AbortSignal.timeout(RPC_LIMITS.timeoutMs);
   try {
     const response = await fetch(url, {
       method: "POST",
-      headers,
+      headers: { "content-type": "application/json", ...headers },
       body: JSON.stringify(body),
       signal,
       cache: "no-store",

@@ -37,6 +37,9 @@ export const KNOWN_CHAINS: readonly ChainInfo[] = [
   chain(11155111, "Sepolia", "sep", "ETH", "sepolia.etherscan.io"),
 ];
 
+/** A development chain, which mines a block only for a transaction. */
+export const isLocalChain = (id: number): boolean => id in LOCAL_CHAINS;
+
 export function chainInfo(id: number): ChainInfo {
   const known = KNOWN_CHAINS.find((candidate) => candidate.id === id);
   if (known) return known;

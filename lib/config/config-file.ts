@@ -21,6 +21,8 @@ export interface Config {
   roleNames: string[];
   /** The path of the file that the overview compares with the chain. */
   desiredState?: string;
+  /** Holds secrets. Read it through `alertDestinations`. */
+  alerts: ConfigFile["alerts"];
   demo: ConfigFile["demo"];
   labelOf(id: ContractId): string | undefined;
   /** The pinned and labelled addresses, without the many that token lists name. */
@@ -60,7 +62,7 @@ export function getConfig(): Config {
 }
 
 function configOf(file: ConfigFile): Omit<Config, "revision"> {
-  const { contracts, labels, tokenLists, abis, roleNames, startBlocks, desiredState, demo } = file;
+  const { contracts, labels, tokenLists, abis, roleNames, startBlocks, desiredState, alerts, demo } = file;
   for (const { id, label } of contracts) labels.set(formatContractId(id), label);
   const labelled = [...labels.keys()].map(parseContractId);
   // Called for every address in a response, so it avoids computing a checksum.
@@ -74,6 +76,7 @@ function configOf(file: ConfigFile): Omit<Config, "revision"> {
     contracts: contracts.map(({ id, ...words }) => ({ ...id, ...words })),
     roleNames,
     desiredState,
+    alerts,
     demo,
     labelOf: (id) => quickLabels.get(quickKey(id)),
     labelled: (chainId) => labelled.filter((id) => id.chainId === chainId).map(({ address }) => address),

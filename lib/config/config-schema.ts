@@ -60,6 +60,13 @@ function byContract<Value>(value: z.ZodType<Value>): z.ZodType<Map<string, Value
 
 const label = z.string().trim().min(1).max(200);
 
+/** `url` and `secret` may hold `${NAME}`, so they are checked when used: see alert-destinations.ts. */
+const alertDestination = z.strictObject({
+  to: z.enum(["webhook", "slack", "discord", "telegram"]),
+  url: z.string().min(1),
+  secret: z.string().min(1).optional(),
+});
+
 export const configFileSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1, "this release reads version 1 only").optional(),
@@ -78,6 +85,7 @@ export const configFileSchema = z.strictObject({
     .array(z.string().regex(/^(?![a-z]+:\/\/)./i, "give the path of a file: download the list first"))
     .default([]),
   desiredState: z.string().min(1).optional(),
+  alerts: z.array(alertDestination).max(20).default([]),
   abis: byContract(abi),
   roleNames: z.array(z.string().min(1)).default([]),
   startBlocks: byContract(z.int().min(0)),

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { AmbitError } from "@/lib/model/errors";
-import { KNOWN_CHAINS } from "./chains";
+import { isLocalChain, KNOWN_CHAINS } from "./chains";
 import { PUBLIC_BLOCKSCOUTS, PUBLIC_ENDPOINTS } from "./public-endpoints";
 
 /** Holds keys: never pass it whole to the browser. */
@@ -24,13 +24,13 @@ function invalid(message: string): AmbitError {
 }
 
 /** Docker's env files keep the quotes that a shell would strip. */
-function text(name: string): string | undefined {
+export function settingText(name: string): string | undefined {
   const value = process.env[name]?.trim().replace(/^(["'])(.*)\1$/, "$2");
   return value || undefined;
 }
 
 function flag(name: string): boolean {
-  const value = text(name)?.toLowerCase() ?? "0";
+  const value = settingText(name)?.toLowerCase() ?? "0";
   if (["1", "true", "yes", "on"].includes(value)) return true;
   if (["0", "false", "no", "off"].includes(value)) return false;
   throw invalid(`${name} must be 1 or 0.`);
@@ -42,17 +42,17 @@ function checkedUrl(name: string, value: string): string {
 }
 
 function baseUrl(name: string): string | undefined {
-  const value = text(name);
+  const value = settingText(name);
   return value && checkedUrl(name, value).replace(/\/+$/, "");
 }
 
 function path(name: string, fallback: string): string {
-  return resolve(/* turbopackIgnore: true */ text(name) ?? fallback);
+  return resolve(/* turbopackIgnore: true */ settingText(name) ?? fallback);
 }
 
 /** Read at each call, so that one build serves any environment. */
 export function getSettings(): Settings {
-  const databaseUrl = text("DATABASE_URL");
+  const databaseUrl = settingText("DATABASE_URL");
   if (databaseUrl && !/^postgres(ql)?:\/\//i.test(databaseUrl))
     throw invalid("DATABASE_URL must begin with postgres://.");
   const offline = flag("AMBIT_OFFLINE");
@@ -63,15 +63,15 @@ export function getSettings(): Settings {
     dataDir: path("AMBIT_DATA_DIR", ".ambit"),
     databaseUrl,
     configPath: path("AMBIT_CONFIG", "ambit.config.json"),
-    safeApiKey: text("SAFE_API_KEY"),
-    etherscanApiKey: text("ETHERSCAN_API_KEY"),
-    walletConnectProjectId: text("WALLETCONNECT_PROJECT_ID"),
+    safeApiKey: settingText("SAFE_API_KEY"),
+    etherscanApiKey: settingText("ETHERSCAN_API_KEY"),
+    walletConnectProjectId: settingText("WALLETCONNECT_PROJECT_ID"),
     sourcifyUrl: baseUrl("AMBIT_SOURCIFY_URL") ?? (offline ? undefined : "https://sourcify.dev/server"),
     // An operator who runs their own Sourcify does not expect requests to the public one's database.
     signaturesUrl: offline
       ? undefined
       : (baseUrl("AMBIT_SIGNATURES_URL") ??
-        (text("AMBIT_SOURCIFY_URL") ? undefined : "https://api.4byte.sourcify.dev")),
+        (settingText("AMBIT_SOURCIFY_URL") ? undefined : "https://api.4byte.sourcify.dev")),
     etherscanUrl: baseUrl("AMBIT_ETHERSCAN_URL") ?? (offline ? undefined : "https://api.etherscan.io/v2/api"),
   };
 }
@@ -79,7 +79,7 @@ export function getSettings(): Settings {
 /** In the order to try them. Empty when the chain cannot be reached. */
 export function rpcEndpoints(chainId: number): string[] {
   const name = `AMBIT_RPC_${chainId}`;
-  const configured = (text(name) ?? "").split(/[\s,]+/).filter(Boolean);
+  const configured = (settingText(name) ?? "").split(/[\s,]+/).filter(Boolean);
   if (configured.length > 0) return configured.map((url) => checkedUrl(name, url));
   return flag("AMBIT_OFFLINE") ? [] : [...(PUBLIC_ENDPOINTS[chainId] ?? [])];
 }
@@ -87,14 +87,14 @@ export function rpcEndpoints(chainId: number): string[] {
 /** The Blockscout instance to use as an index of the chain's logs, if any. */
 export function blockscoutUrl(chainId: number): string | undefined {
   const name = `AMBIT_BLOCKSCOUT_${chainId}`;
-  if (/^(0|false|no|off)$/i.test(text(name) ?? "")) return undefined;
+  if (/^(0|false|no|off)$/i.test(settingText(name) ?? "")) return undefined;
   return baseUrl(name) ?? (flag("AMBIT_OFFLINE") ? undefined : PUBLIC_BLOCKSCOUTS[chainId]);
 }
 
 /** Who may show the console in a frame, as a Safe App. */
 export function safeAppOrigins(): string[] {
   const name = "AMBIT_SAFE_APP_ORIGINS";
-  const listed = (text(name) ?? "https://app.safe.global").split(/[\s,]+/);
+  const listed = (settingText(name) ?? "https://app.safe.global").split(/[\s,]+/);
   return listed
     .filter((url) => url !== "" && url !== "none")
     .map((url) => new URL(checkedUrl(name, url)).origin);
@@ -102,14 +102,39 @@ export function safeAppOrigins(): string[] {
 
 /** For one client. 0 means no limit. */
 export function requestsPerMinute(): number {
-  const value = text("AMBIT_RATE_LIMIT") ?? "1200";
+  const value = settingText("AMBIT_RATE_LIMIT") ?? "1200";
   if (/^\d{1,9}$/.test(value)) return Number(value);
   throw invalid("AMBIT_RATE_LIMIT must be a whole number of requests a minute, or 0.");
 }
 
+function milliseconds(name: string): number | undefined {
+  const value = settingText(name);
+  if (value === undefined) return undefined;
+  if (/^\d+(\.\d+)?$/.test(value) && Number(value) >= 0.1 && Number(value) <= 86_400)
+    return Math.round(Number(value) * 1_000);
+  throw invalid(`${name} must be a number of seconds, from 0.1 to 86400.`);
+}
+
+/** How often the watcher asks for new blocks, reads every contract again, and asks a Safe Transaction Service. */
+export function watchPace(): { intervalMs: number; rereadMs: number; serviceMs: number | undefined } {
+  return {
+    intervalMs: milliseconds("AMBIT_WATCH_SECONDS") ?? 15_000,
+    rereadMs: milliseconds("AMBIT_WATCH_REREAD_SECONDS") ?? 3_600_000,
+    serviceMs: milliseconds("AMBIT_WATCH_SERVICE_SECONDS"),
+  };
+}
+
+/** How many blocks must follow a change before it is announced. */
+export function confirmationsOn(chainId: number): number {
+  const name = `AMBIT_CONFIRMATIONS_${chainId}`;
+  const value = settingText(name) ?? (isLocalChain(chainId) ? "0" : "3");
+  if (/^\d{1,4}$/.test(value)) return Number(value);
+  throw invalid(`${name} must be a whole number of blocks, up to 9999.`);
+}
+
 /** Whether the local EVM simulates where the node will not. The setting's name dates from when an anvil fork did that. */
 export function hasLocalFallback(): boolean {
-  return !/^(0|false|no|off)$/i.test(text("AMBIT_ANVIL") ?? "");
+  return !/^(0|false|no|off)$/i.test(settingText("AMBIT_ANVIL") ?? "");
 }
 
 export function configuredSafeService(chainId: number): string | undefined {
@@ -118,7 +143,7 @@ export function configuredSafeService(chainId: number): string | undefined {
 
 export function configuredChainIds(): number[] {
   return Object.keys(process.env)
-    .filter((name) => /^AMBIT_RPC_[1-9]\d{0,14}$/.test(name) && text(name))
+    .filter((name) => /^AMBIT_RPC_[1-9]\d{0,14}$/.test(name) && settingText(name))
     .map((name) => Number(name.slice("AMBIT_RPC_".length)))
     .sort((a, b) => a - b);
 }

@@ -6,6 +6,7 @@ import { getConfig } from "@/lib/config/config-file";
 import { configuredChainIds, getSettings } from "@/lib/config/settings";
 import { isAmbitError } from "@/lib/model/errors";
 import { userDatabase } from "@/lib/store/user-database";
+import { checkAlerts } from "./alerts";
 import { checkEndpoint } from "./endpoint";
 import { attempt, type CheckResult, limited, ok } from "./result";
 import { checkAbiServices, checkIndexes, checkSafeService } from "./services";
@@ -17,7 +18,10 @@ export interface Diagnosis {
 }
 
 /** Tries the console's own set-up, and then each chain: those in `asked`, or else those that are configured. */
-export async function diagnose(asked: number[]): Promise<Diagnosis[]> {
+export async function diagnose(
+  asked: number[],
+  { testAlerts = false }: { testAlerts?: boolean } = {},
+): Promise<Diagnosis[]> {
   const chainIds = new Set(asked.length > 0 ? asked : configuredChainIds());
   const configuration = await attempt("Configuration", async () => {
     const { contracts } = getConfig();
@@ -32,6 +36,8 @@ export async function diagnose(asked: number[]): Promise<Diagnosis[]> {
     checks.push(await attempt("PostgreSQL", () => userDatabase().then(() => ok("It answers.")), { advice }));
   }
   const diagnoses: Diagnosis[] = [{ title: "Console", checks }];
+  const alerts = configuration.health === "failed" ? [] : await checkAlerts(testAlerts);
+  if (alerts.length > 0) diagnoses.push({ title: "Alerts", checks: alerts });
   for (const chainId of chainIds)
     diagnoses.push({ title: chainInfo(chainId).name, chainId, checks: await checkChain(chainId) });
   return diagnoses;

@@ -63,6 +63,8 @@ export interface Queue extends DelegateBook {
   readonly kind: "built-in" | "service";
   /** The proposals with an unused nonce that a current owner or delegate has endorsed, lowest nonce first. */
   pending(safe: Address): Promise<Proposal[]>;
+  /** Changes when a proposal from `nonce` on is added, deleted or signed. Unlike `pending`, it reads no chain. */
+  revision(safe: Address, nonce: Decimal): Promise<string>;
   /** The latest proposals whose nonce is spent, highest nonce first. */
   settled(safe: Address, limit: number): Promise<Proposal[]>;
   get(safeTxHash: Hex): Promise<Proposal | undefined>;

@@ -12,9 +12,9 @@ export async function run(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
     args,
     allowPositionals: true,
-    options: { json: { type: "boolean" } },
+    options: { json: { type: "boolean" }, "test-alerts": { type: "boolean" } },
   });
-  const diagnoses = await diagnose(positionals.map(parseChain));
+  const diagnoses = await diagnose(positionals.map(parseChain), { testAlerts: values["test-alerts"] });
   console.log(values.json ? JSON.stringify(diagnoses, null, 2) : diagnoses.map(textOf).join("\n\n"));
   const hasFailure = diagnoses.some(({ checks }) => checks.some(({ health }) => health === "failed"));
   return hasFailure ? EXIT.failed : EXIT.passed;

@@ -1,13 +1,16 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { alertDestinations } from "@/lib/config/alert-destinations";
 import { getConfig } from "@/lib/config/config-file";
 import {
   configuredChainIds,
   configuredSafeService,
+  confirmationsOn,
   requestsPerMinute,
   rpcEndpoints,
   safeAppOrigins,
+  watchPace,
 } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
 import { availablePort, listenSettings } from "@/scripts/runtime/listen";
@@ -29,7 +32,9 @@ export async function run(args: string[]): Promise<void> {
 
 /** Each of these throws on a wrong setting: better now than at the first visit. */
 function checkSettings(): void {
-  getConfig();
+  alertDestinations();
+  watchPace();
+  for (const { chainId } of getConfig().contracts) confirmationsOn(chainId);
   safeAppOrigins();
   requestsPerMinute();
   configuredChainIds().forEach(rpcEndpoints);

@@ -71,7 +71,7 @@ export function isTopUp({ tip, start }: LogSource, { from, to }: BlockRange): bo
   return to === tip.number && from > Math.max(start, to - REORG_MARGIN);
 }
 
-function isRoundCount(count: number): boolean {
+export function isRoundCount(count: number): boolean {
   return count >= 100 && (count % 50 === 0 || Number.isInteger(Math.log2(count)));
 }
 

@@ -1,3 +1,4 @@
+import { digestOf } from "@/lib/model/digest";
 import { filterAsync } from "@/lib/model/filter-async";
 import {
   findProposal,
@@ -25,6 +26,7 @@ export function builtInQueue(chainId: number): Queue {
   const queue: Queue = {
     kind: "built-in",
     pending: async (address) => pendingIn(await openSafe(chainId, address)),
+    revision: async (address, nonce) => digestOf(await listProposals(chainId, address, nonce)),
     async settled(address, limit) {
       const safe = await openSafe(chainId, address);
       const spent = (await listProposals(chainId, safe.info.address)).filter(

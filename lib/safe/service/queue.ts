@@ -1,6 +1,7 @@
-import type { Hex } from "viem";
+import type { Address, Hex } from "viem";
 import { scrubberFor } from "@/lib/config/scrub";
 import { assertWritable, getSettings } from "@/lib/config/settings";
+import { digestOf } from "@/lib/model/digest";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { filterAsync } from "@/lib/model/filter-async";
 import { hashSchema } from "@/lib/model/schemas";
@@ -40,16 +41,16 @@ export function serviceQueue(chainId: number, url: string): Queue {
 
   /** Pages by offset: following `next` would send the key wherever the answer points. */
   async function list(
-    { info }: LiveSafe,
+    safe: Address,
     filter: Record<string, string>,
     most = Infinity,
   ): Promise<ServiceTransaction[]> {
     const found = new Map<Hex, ServiceTransaction>();
     for (let page = 0, offset = 0; page < SERVICE_LIMITS.pages; page++) {
       const query = { ...filter, limit: Math.min(PAGE_SIZE, most), offset };
-      const answer = await ask((client) => client.getMultisigTransactions(info.address, query));
+      const answer = await ask((client) => client.getMultisigTransactions(safe, query));
       const { next, results } = checkedAnswer(servicePageSchema, answer);
-      for (const tx of results) if (tx.safe === info.address) found.set(tx.safeTxHash, tx);
+      for (const tx of results) if (tx.safe === safe) found.set(tx.safeTxHash, tx);
       if (!next || found.size >= most) return [...found.values()].slice(0, most);
       offset += results.length;
     }
@@ -65,7 +66,9 @@ export function serviceQueue(chainId: number, url: string): Queue {
 
   async function pendingIn(safe: LiveSafe): Promise<Proposal[]> {
     const { info } = safe;
-    const unspent = (await list(safe, { nonce__gte: info.nonce })).filter((tx) => !safe.isSpent(tx.nonce));
+    const unspent = (await list(info.address, { nonce__gte: info.nonce })).filter(
+      (tx) => !safe.isSpent(tx.nonce),
+    );
     const proposals = await Promise.all(unspent.reverse().map((tx) => proposalOf(tx, [], safe)));
     const isBacked = endorsementCheck(
       info,
@@ -82,10 +85,13 @@ export function serviceQueue(chainId: number, url: string): Queue {
     kind: "service",
     ...book,
     pending: async (address) => pendingIn(await openSafe(chainId, address)),
+    revision: async (address, nonce) => digestOf(await list(address, { nonce__gte: nonce })),
     async settled(address, limit) {
       const safe = await openSafe(chainId, address);
       const spent =
-        limit > 0 && safe.info.nonce !== "0" ? await list(safe, { nonce__lt: safe.info.nonce }, limit) : [];
+        limit > 0 && safe.info.nonce !== "0"
+          ? await list(safe.info.address, { nonce__lt: safe.info.nonce }, limit)
+          : [];
       return Promise.all(spent.map((tx) => proposalOf(tx, spent, safe)));
     },
     async get(safeTxHash) {
@@ -99,7 +105,8 @@ export function serviceQueue(chainId: number, url: string): Queue {
         throw error;
       }
       const safe = await openSafe(chainId, tx.safe);
-      const rivals = safe.isSpent(tx.nonce) && !tx.isExecuted ? await list(safe, { nonce: tx.nonce }) : [];
+      const rivals =
+        safe.isSpent(tx.nonce) && !tx.isExecuted ? await list(safe.info.address, { nonce: tx.nonce }) : [];
       return proposalOf(tx, rivals, safe);
     },
     async nextNonce(address) {
