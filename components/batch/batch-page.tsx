@@ -44,6 +44,7 @@ import { GovernorCards } from "./governor-card";
 import { useFileImport } from "./import-file";
 import { ItemList } from "./item-list";
 import { PartList, SplitOffer } from "./part-list";
+import { useRecorder } from "./recording-card";
 import { SenderCard } from "./sender-card";
 
 function Batch({ whole }: { whole: Draft }): ReactNode {
@@ -55,7 +56,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
   const [nonce, setNonce] = useNonce(sent.sender);
   const [error, setError] = useState<unknown>();
   const [done, setDone] = useState<string>();
-  const [undo, setUndo] = useState<{ notice: string; before: Draft }>();
+  const [undo, setUndo] = useState<{ notice: string; before: Draft; itemsAfter: number }>();
   const chosenNonce = uintSchema.safeParse(nonce).data;
   const isRouted = sent !== draft;
   const batch = useBatchPreview(draft, isRouted ? undefined : chosenNonce);
@@ -67,6 +68,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
   const { calls, names, systems } = batch;
   const keptStages = useKeptStages(chainId);
   const file = useFileImport(chainId, whole.sender);
+  const recorder = useRecorder(whole, names);
   const sharing = useMutation({
     mutationFn: async (shared: Draft) =>
       `${location.origin}/shared/${(await fetchJson<{ id: string }>("/api/console/drafts", shared)).id}`,
@@ -87,7 +89,9 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
         const next = edit(now);
         const isRemoval = next.items.length < now.items.length;
         setUndo(
-          notice || isRemoval ? { notice: notice ?? "Removed from the batch.", before: now } : undefined,
+          notice || isRemoval
+            ? { notice: notice ?? "Removed from the batch.", before: now, itemsAfter: next.items.length }
+            : undefined,
         );
         return next;
       }),
@@ -118,6 +122,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
         Add a call
       </ButtonLink>
       {file.button}
+      {recorder.button}
       <Button disabled={calls.length === 0} onClick={() => attempt(exportFile)}>
         <Download aria-hidden className="size-4" />
         Export
@@ -155,6 +160,7 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
       </PageTitle>
       <ErrorNotice title="That did not work" error={error ?? sharing.error} />
       {file.report}
+      {recorder.card}
       {done && <Notice tone="info" title={done} />}
       <PartList parts={parts} change={change} />
       <NextStages chainId={chainId} stages={[...keptStages, ...stagesOf(whole)]} kept={keptStages} />
@@ -166,7 +172,8 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
           <CopyButton text={sharing.data} label="Copy the link" />
         </Notice>
       )}
-      {undo && (
+      {/* Undoing would drop the calls that were recorded or imported since. */}
+      {undo && whole.items.length <= undo.itemsAfter && (
         <Notice tone="neutral">
           {undo.notice}{" "}
           <Button small onClick={() => change(() => undo.before)}>
@@ -181,7 +188,8 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
               <a className="link" href="/">
                 Open a contract
               </a>{" "}
-              and choose “Make a change”, or import a Safe Transaction Builder file.
+              and choose “Make a change”, import a Safe Transaction Builder file, or record calls from a
+              script.
             </p>
           </CardBody>
         </Card>

@@ -7,10 +7,13 @@ function open(chainId: number, text: string | null): Draft {
   return text === null ? emptyDraft(chainId) : parseDraft(JSON.parse(text));
 }
 
+export function readDraft(chainId: number): Draft {
+  return open(chainId, readStored(draftKey(chainId)));
+}
+
 /** Starts from what is stored now, so that two tabs do not undo each other. Throws rather than overwrite a draft that it cannot read. */
 export function updateDraft(chainId: number, change: (draft: Draft) => Draft): void {
-  const key = draftKey(chainId);
-  writeStored(key, JSON.stringify(parseDraft(change(open(chainId, readStored(key))))));
+  writeStored(draftKey(chainId), JSON.stringify(parseDraft(change(readDraft(chainId)))));
   writeStored(ACTIVE_CHAIN_KEY, String(chainId));
 }
 

@@ -10,19 +10,22 @@ const windows = singleton(
   () => new LRUCache<string, { start: number; count: number }>({ max: 50_000 }),
 );
 
-/**
- * The error for a client over the rate limit, if it is. The last X-Forwarded-For entry is the one that the
- * nearest proxy saw.
- */
-export function refusalForRate(request: Request): Response | undefined {
-  const limit = requestsPerMinute();
+/** The last X-Forwarded-For entry, which is the one that the nearest proxy saw. Undefined for loopback. */
+export function clientOf(request: Request): string | undefined {
   const client = request.headers.get("x-forwarded-for")?.split(",").at(-1)?.trim().slice(0, 64);
-  if (limit === 0 || !client || LOOPBACK.test(client)) return undefined;
+  return client && !LOOPBACK.test(client) ? client : undefined;
+}
+
+/** Counts `requests` against the client, and gives the error if that puts it over the rate limit. */
+export function refusalForRate(request: Request, requests: number = 1): Response | undefined {
+  const [limit, client] = [requestsPerMinute(), clientOf(request)];
+  if (limit === 0 || !client) return undefined;
   const now = Date.now();
   const open = windows.get(client);
   const window = open && now - open.start < MINUTE_MS ? open : { start: now, count: 0 };
   windows.set(client, window);
-  if (++window.count <= limit) return undefined;
+  window.count += requests;
+  if (window.count <= limit) return undefined;
   const seconds = Math.ceil((window.start + MINUTE_MS - now) / 1000);
   const message = `This console answers one address ${limit} times a minute. Try again in ${seconds} seconds.`;
   return Response.json(

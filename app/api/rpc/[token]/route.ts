@@ -1,0 +1,1 @@
+export { answerPreflight as OPTIONS, answerRecording as POST } from "@/lib/api/recording-rpc";
