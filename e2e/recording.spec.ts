@@ -15,6 +15,7 @@ test("viem and cast each record an approval and a deposit, and the batch execute
   await page.goto(`${demo.url}/batch/31337`);
   await button(page, "Record").click();
   await field(page, "Record as").fill(treasurySafe);
+  await look(page, "recording-start");
   await button(page, "Start recording").click();
   const url = await recorder.getByRole("figure", { name: "JSON-RPC URL" }).locator("code").innerText();
 

@@ -15,7 +15,7 @@ import type { Round } from "./round";
 import { observe, type Snapshot } from "./snapshot";
 
 const CONTRACTS_AT_ONCE = 8;
-/** For a failure that has outlasted the grace period. Until then, every round tries again. */
+/** For a gap that is taken to last. While one may pass, every round tries again. */
 const SLOW_RETRY_MS = 5 * 60_000;
 
 /** Gives whether the failure has outlasted the grace period. */
@@ -34,7 +34,7 @@ async function compareContract(
   const { chainId } = round;
   const stored = contract.hasBaseline && (await loadLatestSnapshot(chainId, address));
   const before: Snapshot | undefined = stored ? JSON.parse(stored) : undefined;
-  const { snapshot, gaps, sources, safeNonce } = await observe(view, address, before);
+  const { snapshot, gaps, hasUnreadSystem, sources, safeNonce } = await observe(view, address, before);
   const [gap] = gaps;
   contract.safeNonce = safeNonce ?? (gap && contract.safeNonce);
   // An owner's approval on chain can put a stored proposal in the queue.
@@ -42,7 +42,9 @@ async function compareContract(
   if (gap) {
     const isLasting = retryLater(round, address, contract, `Missing: ${gap.part}. ${gap.reason}`);
     // What a gap hides would look removed, and later added. So a gap that may pass is waited out.
-    if (gaps.some(({ pending }) => pending) || (!isLasting && before?.isComplete !== false)) return;
+    const mayPass = !isLasting && (hasUnreadSystem || before?.isComplete);
+    if (mayPass || gaps.some(({ pending }) => pending)) return;
+    contract.retryAt = Date.now() + SLOW_RETRY_MS;
   }
 
   const { blocks = [], topics = [] } = contract.due ?? {};

@@ -20,6 +20,7 @@ export interface Snapshot {
 export interface Observed {
   snapshot: Snapshot;
   gaps: Gap[];
+  hasUnreadSystem: boolean;
   sources: Address[];
   safeNonce?: Decimal;
 }
@@ -58,5 +59,11 @@ export async function observe(view: ChainView, address: Address, earlier?: Snaps
     operations: operations.concat(kept(earlier?.operations)),
     isComplete: gaps.length === 0,
   };
-  return { snapshot, gaps, sources: [...sources], safeNonce: multisig?.nonce };
+  return {
+    snapshot,
+    gaps,
+    hasUnreadSystem: unread.length > 0,
+    sources: [...sources],
+    safeNonce: multisig?.nonce,
+  };
 }

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Address, keccak256, pad, toBytes, zeroAddress, zeroHash } from "viem";
+import { type Address, keccak256, pad, toBytes, toHex, zeroAddress, zeroHash } from "viem";
 import { beforeEach, expect, test, vi } from "vitest";
 import { timelockAbi } from "@/contracts-abi/timelock";
 import { queueFor } from "@/lib/safe/queue";
@@ -18,8 +18,9 @@ import {
   signers,
 } from "@/sandbox";
 import { useLocalChain } from "@/test/local-chain";
+import { prunesReceipts } from "@/test/node-behaviours";
 import { call } from "@/test/reviewed-safe";
-import { rangeOf, rpcError } from "@/test/rpc-proxy";
+import { rangeOf, rpcError, startRpcProxy } from "@/test/rpc-proxy";
 import { harmless, signedProposal } from "@/test/safe-proposals";
 import { alertStatus } from "../status";
 import { watchChain } from "./watch-chain";
@@ -216,4 +217,33 @@ test("narrow log ranges are followed, and blocks whose state is gone are named",
     alert("permission.changed", `^Added: ${contributor}.*\nRemoved: ${outsider}`),
     alert("watch.skipped", "made and undone"),
   ]);
+});
+
+test("a contract whose history the node lacks is watched from the start, and its alerts say so", async ({
+  onTestFinished,
+}) => {
+  await mine(1);
+  const keptFrom = Number(await local.chain.client.getBlockNumber({ cacheTime: 0 }));
+  const pruned = await startRpcProxy(local.chain.url, [
+    prunesReceipts(keptFrom, rpcError(4444, "pruned history")),
+  ]);
+  onTestFinished(pruned.stop);
+  vi.stubEnv("AMBIT_RPC_31337", pruned.url);
+  await watch(vault);
+  await grant(outsider);
+  expect(await newAlerts()).toEqual([
+    alert("permission.changed", `^Part of this[^]*Added: ${outsider}`, { complete: false }),
+  ]);
+});
+
+test("an endpoint that stays behind retracts nothing, and is announced", async () => {
+  await watch(vault);
+  const { blockNumber } = await grant(outsider);
+  expect(await newAlerts()).toEqual([added(outsider)]);
+  local.provider.onCall = (request, next) =>
+    request.params[0] === "latest"
+      ? next({ ...request, params: [toHex(blockNumber - 1n), false] })
+      : undefined;
+  passMinutes(10);
+  expect(await newAlerts()).toEqual([alert("watch.failing", "^New blocks.*has stayed at block")]);
 });

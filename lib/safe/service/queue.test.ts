@@ -263,3 +263,13 @@ test("a removed owner's or delegate's proposals take no nonce, and a deletion re
     authorization: `Bearer ${KEY}`,
   });
 });
+
+test("a queue's revision changes with its unspent proposals, and needs no node", async () => {
+  vi.stubEnv("AMBIT_RPC_31337", "");
+  const revision = () => queueFor(31337).revision(safe.address, "1");
+  const empty = await revision();
+  service.rows.push(row(harmless(0)));
+  expect(await revision()).toBe(empty);
+  service.rows.push(row(harmless(1)));
+  expect(await revision()).not.toBe(empty);
+});
