@@ -72,7 +72,9 @@ module.exports = {
     rule(
       "no-sandbox-in-production",
       "The commands that run a console or read a real chain need no sandbox.",
-      { path: "^scripts/commands/(?:start|review|inspect|doctor|move-to-postgres)\\.ts$" },
+      {
+        path: "^scripts/commands/(?:start|review|inspect|snapshot|verify|plan|doctor|move-to-postgres)\\.ts$",
+      },
       { path: "^sandbox/", reachable: true },
     ),
   ],

@@ -13,6 +13,9 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   init: () => import("./commands/init"),
   inspect: () => import("./commands/inspect"),
   review: () => import("./commands/review"),
+  snapshot: () => import("./commands/snapshot"),
+  verify: () => import("./commands/verify"),
+  plan: () => import("./commands/plan"),
   doctor: () => import("./commands/doctor"),
   "move-to-postgres": () => import("./commands/move-to-postgres"),
 };

@@ -61,12 +61,44 @@ Exits with 1 when the review fails, and with 2 on an error or an incomplete answ
     },
   ],
   [
+    "snapshot",
+    {
+      arguments: "<chain:address>... | --schema",
+      summary: "Prints the contracts' owners, roles, permissions, policies and fees as a YAML file.",
+      details: `  --schema              Print the file's JSON Schema instead
+
+Comments in the file say what it leaves out. Exits with 2 on an error or an incomplete read.`,
+    },
+  ],
+  [
+    "verify",
+    {
+      arguments: "<file> [--json]",
+      summary: "Prints how the chain differs from such a file.",
+      details: `  --json                Print the results as JSON
+
+Exits with 0 if it matches, with 1 on drift, and with 2 on an error or an incomplete read.`,
+    },
+  ],
+  [
+    "plan",
+    {
+      arguments: "<file> --safe <id> [--partial]",
+      summary: "Prints the Transaction Builder file that brings the chain to such a file.",
+      details: `  --safe <id>           The Safe that sends it, as chain:address
+  --partial             Print what this Safe can do, even if differences remain
+
+Exits with 1 if differences would remain, and with 2 on an error or an incomplete read.`,
+    },
+  ],
+  [
     "doctor",
     {
-      arguments: "[chain...] [--json]",
+      arguments: "[chain...] [--json] [--test-alerts]",
       summary: "Tries each endpoint and service, and says what works and what to set.",
       details: `  chain                 A short name or id; by default each chain that has AMBIT_RPC_<chainId> or a pinned contract
   --json                Print the results as JSON
+  --test-alerts         Send a test to each alert destination
 
 It prints no URL or key. Exits with 1 if something does not work at all.`,
     },

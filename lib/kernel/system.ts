@@ -11,6 +11,7 @@ import type { Details, DetailsContext } from "./details";
 import type { DirectionRule } from "./direction";
 import type { GovernorHooks, ModifierHooks, Multisig, SlotValue, TimelockHooks } from "./forwarding";
 import type { PowerHooks } from "./powers";
+import type { Section } from "./section";
 
 /** A system's state is plain JSON: pages, forms and the API all receive it. */
 export interface ContractState {
@@ -120,6 +121,8 @@ export interface System<State extends ContractState = ContractState> {
   asModule?(module: Address): Omit<Finding, "contract" | "evidence" | "fix">[];
   /** Its forms. Their `grants` and `revokes` hooks say which facts they add and remove. */
   actions: Action<State>[];
+  /** Its keys in a desired-state file. */
+  sections?: Section<State>[];
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];
   queueCheck?: QueueCheck;

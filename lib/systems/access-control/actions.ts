@@ -4,9 +4,11 @@ import { writerFor } from "@/lib/abi/write-call";
 import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
 import { accountChoiceField, addressField, choiceField, parsedBy } from "@/lib/kernel/fields";
 import { holderOfPower } from "@/lib/kernel/powers";
+import type { Section } from "@/lib/kernel/section";
 import { formatDuration, formatTime } from "@/lib/model/format";
-import { account, role, say, time } from "@/lib/model/sentence";
-import { memberListAction } from "../shared/member-list";
+import { account, role, type Sentence, say, time } from "@/lib/model/sentence";
+import { type Membership, memberListAction } from "../shared/member-list";
+import { memberSection } from "../shared/member-section";
 import { type AccessControlState, DEFAULT_ADMIN_ROLE, findRole } from "./state";
 
 const write = writerFor(accessControlAbi);
@@ -53,6 +55,12 @@ function refuseRuledAdmin(state: AccessControlState, id: Hex): void {
     throw new FieldError("role", "Here the default admin changes only by a transfer in two steps.");
 }
 
+function newRoleNotes(state: AccessControlState, id: Hex): Sentence[] {
+  return findRole(state, id)
+    ? []
+    : [say`This contract has never used ${role(id)}. It accepts any id, so a misspelt name grants nothing.`];
+}
+
 const membershipActions: Action<AccessControlState>[] = [
   action({
     id: "grant-role",
@@ -66,10 +74,9 @@ const membershipActions: Action<AccessControlState>[] = [
       const known = findRole(state, input.role);
       if (known?.members.includes(input.account))
         throw new FieldError("account", "This account already holds the role.");
-      const unheardOf = say`This contract has never used ${role(input.role)}. It accepts any id, so a misspelt name grants nothing.`;
       return {
         calls: [write(state.address, "grantRole", [input.role, input.account])],
-        notes: known ? [] : [unheardOf],
+        notes: newRoleNotes(state, input.role),
       };
     },
   }),
@@ -111,7 +118,7 @@ const membershipActions: Action<AccessControlState>[] = [
   }),
 ];
 
-const importMembers = memberListAction<AccessControlState, Hex>({
+const membership: Membership<AccessControlState, Hex> = {
   group: "Roles",
   parseRole: parseRoleId,
   roleText: (id, names) => names.roles[id] ?? id,
@@ -129,7 +136,16 @@ const importMembers = memberListAction<AccessControlState, Hex>({
   calls: (state, rows) =>
     rows.map((row) => write(state.address, row.holds ? "grantRole" : "revokeRole", [row.role, row.account])),
   gasPerRow: 85_000,
+};
+
+/** A file may name a role for the first time, as the form may. */
+export const accessControlMembers: Section<AccessControlState> = memberSection({
+  ...membership,
+  vet: (state, row) => refuseRuledAdmin(state, row.role),
+  notes: (state, row) => newRoleNotes(state, row.role),
 });
+
+const importMembers = memberListAction(membership);
 
 const defaultAdminActions: Action<AccessControlState>[] = [
   action({

@@ -2,7 +2,7 @@ import { accessControlAbi } from "@/contracts-abi/access-control";
 import type { PowerHooks } from "@/lib/kernel/powers";
 import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
-import { accessControlActions } from "./actions";
+import { accessControlActions, accessControlMembers } from "./actions";
 import { noAdminCheck } from "./checks";
 import { explainAccessControlCall, explainAccessControlRevert } from "./explain";
 import { accessControlFacts } from "./facts";
@@ -39,5 +39,6 @@ export const accessControl: System<AccessControlState> = {
   rolePath: (role) => ["members", role],
   powers: accessControlPowers,
   actions: accessControlActions,
+  sections: [accessControlMembers],
   checks: [noAdminCheck],
 };

@@ -9,6 +9,7 @@ import { directionOfFunctionRole } from "./direction";
 import { executionMarker } from "./execution-marker";
 import { managerFacts } from "./facts";
 import { managerForwarding } from "./forwarding";
+import { managerMemberSection } from "./member-section";
 import { adminRolesOf, executionDelayOf } from "./powers";
 import { detectManager, readManager } from "./read";
 import type { ManagerState } from "./state";
@@ -43,5 +44,6 @@ export const accessManager: System<ManagerState> = {
   powers: { adminRoles: adminRolesOf, delay: executionDelayOf },
   timelock: managerForwarding,
   actions: [...memberActions, ...roleActions, ...targetActions, ...operationActions],
+  sections: [managerMemberSection],
   checks: managerChecks,
 };

@@ -2,10 +2,12 @@ import { type Address, type Hex, zeroAddress } from "viem";
 import { writerFor } from "@/lib/abi/write-call";
 import { type Action, type Authority, actionsFor, FieldError } from "@/lib/kernel/action";
 import { accountChoiceField, addressField, choiceField, confirmationField } from "@/lib/kernel/fields";
+import type { Section } from "@/lib/kernel/section";
 import { account, role, type Sentence, say } from "@/lib/model/sentence";
 import { accessControlActions, DEFAULT_ADMIN_ROLE, findRole, parseRoleId } from "../access-control";
 import { durationField } from "../shared/duration-field";
-import { memberListAction } from "../shared/member-list";
+import { type Membership, memberListAction } from "../shared/member-list";
+import { memberSection } from "../shared/member-section";
 import { cmtatAbi } from "./abi";
 import { adminsOf, type CmtatState, holdersOf, impliedHolders } from "./state";
 
@@ -55,6 +57,30 @@ const revoke = inherited<Member>("revoke-role");
 const renounce = inherited<Member>("renounce-role");
 const handOver = inherited<{ from: Address; to: Address }>("transfer-default-admin");
 
+const holders: Membership<CmtatState, Hex> = {
+  group: "Roles",
+  parseRole: parseRoleId,
+  roleText: (id, names) => names.roles[id] ?? id,
+  members: ({ roles }) =>
+    roles.flatMap(({ id, members }) => members.map((each) => ({ role: id, account: each }))),
+  vet(state, row) {
+    if (!findRole(state, row.role)) throw new Error("This token has no such role. Check its spelling.");
+    if (state.adminRules && row.role === DEFAULT_ADMIN_ROLE)
+      throw new Error("Here the admin changes only by a transfer.");
+    if (row.holds && impliedHolders(state, row.role).includes(row.account)) throw new Error(IDLE_GRANT);
+  },
+  authority: adminOf,
+  // Admins change last: a new one would ignore its other grants, and a former one could send nothing more.
+  order: (left, right) =>
+    Number(left.role === DEFAULT_ADMIN_ROLE) - Number(right.role === DEFAULT_ADMIN_ROLE) ||
+    Number(right.holds) - Number(left.holds),
+  calls: (state, rows) =>
+    rows.map((row) => write(state.address, row.holds ? "grantRole" : "revokeRole", [row.role, row.account])),
+  gasPerRow: 85_000,
+};
+
+export const cmtatMembers: Section<CmtatState> = memberSection(holders);
+
 const membership = [
   action<Member>({
     ...grant,
@@ -84,29 +110,7 @@ const membership = [
     ...renounce,
     plan: (state, input) => ({ ...renounce.plan(state, input), notes: lossNotes(state, input) }),
   }),
-  memberListAction<CmtatState, Hex>({
-    group: "Roles",
-    parseRole: parseRoleId,
-    roleText: (id, names) => names.roles[id] ?? id,
-    members: ({ roles }) =>
-      roles.flatMap(({ id, members }) => members.map((each) => ({ role: id, account: each }))),
-    vet(state, row) {
-      if (!findRole(state, row.role)) throw new Error("This token has no such role. Check its spelling.");
-      if (state.adminRules && row.role === DEFAULT_ADMIN_ROLE)
-        throw new Error("Here the admin changes only by a transfer.");
-      if (row.holds && impliedHolders(state, row.role).includes(row.account)) throw new Error(IDLE_GRANT);
-    },
-    authority: adminOf,
-    // Admins change last: a new one would ignore its other grants, and a former one could send nothing more.
-    order: (left, right) =>
-      Number(left.role === DEFAULT_ADMIN_ROLE) - Number(right.role === DEFAULT_ADMIN_ROLE) ||
-      Number(right.holds) - Number(left.holds),
-    calls: (state, rows) =>
-      rows.map((row) =>
-        write(state.address, row.holds ? "grantRole" : "revokeRole", [row.role, row.account]),
-      ),
-    gasPerRow: 85_000,
-  }),
+  memberListAction(holders),
 ];
 
 const administration = [

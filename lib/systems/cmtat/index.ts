@@ -11,7 +11,7 @@ import {
   explainAccessControlRevert,
 } from "../access-control";
 import { cmtatAbi, cmtatOwnAbi } from "./abi";
-import { cmtatActions } from "./actions";
+import { cmtatActions, cmtatMembers } from "./actions";
 import { cmtatChecks, formerAdminCheck } from "./checks";
 import { detectCmtat, readCmtat } from "./read";
 import { type CmtatState, holdersOf, roleId } from "./state";
@@ -73,6 +73,7 @@ export const cmtat: System<CmtatState> = {
     adminRoles: (state) => [...accessControlPowers.adminRoles(state), roleId("PROXY_UPGRADE_ROLE")],
   },
   actions: cmtatActions,
+  sections: [cmtatMembers],
   checks: cmtatChecks,
   changeChecks: [formerAdminCheck],
 };

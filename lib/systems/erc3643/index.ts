@@ -5,7 +5,7 @@ import type { System } from "@/lib/kernel/system";
 import { identityActions } from "./actions/identity";
 import { investorActions } from "./actions/investors";
 import { ruleActions } from "./actions/rules";
-import { suiteActions } from "./actions/suite";
+import { agentSection, suiteActions } from "./actions/suite";
 import { tokenActions } from "./actions/token";
 import { erc3643Checks, investorsUnverified, verificationReach } from "./checks";
 import { affectedRegistries, detectPart } from "./detect";
@@ -30,6 +30,7 @@ export const erc3643: System<Erc3643State> = {
   directions: [gatekeepers(/^compliance-module$/)],
   powers: { reach: reachByPower({ limited: /^compliance-module$/ }) },
   actions: [...investorActions, ...tokenActions, ...ruleActions, ...suiteActions, ...identityActions],
+  sections: [agentSection],
   checks: erc3643Checks,
   changeChecks: [investorsUnverified, verificationReach],
 };

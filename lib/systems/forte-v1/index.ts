@@ -9,12 +9,13 @@ import { bindActions } from "./actions/bind";
 import { createActions } from "./actions/create";
 import { feeActions } from "./actions/fees";
 import { onlyOn } from "./actions/parts";
-import { roleActions } from "./actions/roles";
+import { appMembers, roleActions } from "./actions/roles";
 import { moveHandler, wiringActions } from "./actions/wiring";
 import { forteV1Checks, predictedBinding } from "./checks";
 import { at, detectForteV1, kindOf, managersOfProvider } from "./detect";
 import { explainForteV1 } from "./explain";
 import { forteV1Facts } from "./facts";
+import { feeSection } from "./fee-section";
 import { readApp } from "./read-app";
 import { readHandler } from "./read-handler";
 import { readRules } from "./read-rules";
@@ -52,6 +53,7 @@ export const forteV1: System<ForteV1State> = {
     ...onlyOn("app", [...roleActions, ...accountActions, ...wiringActions]),
     ...onlyOn("handler", [...createActions, ...bindActions, ...feeActions, moveHandler]),
   ],
+  sections: [appMembers, feeSection],
   checks: forteV1Checks,
   changeChecks: [predictedBinding],
 };

@@ -8,6 +8,7 @@ import { explainForteCall, explainForteRevert, forteSystemAbi } from "./explain"
 import { forteFacts } from "./facts";
 import { readForte } from "./read";
 import { detectForte } from "./read/detect";
+import { forteSections } from "./sections";
 import type { AnyForteState } from "./state";
 
 export const forte: System<AnyForteState> = {
@@ -22,6 +23,7 @@ export const forte: System<AnyForteState> = {
   explainRevert: explainForteRevert,
   powers: { reach: reachByPower({ pending: /^pending-/ }) },
   actions: forteActions,
+  sections: forteSections,
   checks: forteChecks,
   changeChecks: forteChangeChecks,
   queueCheck: predictedIdsCheck,

@@ -9,11 +9,13 @@ import {
   confirmationField,
   parsedBy,
 } from "@/lib/kernel/fields";
+import type { Section } from "@/lib/kernel/section";
 import type { Call } from "@/lib/model/call";
 import type { Statement } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
 import { account, say } from "@/lib/model/sentence";
-import { memberListAction } from "../shared/member-list";
+import { type Membership, memberListAction } from "../shared/member-list";
+import { memberSection } from "../shared/member-section";
 import { textOfRole, textRole } from "../shared/text-role";
 import { fractionAbi } from "./abi";
 import { knownRoles, parseCampaign, parseRole, parseScopedRole, ROLE_HELP } from "./role-names";
@@ -82,6 +84,42 @@ function membershipCall(
 
 const fromKey = (key: string): ScopedRole => parseScopedRole(key, []);
 
+const membership: Membership<State, string> = {
+  group: "Roles",
+  parseRole: (text) => roleKey(parseScopedRole(/^(0x|hash:|text:)/i.test(text) ? text : `hash:${text}`, [])),
+  roleText(key, names) {
+    const { id, campaign } = fromKey(key);
+    const text = textOfRole(id)?.includes("@") ? undefined : textOfRole(id);
+    const hashed = BigInt(id) === 0n ? undefined : names.roles[id];
+    return roleKey({ id: text ? `text:${text}` : (hashed ?? id), campaign });
+  },
+  members: ({ roles }) =>
+    roles.flatMap((role) => role.members.map((member) => ({ role: roleKey(role), account: member }))),
+  vet(state, row) {
+    const { id } = fromKey(row.role);
+    refuseReserved(state, id);
+    if (!knownRoles(state).includes(id))
+      throw new Error(
+        "No role in use has this id. A name is hashed, unless it starts with text:. Check it, or grant it once with the form.",
+      );
+  },
+  authority: (state, key) => adminOrHandler(state, fromKey(key).id),
+  calls: ({ address }, rows) =>
+    [...groupBy(rows, ({ role, holds }) => `${holds}${role}`).values()].flatMap((same) =>
+      same.slice(0, 1).map(({ role, holds }) =>
+        membershipCall(
+          address,
+          fromKey(role),
+          holds ? "grant" : "revoke",
+          same.map((row) => row.account),
+        ),
+      ),
+    ),
+  gasPerRow: 150_000,
+};
+
+export const fractionMembers: Section<State> = memberSection(membership);
+
 const roleActions: Action<State>[] = [
   action({
     id: "grant-role",
@@ -130,40 +168,7 @@ const roleActions: Action<State>[] = [
       calls: [membershipCall(address, fromKey(input.role), "revoke", [input.account])],
     }),
   }),
-  memberListAction<State, string>({
-    group: "Roles",
-    parseRole: (text) =>
-      roleKey(parseScopedRole(/^(0x|hash:|text:)/i.test(text) ? text : `hash:${text}`, [])),
-    roleText(key, names) {
-      const { id, campaign } = fromKey(key);
-      const text = textOfRole(id)?.includes("@") ? undefined : textOfRole(id);
-      const hashed = BigInt(id) === 0n ? undefined : names.roles[id];
-      return roleKey({ id: text ? `text:${text}` : (hashed ?? id), campaign });
-    },
-    members: ({ roles }) =>
-      roles.flatMap((role) => role.members.map((member) => ({ role: roleKey(role), account: member }))),
-    vet(state, row) {
-      const { id } = fromKey(row.role);
-      refuseReserved(state, id);
-      if (!knownRoles(state).includes(id))
-        throw new Error(
-          "No role in use has this id. A name is hashed, unless it starts with text:. Check it, or grant it once with the form.",
-        );
-    },
-    authority: (state, key) => adminOrHandler(state, fromKey(key).id),
-    calls: ({ address }, rows) =>
-      [...groupBy(rows, ({ role, holds }) => `${holds}${role}`).values()].flatMap((same) =>
-        same.slice(0, 1).map(({ role, holds }) =>
-          membershipCall(
-            address,
-            fromKey(role),
-            holds ? "grant" : "revoke",
-            same.map((row) => row.account),
-          ),
-        ),
-      ),
-    gasPerRow: 150_000,
-  }),
+  memberListAction(membership),
 ];
 
 const adminActions: Action<State>[] = [

@@ -5,7 +5,7 @@ import type { Statement } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
 import { fractionAbi, fractionEvents } from "./abi";
-import { fractionActions } from "./actions";
+import { fractionActions, fractionMembers } from "./actions";
 import { explainFractionCall, explainFractionRevert } from "./explain";
 import { payoutOf } from "./packets";
 import { detectFraction, readFraction } from "./read";
@@ -112,6 +112,7 @@ export const fraction: System<FractionState> = {
   explainRevert: explainFractionRevert,
   powers: { reach: reachByPower({ limited: /^handler:/ }) },
   actions: fractionActions,
+  sections: [fractionMembers],
   checks,
   changeChecks: [adminHandedOver],
 };

@@ -12,6 +12,7 @@ import { explainFrictionlessCall, explainFrictionlessRevert } from "./explain";
 import { frictionlessFacts } from "./facts";
 import { readFrictionless } from "./read";
 import { affectedPermissions, detectPart } from "./read/detect";
+import { frictionlessSections } from "./sections";
 import { type FrictionlessState, PART_TITLES } from "./state";
 
 export const frictionless: System<FrictionlessState> = {
@@ -37,6 +38,7 @@ export const frictionless: System<FrictionlessState> = {
     ...treasuryActions,
     ...complianceActions,
   ],
+  sections: frictionlessSections,
   checks: frictionlessChecks,
   changeChecks: [reportOutOfSequence],
 };

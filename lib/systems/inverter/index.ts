@@ -4,7 +4,7 @@ import { reachByPower } from "@/lib/kernel/powers";
 import type { System } from "@/lib/kernel/system";
 import { inverterAbi, inverterGatingEvents, inverterModuleEvents } from "./abi";
 import { byNameActions } from "./actions/by-name";
-import { memberActions } from "./actions/members";
+import { inverterMembers, memberActions } from "./actions/members";
 import { settingActions } from "./actions/settings";
 import { inverterChecks } from "./checks";
 import { affectedAuthorizer, detectInverter } from "./detect";
@@ -30,5 +30,6 @@ export const inverter: System<InverterState> = {
     adminRoles: ({ roles }) => [zeroHash, ...roles.map(({ admin }) => admin)],
   },
   actions: [...memberActions, ...byNameActions, ...settingActions],
+  sections: [inverterMembers],
   checks: inverterChecks,
 };

@@ -7,6 +7,7 @@ import type { Check, System } from "@/lib/kernel/system";
 import { isBurnAddress } from "@/lib/model/address";
 import type { Statement } from "@/lib/model/fact";
 import { account, type Sentence, say } from "@/lib/model/sentence";
+import { ownerSection } from "../shared/owner-section";
 import {
   noOwnerCheck,
   type Owned,
@@ -67,5 +68,6 @@ export const ownable: System<OwnableState> = {
   explainRevert,
   powers: { reach: reachByPower({ pending: /^pending-owner$/ }) },
   actions: ownershipActions,
+  sections: [ownerSection],
   checks: [ownerlessCheck],
 };

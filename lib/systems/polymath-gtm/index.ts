@@ -10,6 +10,7 @@ import { expiringKyc, kycLost, polymathChecks } from "./checks";
 import { affectedModules, detectPart } from "./detect";
 import { explainPolymathCall } from "./explain";
 import { polymathFacts } from "./facts";
+import { polymathMemberSection } from "./member-section";
 import { readPolymath } from "./read";
 import { PART_TITLES, type PolymathState } from "./state";
 
@@ -30,6 +31,7 @@ export const polymathGtm: System<PolymathState> = {
   directions: [gatekeepers(/-module$/)],
   powers: { reach: reachByPower({ limited: /-module$/ }) },
   actions: [...kycActions, ...signedActions, ...ruleActions, ...delegateActions],
+  sections: [polymathMemberSection],
   checks: polymathChecks,
   changeChecks: [kycLost],
 };

@@ -2,9 +2,11 @@ import type { Address, Hex } from "viem";
 import { writerFor } from "@/lib/abi/write-call";
 import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
 import { accountChoiceField, addressField, choiceField, parsedBy } from "@/lib/kernel/fields";
+import type { Section } from "@/lib/kernel/section";
 import { plural } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
-import { memberListAction } from "../shared/member-list";
+import { type Membership, memberListAction } from "../shared/member-list";
+import { memberSection } from "../shared/member-section";
 import { parseTextRole, textOfRole, textRole } from "../shared/text-role";
 import { roleManagerAbi } from "./abi";
 import { type GovernorRequest, governorsOf, membersOf, type RoleManagerState, thresholdText } from "./state";
@@ -20,6 +22,40 @@ const isVotedOn = (state: State, id: Hex): boolean => state.voting !== null && i
 const ordinaryRoles = (state: State): State["roles"] => state.roles.filter(({ id }) => !isVotedOn(state, id));
 const requestFor = ({ voting }: State, candidate: string | undefined): GovernorRequest | undefined =>
   voting?.requests.find((each) => each.candidate === candidate);
+
+const membership: Membership<State, Hex> = {
+  group: "Roles",
+  parseRole: parseTextRole,
+  roleText: (id) => textOfRole(id) ?? id,
+  members: ({ roles }) =>
+    roles.flatMap(({ id, members }) => members.map((member) => ({ role: id, account: member }))),
+  vet(state, { role }) {
+    if (isVotedOn(state, role)) throw new Error(BY_VOTE);
+    if (!state.roles.some(({ id }) => id === role))
+      throw new Error(
+        "This contract has never used that role. Check its spelling, or grant it once with the form.",
+      );
+  },
+  authority: governors,
+  calls({ address }, rows) {
+    const added = rows.filter(({ holds }) => holds);
+    const removals = rows
+      .filter(({ holds }) => !holds)
+      .map((row) => write(address, "removeRoleForAddress", [row.account, row.role]));
+    return added.length === 0
+      ? removals
+      : [
+          write(address, "addRolesForAddresses", [
+            added.map((row) => row.account),
+            added.map(({ role }) => role),
+          ]),
+          ...removals,
+        ];
+  },
+  gasPerRow: 35_000,
+};
+
+export const roleManagerMembers: Section<State> = memberSection(membership);
 
 const roleActions: Action<State>[] = [
   action({
@@ -77,37 +113,7 @@ const roleActions: Action<State>[] = [
       calls: [write(address, "removeRoleForAddress", [input.account, input.role])],
     }),
   }),
-  memberListAction<State, Hex>({
-    group: "Roles",
-    parseRole: parseTextRole,
-    roleText: (id) => textOfRole(id) ?? id,
-    members: ({ roles }) =>
-      roles.flatMap(({ id, members }) => members.map((member) => ({ role: id, account: member }))),
-    vet(state, { role }) {
-      if (isVotedOn(state, role)) throw new Error(BY_VOTE);
-      if (!state.roles.some(({ id }) => id === role))
-        throw new Error(
-          "This contract has never used that role. Check its spelling, or grant it once with the form.",
-        );
-    },
-    authority: governors,
-    calls({ address }, rows) {
-      const added = rows.filter(({ holds }) => holds);
-      const removals = rows
-        .filter(({ holds }) => !holds)
-        .map((row) => write(address, "removeRoleForAddress", [row.account, row.role]));
-      return added.length === 0
-        ? removals
-        : [
-            write(address, "addRolesForAddresses", [
-              added.map((row) => row.account),
-              added.map(({ role }) => role),
-            ]),
-            ...removals,
-          ];
-    },
-    gasPerRow: 35_000,
-  }),
+  memberListAction(membership),
 ];
 
 function notYetVoted(state: State, { candidate }: { candidate?: Address }): Authority {

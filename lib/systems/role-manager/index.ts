@@ -5,7 +5,7 @@ import { plural } from "@/lib/model/format";
 import { account, listOf, say } from "@/lib/model/sentence";
 import { textRole } from "../shared/text-role";
 import { roleManagerAbi } from "./abi";
-import { roleManagerActions } from "./actions";
+import { roleManagerActions, roleManagerMembers } from "./actions";
 import { roleManagerChecks } from "./checks";
 import { detectRoleManager, readRoleManager } from "./read";
 import type { RoleManagerState } from "./state";
@@ -62,5 +62,6 @@ export const roleManager: System<RoleManagerState> = {
   explain,
   powers: { adminRoles: ({ governorRole }) => [governorRole] },
   actions: roleManagerActions,
+  sections: [roleManagerMembers],
   checks: roleManagerChecks,
 };

@@ -12,7 +12,10 @@ import type { SafeState } from "./read";
 
 const write = writerFor(safeAbi);
 const action = actionsFor<SafeState>();
-const authority = ({ address }: SafeState): Authority => ({ accounts: [address], who: say`the Safe itself` });
+export const authority = ({ address }: SafeState): Authority => ({
+  accounts: [address],
+  who: say`the Safe itself`,
+});
 
 function thresholdField(now: number, owners: number): Field<bigint> {
   const schema = parsedBy((text) => {
@@ -29,7 +32,7 @@ function thresholdField(now: number, owners: number): Field<bigint> {
   };
 }
 
-function thresholdNotes(threshold: bigint, owners: number): Sentence[] {
+export function thresholdNotes(threshold: bigint, owners: number): Sentence[] {
   if (owners === 1) return [];
   if (threshold === 1n) return [say`Any one owner could then act alone.`];
   return Number(threshold) === owners

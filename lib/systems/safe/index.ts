@@ -7,6 +7,7 @@ import { safeChangeChecks, safeChecks } from "./checks";
 import { explainSafeCall, explainSafeRevert } from "./explain";
 import { safeFacts } from "./facts";
 import { detectSafe, readSafe, type SafeState } from "./read";
+import { safeSections } from "./sections";
 
 export type { SafeState };
 
@@ -30,6 +31,7 @@ export const safe: System<SafeState> = {
     modules,
   }),
   actions: safeActions,
+  sections: safeSections,
   checks: safeChecks,
   changeChecks: safeChangeChecks,
 };

@@ -7,7 +7,9 @@ import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { formatDuration } from "@/lib/model/format";
 import { account, type Sentence, say } from "@/lib/model/sentence";
 import { callFromModule } from "@/lib/safe/module-call";
-import { noOwnerCheck, ownershipActions } from "../shared/ownership";
+import { moduleSection } from "../shared/module-section";
+import { ownerSection } from "../shared/owner-section";
+import { noOwnerCheck, ownerAuthority, ownershipActions } from "../shared/ownership";
 import { modifierDirections } from "../shared/zodiac/direction";
 import {
   detectModifier,
@@ -117,6 +119,10 @@ export const zodiacDelay: System<DelayState> = {
   },
   asModule: () => [],
   actions: [...delayActions, ...ownershipActions],
+  sections: [
+    ownerSection,
+    moduleSection<DelayState>(ownerAuthority, (fact) => enabledMember(fact) !== undefined),
+  ],
   checks: [
     noOwnerCheck,
     faultyMastercopyCheck(

@@ -1,15 +1,19 @@
 import { type Address, type Hex, zeroAddress } from "viem";
+import { writerFor } from "@/lib/abi/write-call";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { readEvents } from "@/lib/kernel/events";
+import { parseInteger } from "@/lib/kernel/section-values";
 import type { System } from "@/lib/kernel/system";
 import { inactive, type Statement, setting } from "@/lib/model/fact";
 import { account, say } from "@/lib/model/sentence";
 import { functionKey } from "@/lib/names/names";
+import { ownerSection } from "../shared/owner-section";
 import { noOwnerCheck, ownershipActions } from "../shared/ownership";
 import { modifierActions } from "../shared/zodiac/actions";
 import { modifierDirections, permissionDirection } from "../shared/zodiac/direction";
 import { riskyRoleJoined } from "../shared/zodiac/joining";
+import { rolesMemberSection } from "../shared/zodiac/member-section";
 import {
   detectModifier,
   missingHistory,
@@ -98,6 +102,13 @@ const checksOfPermissions = permissionChecks({
   hasForms: false,
 });
 
+const members = rolesMemberSection<number, RolesV1State>({
+  parse: (text) => Number(parseInteger(text, 0n, 65_535n)),
+  text: String,
+  phrase: rolePhrase,
+  assign: (modifier, ...args) => writerFor(rolesV1Abi)(modifier, "assignRoles", args),
+});
+
 export const zodiacRolesV1: System<RolesV1State> = {
   name: "zodiac-roles-v1",
   title: "Zodiac Roles v1",
@@ -133,6 +144,7 @@ export const zodiacRolesV1: System<RolesV1State> = {
     },
   ],
   actions: [...modifierActions<RolesV1State>(rolesMembership(rolePhrase)), ...ownershipActions],
+  sections: [ownerSection, members],
   checks: [
     noOwnerCheck,
     unknownMastercopyCheck(ROLES_V1_VERSIONS, "Roles v1", "1.1"),

@@ -21,6 +21,7 @@ import { lowAllowances, rolesFacts } from "./facts";
 import { rolesModifier } from "./forwarding";
 import { keyPhrase } from "./keys";
 import { detectRoles, readRoles } from "./read";
+import { rolesSections } from "./sections";
 import type { RolesState } from "./state";
 
 export const zodiacRoles: System<RolesState> = {
@@ -59,6 +60,7 @@ export const zodiacRoles: System<RolesState> = {
     ...settingActions,
     ...ownershipActions,
   ],
+  sections: rolesSections,
   checks: rolesChecks,
   changeChecks: rolesChangeChecks,
 };

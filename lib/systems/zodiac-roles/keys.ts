@@ -1,4 +1,5 @@
 import { type Hex, zeroHash } from "viem";
+import { keyFor } from "@/lib/kernel/section-values";
 import { type Phrase, role } from "@/lib/model/sentence";
 
 /** Words with single spaces between them: anything looser would let two keys look alike. */
@@ -23,6 +24,8 @@ export function keyPhrase(key: string): Phrase {
 export function keyText(key: Hex): string {
   return keyName(key) ?? key;
 }
+
+export const keyInFile = (key: Hex): string => keyFor(keyText(key), key, parseKey);
 
 export function parseKey(text: string): Hex {
   if (text === "") throw new Error("Enter a name.");

@@ -12,7 +12,7 @@ const BUILT_IN_NAMES = new Map([
 ]);
 
 /** Labels are not accepted, because they need not be unique and an admin can change them. */
-function parseRole(text: string): Decimal {
+export function parseRole(text: string): Decimal {
   const id = BUILT_IN_NAMES.get(text.toUpperCase()) ?? text;
   if (!/^\d{1,20}$/.test(id) || BigInt(id) > BigInt(PUBLIC_ROLE))
     throw new Error("Enter the role's number, below 2^64, or ADMIN_ROLE or PUBLIC_ROLE.");

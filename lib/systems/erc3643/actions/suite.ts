@@ -1,7 +1,9 @@
 import { type Action, type Field, FieldError } from "@/lib/kernel/action";
 import { accountChoiceField, addressField, choiceField } from "@/lib/kernel/fields";
+import type { Section } from "@/lib/kernel/section";
 import { say } from "@/lib/model/sentence";
-import { memberListAction } from "../../shared/member-list";
+import { type Membership, memberListAction } from "../../shared/member-list";
+import { memberSection } from "../../shared/member-section";
 import {
   AGENT_PARTS,
   type AgentPart,
@@ -35,6 +37,42 @@ function ownerOfPart(suite: Suite, name: string | undefined): ReturnType<typeof 
   return part && ownerOf(part);
 }
 
+const agents: Membership<Erc3643State, AgentPartName> = {
+  group,
+  parseRole(text) {
+    const part = AGENT_PARTS.find((name) =>
+      new RegExp(`^(identity[ _-])?${name}[ _-]agent$`, "i").test(text),
+    );
+    if (!part) throw new Error("The role is token agent, registry agent or storage agent.");
+    return part;
+  },
+  roleText: (part) => `${part} agent`,
+  members: (suite) =>
+    AGENT_PARTS.flatMap((role) => suite[role]?.agents.map((account) => ({ role, account })) ?? []),
+  rolesOf: (role) => (role === "agent" ? AGENT_PARTS : []),
+  vet(suite, { role }) {
+    if (!suite[role])
+      throw new Error(`This contract has no ${PART_TITLES[role]}. Import the list on the token's page.`);
+  },
+  authority: ownerOfPart,
+  calls: (suite, rows) =>
+    rows.map(({ role, account, holds }) =>
+      write(suite[role]?.address ?? suite.address, holds ? "addAgent" : "removeAgent", [account]),
+    ),
+  gasPerRow: 45_000,
+};
+
+/** Only the contract's own agents, so that the entries of one suite cannot contradict each other. */
+export const agentSection: Section<Erc3643State> = memberSection({
+  ...agents,
+  available: ({ part }) => AGENT_PARTS.some((each) => each === part),
+  members: (suite) => agents.members(suite).filter(({ role }) => role === suite.part),
+  covers: (fact) => fact.kind === "member" && fact.role === "agent",
+  vet({ part }, { role }) {
+    if (role !== part) throw new Error(`List these under the address of the ${PART_TITLES[role]}.`);
+  },
+});
+
 const agentActions: Action<Erc3643State>[] = [
   action({
     id: "add-agent",
@@ -66,30 +104,7 @@ const agentActions: Action<Erc3643State>[] = [
       planOf([write(suite[part]?.address ?? suite.address, "removeAgent", [account])]),
   }),
   {
-    ...memberListAction<Erc3643State, AgentPartName>({
-      group,
-      parseRole(text) {
-        const part = AGENT_PARTS.find((name) =>
-          new RegExp(`^(identity[ _-])?${name}[ _-]agent$`, "i").test(text),
-        );
-        if (!part) throw new Error("The role is token agent, registry agent or storage agent.");
-        return part;
-      },
-      roleText: (part) => `${part} agent`,
-      members: (suite) =>
-        AGENT_PARTS.flatMap((role) => suite[role]?.agents.map((account) => ({ role, account })) ?? []),
-      rolesOf: (role) => (role === "agent" ? AGENT_PARTS : []),
-      vet(suite, { role }) {
-        if (!suite[role])
-          throw new Error(`This contract has no ${PART_TITLES[role]}. Import the list on the token's page.`);
-      },
-      authority: ownerOfPart,
-      calls: (suite, rows) =>
-        rows.map(({ role, account, holds }) =>
-          write(suite[role]?.address ?? suite.address, holds ? "addAgent" : "removeAgent", [account]),
-        ),
-      gasPerRow: 45_000,
-    }),
+    ...memberListAction(agents),
     title: "Import agents",
     available: hasAgents,
   },

@@ -1,7 +1,9 @@
 import { type Action, type Authority, actionsFor, type Field, FieldError } from "@/lib/kernel/action";
 import { accountChoiceField, addressField, choiceField } from "@/lib/kernel/fields";
+import type { Section } from "@/lib/kernel/section";
 import { account, say } from "@/lib/model/sentence";
-import { memberListAction } from "../../shared/member-list";
+import { type Membership, memberListAction } from "../../shared/member-list";
+import { memberSection } from "../../shared/member-section";
 import {
   adminOf,
   GRANTED_ROLES,
@@ -14,7 +16,7 @@ import {
   type RoleName,
   roleId,
 } from "../roles";
-import type { AppState } from "../state";
+import type { AppState, ForteV1State } from "../state";
 import { holders, write } from "./parts";
 
 const action = actionsFor<AppState>();
@@ -37,6 +39,36 @@ const memberFields: Action<AppState, { role: GrantedRole; account: AppState["add
   role: roleField(GRANTED_ROLES.filter((name) => roles[name].length > 0)),
   account: accountChoiceField("Account", isGranted(typed.role) ? roles[typed.role] : []),
 });
+
+const membership: Membership<AppState, RoleName> = {
+  group,
+  parseRole,
+  roleText: (name) => name,
+  members: ({ roles }) =>
+    ROLE_NAMES.flatMap((role) => roles[role].map((member) => ({ role, account: member }))),
+  rolesOf: (id) => ROLE_NAMES.filter((name) => roleId(name) === id),
+  vet(_, { role }) {
+    if (!isGranted(role)) throw new Error("The super admin changes only by proposal and confirmation.");
+  },
+  authority: (state, role) => admins(state, { role }),
+  calls: ({ address }, rows) => [
+    ...GRANTED_ROLES.flatMap((name) => {
+      const added = rows.filter(({ role, holds }) => holds && role === name).map((row) => row.account);
+      return added.length > 0 ? [write(address, GRANTS[name].many, [added])] : [];
+    }),
+    ...rows
+      .filter(({ holds }) => !holds)
+      // An app admin that removes itself needs the role for the other removals.
+      .sort((left, right) => Number(left.role === "APP_ADMIN_ROLE") - Number(right.role === "APP_ADMIN_ROLE"))
+      .map((row) => write(address, "revokeRole", [roleId(row.role), row.account])),
+  ],
+  gasPerRow: 90_000,
+};
+
+export const appMembers = memberSection({
+  ...membership,
+  available: (state: ForteV1State) => state.kind === "app",
+}) as Section<ForteV1State>;
 
 export const roleActions: Action<AppState>[] = [
   action({
@@ -80,32 +112,7 @@ export const roleActions: Action<AppState>[] = [
       calls: [write(address, "renounceRole", [roleId(input.role), input.account])],
     }),
   }),
-  memberListAction<AppState, RoleName>({
-    group,
-    parseRole,
-    roleText: (name) => name,
-    members: ({ roles }) =>
-      ROLE_NAMES.flatMap((role) => roles[role].map((member) => ({ role, account: member }))),
-    rolesOf: (id) => ROLE_NAMES.filter((name) => roleId(name) === id),
-    vet(_, { role }) {
-      if (!isGranted(role)) throw new Error("The super admin changes only by proposal and confirmation.");
-    },
-    authority: (state, role) => admins(state, { role }),
-    calls: ({ address }, rows) => [
-      ...GRANTED_ROLES.flatMap((name) => {
-        const added = rows.filter(({ role, holds }) => holds && role === name).map((row) => row.account);
-        return added.length > 0 ? [write(address, GRANTS[name].many, [added])] : [];
-      }),
-      ...rows
-        .filter(({ holds }) => !holds)
-        // An app admin that removes itself needs the role for the other removals.
-        .sort(
-          (left, right) => Number(left.role === "APP_ADMIN_ROLE") - Number(right.role === "APP_ADMIN_ROLE"),
-        )
-        .map((row) => write(address, "revokeRole", [roleId(row.role), row.account])),
-    ],
-    gasPerRow: 90_000,
-  }),
+  memberListAction(membership),
   action({
     id: "propose-super-admin",
     title: "Propose a super admin",

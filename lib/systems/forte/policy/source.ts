@@ -96,7 +96,7 @@ function record<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType<z.output<z
   );
 }
 
-const sourceSchema: z.ZodType<PolicySource> = record({
+export const sourceSchema: z.ZodType<PolicySource> = record({
   Policy: optionalText,
   Description: optionalText,
   PolicyType: text,

@@ -2,9 +2,11 @@ import type { Address, Hex } from "viem";
 import { type Action, FieldError, type Fields, type FormValues } from "@/lib/kernel/action";
 import { accountChoiceField, addressField } from "@/lib/kernel/fields";
 import type { ListReview } from "@/lib/kernel/list";
+import type { Section } from "@/lib/kernel/section";
 import type { Call } from "@/lib/model/call";
 import { say } from "@/lib/model/sentence";
-import { type MemberRow, memberListAction } from "../../shared/member-list";
+import { type MemberRow, type Membership, memberListAction } from "../../shared/member-list";
+import { memberSection } from "../../shared/member-section";
 import { parseRole, roleTexts } from "../role-ids";
 import { findRole, type InverterState, isAuthorizer, roleOf } from "../state";
 import {
@@ -46,7 +48,7 @@ function depthOf(state: InverterState, id: Hex): number {
   return chain.size;
 }
 
-const list = memberListAction<InverterState, Hex>({
+const membership: Membership<InverterState, Hex> = {
   ...common,
   parseRole,
   roleText: (id, names) => names.roles[id] ?? id,
@@ -62,7 +64,11 @@ const list = memberListAction<InverterState, Hex>({
   calls: (state, rows) =>
     rows.map((row) => write(state.address, row.holds ? "grantRole" : "revokeRole", [row.role, row.account])),
   gasPerRow: 150_000,
-}) as Action<InverterState, { rows: ListReview<MemberRow<Hex>> }>;
+};
+
+export const inverterMembers: Section<InverterState> = memberSection({ ...membership, roleNames: roleTexts });
+
+const list = memberListAction(membership) as Action<InverterState, { rows: ListReview<MemberRow<Hex>> }>;
 
 export const memberActions: Action<InverterState>[] = [
   action({

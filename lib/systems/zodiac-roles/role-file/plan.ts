@@ -10,10 +10,15 @@ import { findRole, type RolesState, type Target } from "../state";
 import type { WantedRole } from "./parse";
 import { isSameCondition } from "./same-condition";
 
-const absent = (address: Address): Target => ({ address, clearance: "none", options: 0, functions: [] });
+export const absentTarget = (address: Address): Target => ({
+  address,
+  clearance: "none",
+  options: 0,
+  functions: [],
+});
 const accounts = (addresses: Address[]): Sentence => listOf(addresses.map(account));
 
-function targetCalls(modifier: Address, role: Hex, current: Target, wanted: Target): Call[] {
+export function targetCalls(modifier: Address, role: Hex, current: Target, wanted: Target): Call[] {
   const { address } = wanted;
   const revoke = ({ selector }: { selector: Hex }): Call =>
     write(modifier, "revokeFunction", [role, address, selector]);
@@ -70,7 +75,7 @@ function memberChanges(
   };
 }
 
-function targetNotes(state: RolesState, pairs: [current: Target, wanted: Target][]): Sentence[] {
+export function targetNotes(state: RolesState, pairs: [current: Target, wanted: Target][]): Sentence[] {
   const where = (test: (current: Target, wanted: Target) => boolean): Address[] =>
     pairs.filter((pair) => test(...pair)).map(([{ address }]) => address);
   const revived = where(
@@ -111,8 +116,8 @@ export function planImport(
     (targets) => new Map(targets.map((target) => [target.address, target])),
   ) as [Map<Address, Target>, Map<Address, Target>];
   const pairs = [...new Set([...before.keys(), ...after.keys()])].map((address): [Target, Target] => [
-    before.get(address) ?? absent(address),
-    after.get(address) ?? absent(address),
+    before.get(address) ?? absentTarget(address),
+    after.get(address) ?? absentTarget(address),
   ]);
   const members = wanted.members && memberChanges(state, role, wanted.members);
   return {
