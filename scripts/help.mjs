@@ -49,7 +49,7 @@ Exits with 2 on an error or an incomplete answer.`,
     "review",
     {
       arguments: "<file> | --safe <id> --hash <safeTxHash> [options]",
-      summary: "Prints what a Transaction Builder file or a queued proposal would do.",
+      summary: "Prints what a Transaction Builder file, a Foundry dry run or a queued proposal would do.",
       details: `  --safe <id>           The Safe that sends it, as chain:address; by default the one that the file names
   --hash <safeTxHash>   Review this proposal from the Safe's queue. Its hashes are computed here
   --nonce <number>      The nonce to hash a file at; the first free one by default

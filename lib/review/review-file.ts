@@ -6,7 +6,7 @@ import { AmbitError } from "@/lib/model/errors";
 import { withFileClaims } from "@/lib/names/claims";
 import { readSafeInfo } from "@/lib/safe/info";
 import { queueFor } from "@/lib/safe/queue";
-import { importTxBuilder } from "@/lib/tx-builder";
+import { importBatch } from "@/lib/tx-builder";
 import { readEarly } from "./read-ahead";
 import { review } from "./review";
 import type { Preview } from "./types";
@@ -15,12 +15,12 @@ function missing(what: string): never {
   throw new AmbitError("missing-safe", `The file names no ${what}. Give the Safe as {chain}:{address}.`);
 }
 
-/** Previews a Transaction Builder file for `safe`, or else for the Safe that the file names. */
+/** Previews a Transaction Builder or Foundry file for `safe`, or else for the Safe that the file names. */
 export async function reviewFile(
   file: Uint8Array,
   options: { safe?: ContractId; nonce?: Decimal; alone?: boolean },
 ): Promise<{ preview: Preview; notes: string[] }> {
-  const batch = importTxBuilder(file);
+  const batch = importBatch(file, options.safe?.chainId);
   const chainId = options.safe?.chainId ?? batch.chainId ?? missing("chain");
   const safe = options.safe?.address ?? batch.safe ?? missing("Safe");
   if ((batch.chainId ?? chainId) !== chainId)

@@ -24,7 +24,11 @@ type Json = Record<string, unknown>;
 
 /** Reads a Safe Transaction Builder file: all of its calls exactly, or an error that names the place. */
 export function importTxBuilder(file: Uint8Array | string): ImportedBatch {
-  const batch = findBatch(readJson(file));
+  return importTxBuilderJson(readJson(file));
+}
+
+export function importTxBuilderJson(json: unknown): ImportedBatch {
+  const batch = findBatch(json);
   const meta = isObject(batch.meta) ? batch.meta : {};
   const imported = readCalls(batch.transactions);
   const signatures = new Set(imported.flatMap(({ method }) => (method ? [signatureOf(method)] : [])));
@@ -54,13 +58,17 @@ function findBatch(json: unknown): Json {
   return batch;
 }
 
-function readCalls(entries: unknown): ImportedCall[] {
-  if (!Array.isArray(entries)) throw fileFault('"transactions" is not a list.');
-  if (entries.length === 0) throw fileFault("The file has no calls.");
-  if (entries.length > LIMITS.callsPerBatch) {
-    const message = `The file has ${entries.length} calls; a batch holds at most ${LIMITS.callsPerBatch}.`;
+export function checkCallCount(count: number): void {
+  if (count === 0) throw fileFault("The file has no calls.");
+  if (count > LIMITS.callsPerBatch) {
+    const message = `The file has ${count} calls; a batch holds at most ${LIMITS.callsPerBatch}.`;
     throw new AmbitError("too-large", message, 413);
   }
+}
+
+function readCalls(entries: unknown): ImportedCall[] {
+  if (!Array.isArray(entries)) throw fileFault('"transactions" is not a list.');
+  checkCallCount(entries.length);
   return entries.map((entry, index) => within(`Call ${index + 1}: `, () => importCall(entry)));
 }
 
@@ -74,7 +82,7 @@ function readTitle(name: unknown): string | undefined {
   return line.slice(0, LIMITS.titleLength).replace(/\p{Surrogate}/gu, "") || undefined;
 }
 
-function readChainId(input: unknown): number | undefined {
+export function readChainId(input: unknown): number | undefined {
   if (isBlank(input)) return undefined;
   const chainId = Number(within("The file's ", () => parseValue({ type: "uint256" }, input, "chainId")));
   if (chainId === 0 || !Number.isSafeInteger(chainId))
@@ -113,7 +121,7 @@ function isParsable(signature: string): boolean {
   }
 }
 
-function within<Result>(prefix: string, read: () => Result): Result {
+export function within<Result>(prefix: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {

@@ -1,2 +1,3 @@
 export { exportTxBuilder } from "./export";
 export { type ImportedBatch, importTxBuilder } from "./import";
+export { importBatch } from "./import-batch";
