@@ -3,27 +3,35 @@ import { type ReactNode, useState } from "react";
 import type { Address } from "viem";
 import { FileButton } from "@/components/inputs/file-button";
 import { batchPath } from "@/components/paths";
-import { updateDraft } from "@/components/storage/use-draft";
+import { updateDraft, useDraft } from "@/components/storage/use-draft";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { chainInfo } from "@/lib/config/chains";
-import { appendDraft, draftOfCalls } from "@/lib/drafts/draft";
+import { appendDraft, draftOfCalls, emptyDraft } from "@/lib/drafts/draft";
 import { escapeControls, plural } from "@/lib/model/format";
 import { SPREADSHEET_TYPES } from "@/lib/spreadsheets/read-sheets";
-import type { ImportedBatch } from "@/lib/tx-builder";
-import { readBatchFile } from "./read-batch-file";
+import { type BatchFile, readBatchFile } from "./read-batch-file";
 
-type Step = { error: unknown } | { batch: ImportedBatch; fileName: string; added: boolean };
+type Step = { reading: string } | { error: unknown } | { batch: BatchFile; fileName: string; added: boolean };
 
 export interface FileImport {
   button: ReactNode;
   report: ReactNode;
 }
 
+function Lines({ lines }: { lines: string[] }): ReactNode {
+  return lines.map((line) => (
+    <p key={line} className="wrap-anywhere">
+      {escapeControls(line)}
+    </p>
+  ));
+}
+
 export function useFileImport(chainId: number, sender: Address | null): FileImport {
   const [step, setStep] = useState<Step>();
+  const { draft: current = emptyDraft(chainId) } = useDraft(chainId);
 
-  function add(batch: ImportedBatch, fileName: string, to: number): void {
+  function add(batch: BatchFile, fileName: string, to: number): void {
     try {
       updateDraft(to, (draft) =>
         appendDraft(
@@ -38,27 +46,47 @@ export function useFileImport(chainId: number, sender: Address | null): FileImpo
   }
 
   async function read(bytes: Uint8Array, fileName: string): Promise<void> {
-    const batch = await readBatchFile(bytes, chainId, sender);
-    if (batch.calls.length === 0) throw new Error("The file holds no calls.");
-    if (batch.chainId === chainId) add(batch, fileName, chainId);
+    setStep({ reading: fileName });
+    const batch = await readBatchFile(bytes, fileName, { ...current, sender });
+    const { calls, unresolved } = batch;
+    if (calls.length === 0 && !unresolved) throw new Error("The file holds no calls.");
+    if (batch.chainId === chainId && calls.length > 0 && !unresolved?.length) add(batch, fileName, chainId);
     else setStep({ batch, fileName, added: false });
   }
 
   function report(): ReactNode {
     if (!step) return null;
+    if ("reading" in step) return <Notice tone="info" title={`Reading ${escapeControls(step.reading)}…`} />;
     if ("error" in step)
       return <ErrorNotice title="The file was not imported, and the batch is unchanged" error={step.error} />;
     const { batch, fileName, added } = step;
+    const { calls, unresolved } = batch;
     if (added)
       return (
         <Notice
-          tone={batch.notes.length > 0 ? "warn" : "info"}
+          tone={batch.notes.length > 0 || unresolved?.length ? "warn" : "info"}
           title={`Imported ${plural(batch.calls.length, "call")} from ${escapeControls(fileName)}`}
         >
-          {batch.notes.map((note) => (
-            <p key={note}>{escapeControls(note)}</p>
-          ))}
+          {unresolved?.length === 0 && <p>In a simulation, the chain then matches the file.</p>}
+          <Lines lines={[...batch.notes, ...(unresolved ?? []).map((each) => `Not planned: ${each}`)]} />
           {!batch.safe && <p>The file names no Safe, so check the sender.</p>}
+        </Notice>
+      );
+    if (unresolved?.length === 0)
+      return (
+        <Notice tone="info" title={`There is nothing to add from ${escapeControls(fileName)}`}>
+          The chain matches it{current.items.length > 0 && ", once this batch is executed"}.
+        </Notice>
+      );
+    if (unresolved)
+      return (
+        <Notice tone="bad" title="The file was not imported: one sender cannot make all of its changes">
+          <Lines lines={unresolved} />
+          {calls.length > 0 && (
+            <Button className="mt-1" onClick={() => add(batch, fileName, chainId)}>
+              Import the {plural(calls.length, "call")} that it can make
+            </Button>
+          )}
         </Notice>
       );
     if (batch.chainId !== undefined)
@@ -84,7 +112,7 @@ export function useFileImport(chainId: number, sender: Address | null): FileImpo
   const button = (
     <FileButton
       label="Import a Transaction Builder file"
-      accept={`.json,application/json,${SPREADSHEET_TYPES}`}
+      accept={`.json,application/json,.yaml,.yml,${SPREADSHEET_TYPES}`}
       onFile={read}
       onError={(error) => setStep({ error })}
     >

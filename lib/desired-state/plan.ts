@@ -19,11 +19,11 @@ import { incompleteRead } from "./incomplete-read";
 import type { Entry } from "./parse";
 import { type ChainPlan, planOnChain } from "./planner";
 
-export const PLAN_TITLE = "Bring the contracts to their desired state";
 const MOST_CANDIDATES = 20;
 
 /** Plain JSON. */
 export interface DesiredPlan {
+  title: string;
   sender: Address;
   calls: Call[];
   notes: string[];
@@ -111,5 +111,12 @@ export async function planDesiredState(
   const texts = (sentences: Sentence[]): string[] => [
     ...new Set(sentences.map((each) => plainText(each, names))),
   ];
-  return { sender, calls: plan.calls, notes: texts(notes), unresolved: [...texts(left), ...elsewhere] };
+  const title = "Bring the contracts to their desired state";
+  return {
+    title,
+    sender,
+    calls: plan.calls,
+    notes: texts(notes),
+    unresolved: [...texts(left), ...elsewhere],
+  };
 }

@@ -44,6 +44,8 @@ interface Task extends Correction {
 interface Progress {
   done: Task[];
   gasUsed: number;
+  view: ChainView;
+  /** Of the entries that were compared. */
   readings: Reading[];
   open: Task[];
 }
@@ -67,9 +69,14 @@ class Planner {
   ) {}
 
   async plan(): Promise<ChainPlan> {
-    const start = await this.read(this.base, [], 0);
+    const start = await this.compare(this.entries, { view: this.base, done: [], gasUsed: 0 });
     let progress = start;
-    for (let next = await this.advance(start); next; next = await this.advance(next)) progress = next;
+    for (;;) {
+      const next = await this.advance(progress);
+      if (!next && progress.readings.length === this.entries.length) break;
+      // A round compares only the contracts that differed, and its calls may have changed another.
+      progress = next ?? (await this.compare(this.entries, progress));
+    }
     const { done, open, gasUsed, readings } = progress;
     return {
       calls: callsOf(done),
@@ -86,17 +93,20 @@ class Planner {
     };
   }
 
-  private async read(view: ChainView, done: Task[], gasUsed: number): Promise<Progress> {
-    const readings = await Promise.all(this.entries.map(({ address }) => readContract(view, address)));
+  private async compare(
+    entries: Entry[],
+    { view, done, gasUsed }: Omit<Progress, "readings" | "open">,
+  ): Promise<Progress> {
+    const readings = await Promise.all(entries.map(({ address }) => readContract(view, address)));
     const gaps = readings.flatMap((reading) => reading.gaps);
     if (gaps.length > 0) throw incompleteRead(gaps);
-    const open = this.entries.flatMap((entry, index) =>
+    const open = entries.flatMap((entry, index) =>
       compareEntry(readings[index] as Reading, entry, this.sender).map((correction): Task => {
         const calls = "calls" in correction.remedy ? correction.remedy.calls : [];
         return { ...correction, address: entry.address, calls, key: JSON.stringify(calls) };
       }),
     );
-    return { done, gasUsed, readings, open };
+    return { view, done, gasUsed, readings, open };
   }
 
   /** Why the sender cannot send a task now. */
@@ -149,7 +159,7 @@ class Planner {
   }
 
   /** Undefined if a task of the round reverts. That task is not tried again. */
-  private async simulate({ done }: Progress, round: Task[]): Promise<Progress | undefined> {
+  private async simulate({ done, open }: Progress, round: Task[]): Promise<Progress | undefined> {
     const tasks = [...done, ...round];
     const calls = callsOf(tasks);
     if (calls.length > LIMITS.callsPerBatch)
@@ -162,7 +172,10 @@ class Planner {
         "This node cannot simulate the plan, so it cannot be checked.",
         502,
       );
-    if (outcome.status === "success" && after) return this.read(after.view, tasks, outcome.gasUsed);
+    if (outcome.status === "success" && after) {
+      const differing = this.entries.filter(({ address }) => open.some((task) => task.address === address));
+      return this.compare(differing, { view: after.view, done: tasks, gasUsed: outcome.gasUsed });
+    }
     const { failedCall, reason } = outcome as Extract<typeof outcome, { status: "reverted" }>;
     const culprit = tasks.flatMap((task) => task.calls.map(() => task))[failedCall ?? -1];
     for (const { key } of culprit && round.includes(culprit) ? [culprit] : round)

@@ -3,7 +3,7 @@ import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
 import { parseContractId } from "@/lib/config/contract-id";
 import { loadDesiredState } from "@/lib/desired-state/drift";
-import { PLAN_TITLE, planDesiredState } from "@/lib/desired-state/plan";
+import { planDesiredState } from "@/lib/desired-state/plan";
 import { AmbitError } from "@/lib/model/errors";
 import { escapeControls, plural } from "@/lib/model/format";
 import { readSafeInfo } from "@/lib/safe/info";
@@ -27,7 +27,7 @@ export async function run(args: string[]): Promise<number> {
   if (!values.safe) throw new AmbitError("usage", "Name the Safe that sends the plan, as in --safe eth:0x….");
   const { chainId, address: safe } = parseContractId(values.safe);
   const entries = await loadDesiredState(path);
-  const { calls, notes, unresolved } = await withFreshHead(async () => {
+  const { title, calls, notes, unresolved } = await withFreshHead(async () => {
     const view = await openView(chainId);
     if (!(await readSafeInfo(view, safe)))
       throw new AmbitError("not-a-safe", `${safe} is not a Safe on chain ${chainId}.`, 422);
@@ -36,7 +36,7 @@ export async function run(args: string[]): Promise<number> {
   const isComplete = unresolved.length === 0;
   // A file that does only a part must not pass for the whole.
   const isPrinted = isComplete || values.partial === true;
-  if (isPrinted) process.stdout.write(exportTxBuilder({ chainId, safe, title: PLAN_TITLE, calls }));
+  if (isPrinted) process.stdout.write(exportTxBuilder({ chainId, safe, title, calls }));
   const lines = [
     ...(isPrinted ? notes.map((note) => `Note: ${note}`) : []),
     ...unresolved.map((difference) => `Not planned: ${difference}`),

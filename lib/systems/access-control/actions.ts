@@ -6,7 +6,7 @@ import { accountChoiceField, addressField, choiceField, parsedBy } from "@/lib/k
 import { holderOfPower } from "@/lib/kernel/powers";
 import type { Section } from "@/lib/kernel/section";
 import { formatDuration, formatTime } from "@/lib/model/format";
-import { account, role, type Sentence, say, time } from "@/lib/model/sentence";
+import { account, role, say, time } from "@/lib/model/sentence";
 import { type Membership, memberListAction } from "../shared/member-list";
 import { memberSection } from "../shared/member-section";
 import { type AccessControlState, DEFAULT_ADMIN_ROLE, findRole } from "./state";
@@ -55,12 +55,6 @@ function refuseRuledAdmin(state: AccessControlState, id: Hex): void {
     throw new FieldError("role", "Here the default admin changes only by a transfer in two steps.");
 }
 
-function newRoleNotes(state: AccessControlState, id: Hex): Sentence[] {
-  return findRole(state, id)
-    ? []
-    : [say`This contract has never used ${role(id)}. It accepts any id, so a misspelt name grants nothing.`];
-}
-
 const membershipActions: Action<AccessControlState>[] = [
   action({
     id: "grant-role",
@@ -74,9 +68,10 @@ const membershipActions: Action<AccessControlState>[] = [
       const known = findRole(state, input.role);
       if (known?.members.includes(input.account))
         throw new FieldError("account", "This account already holds the role.");
+      const unheardOf = say`This contract has never used ${role(input.role)}. It accepts any id, so a misspelt name grants nothing.`;
       return {
         calls: [write(state.address, "grantRole", [input.role, input.account])],
-        notes: newRoleNotes(state, input.role),
+        notes: known ? [] : [unheardOf],
       };
     },
   }),
@@ -124,26 +119,17 @@ const membership: Membership<AccessControlState, Hex> = {
   roleText: (id, names) => names.roles[id] ?? id,
   members: ({ roles }) =>
     roles.flatMap(({ id, members }) => members.map((member) => ({ role: id, account: member }))),
-  vet(state, row) {
-    refuseRuledAdmin(state, row.role);
-    // In a long list, a misspelt name would go unseen and grant nothing.
-    if (!findRole(state, row.role))
-      throw new Error(
-        "This contract has never used that role. Check its spelling, or grant it once with the form.",
-      );
-  },
+  vet: (state, row) => refuseRuledAdmin(state, row.role),
+  whyUnknown: (state, id) =>
+    !findRole(state, id) &&
+    "This contract has never used that role. Check its spelling, or grant it once with the form.",
   authority: roleAdminAuthority,
   calls: (state, rows) =>
     rows.map((row) => write(state.address, row.holds ? "grantRole" : "revokeRole", [row.role, row.account])),
   gasPerRow: 85_000,
 };
 
-/** A file may name a role for the first time, as the form may. */
-export const accessControlMembers: Section<AccessControlState> = memberSection({
-  ...membership,
-  vet: (state, row) => refuseRuledAdmin(state, row.role),
-  notes: (state, row) => newRoleNotes(state, row.role),
-});
+export const accessControlMembers: Section<AccessControlState> = memberSection(membership);
 
 const importMembers = memberListAction(membership);
 

@@ -19,9 +19,11 @@ import { clientActions } from "./actions/client";
 import { adminAuthority, changeablePolicy, policyAuthority, write } from "./actions/fields";
 import { explainForteCall } from "./explain";
 import { compilePolicy } from "./policy/compile";
+import { Opcode } from "./policy/content";
 import { decompilePolicy } from "./policy/decompile";
 import { planEdit } from "./policy/plan";
 import { type PolicySource, sourceSchema } from "./policy/source";
+import { trackersNamedBy } from "./rule-body";
 import {
   type AnyForteState,
   type ForteState,
@@ -31,6 +33,7 @@ import {
   isEngine,
   type Policy,
 } from "./state";
+import { attachedRules } from "./usage";
 import { policyList } from "./words";
 
 const section = sectionsFor<AnyForteState>();
@@ -43,6 +46,29 @@ function engineOf(state: AnyForteState): ForteState | null {
 }
 
 const hasEngine = (state: AnyForteState): boolean => engineOf(state) !== null;
+
+function isWrittenByRules(policy: Policy, tracker: number): boolean {
+  return attachedRules(policy).some(({ body }) =>
+    [Opcode.TRU, Opcode.TRUM].some((opcode) => trackersNamedBy(body, opcode).includes(tracker)),
+  );
+}
+
+/** A tracker that no rule writes is a setting, such as a limit, so the file holds its live value. */
+function withLiveSettings(policy: Policy): Policy {
+  const trackers = policy.trackers.map((tracker) => {
+    if (isWrittenByRules(policy, tracker.id)) return tracker;
+    const entries = tracker.entries.map((entry) => ({ ...entry, initialValue: entry.value }));
+    return { ...tracker, entries, initialValue: tracker.mapped ? tracker.initialValue : tracker.value };
+  });
+  return { ...policy, trackers };
+}
+
+function coversPolicyFact(key: string, state: AnyForteState): boolean {
+  const [, id, tracker] = /^policy:(\d+):tracker:(\d+):value/.exec(key) ?? [];
+  const policy = engineOf(state)?.policies.find((each) => each.id === id);
+  if (policy) return !isWrittenByRules(policy, Number(tracker));
+  return /^policy:\d+(:type|:function:\w+|:foreignCall:\d+|:tracker:\d+|:rule:\d+:\w+)?$/.test(key);
+}
 
 /** Pins the stored rules that their text does not wholly describe. Undefined when it describes them all. */
 function fingerprintOf(policy: Policy): Hex | undefined {
@@ -60,7 +86,8 @@ function correctPolicy(
   source: PolicySource,
   pinned: Hex | undefined,
 ): Correction[] {
-  const policy = findPolicy(engine, id);
+  const stored = findPolicy(engine, id);
+  const policy = stored && withLiveSettings(stored);
   const refused = (difference: Sentence, refusal: string): Correction[] => [
     { differences: [difference], phase: "change", remedy: { refusal } },
   ];
@@ -77,7 +104,14 @@ function correctPolicy(
       message,
     );
   }
-  const { data, notes } = planEdit(policy, content);
+  // The engine never updates a stored initial value, and resetting a running total is no part of a policy.
+  const trackers = content.trackers.map(
+    (tracker) =>
+      policy.trackers.find(
+        ({ id, mapped }) => id === tracker.id && !mapped && isWrittenByRules(policy, id),
+      ) ?? tracker,
+  );
+  const { data, notes } = planEdit(policy, { ...content, trackers });
   if (data.length === 0) {
     const fingerprint = fingerprintOf(policy);
     return fingerprint === undefined || fingerprint === pinned
@@ -113,7 +147,7 @@ const policySection = section({
   },
   available: hasEngine,
   snapshot(state) {
-    const policies = engineOf(state)?.policies ?? [];
+    const policies = engineOf(state)?.policies.map(withLiveSettings) ?? [];
     const sources = policies.map((policy): [string, Commented] => {
       const { source, caveats } = decompilePolicy(policy);
       // A rule's id changes when it is stored anew, and rules are matched without it.
@@ -131,9 +165,7 @@ const policySection = section({
       .filter(([, hash]) => hash);
     return { policies: new Map(sources), fingerprints: pinned.length > 0 ? new Map(pinned) : undefined };
   },
-  covers: (fact) =>
-    fact.kind === "setting" &&
-    /^policy:\d+(:type|:function:\w+|:foreignCall:\d+|:tracker:\d+|:rule:\d+:\w+)?$/.test(fact.key),
+  covers: (fact, state) => fact.kind === "setting" && coversPolicyFact(fact.key, state),
   compare: (state, { policies, fingerprints }) =>
     [...policies].flatMap(([id, source]) =>
       correctPolicy(engineOf(state) as ForteState, id, source, fingerprints?.get(id)),

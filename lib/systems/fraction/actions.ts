@@ -95,14 +95,10 @@ const membership: Membership<State, string> = {
   },
   members: ({ roles }) =>
     roles.flatMap((role) => role.members.map((member) => ({ role: roleKey(role), account: member }))),
-  vet(state, row) {
-    const { id } = fromKey(row.role);
-    refuseReserved(state, id);
-    if (!knownRoles(state).includes(id))
-      throw new Error(
-        "No role in use has this id. A name is hashed, unless it starts with text:. Check it, or grant it once with the form.",
-      );
-  },
+  vet: (state, row) => refuseReserved(state, fromKey(row.role).id),
+  whyUnknown: (state, key) =>
+    !knownRoles(state).includes(fromKey(key).id) &&
+    "No role in use has this id. A name is hashed, unless it starts with text:. Check it, or grant it once with the form.",
   authority: (state, key) => adminOrHandler(state, fromKey(key).id),
   calls: ({ address }, rows) =>
     [...groupBy(rows, ({ role, holds }) => `${holds}${role}`).values()].flatMap((same) =>

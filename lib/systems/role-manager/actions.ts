@@ -31,11 +31,10 @@ const membership: Membership<State, Hex> = {
     roles.flatMap(({ id, members }) => members.map((member) => ({ role: id, account: member }))),
   vet(state, { role }) {
     if (isVotedOn(state, role)) throw new Error(BY_VOTE);
-    if (!state.roles.some(({ id }) => id === role))
-      throw new Error(
-        "This contract has never used that role. Check its spelling, or grant it once with the form.",
-      );
   },
+  whyUnknown: ({ roles }, role) =>
+    !roles.some(({ id }) => id === role) &&
+    "This contract has never used that role. Check its spelling, or grant it once with the form.",
   authority: governors,
   calls({ address }, rows) {
     const added = rows.filter(({ holds }) => holds);

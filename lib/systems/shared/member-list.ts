@@ -28,6 +28,8 @@ export interface Membership<State, Role extends string> {
   rolesOf?(role: string): readonly Role[];
   /** Throws for a change that the contract would refuse. */
   vet?(state: State, row: MemberRow<Role>): void;
+  /** For a contract that accepts any id: what to tell someone whose role it has never used, as after a typo. */
+  whyUnknown?(state: State, role: Role): string | false;
   authority(state: State, role: Role): Authority | undefined;
   /** Grants come before revocations, so that a sender can give up its own role last. */
   calls(state: State, rows: MemberRow<Role>[]): Call[];
@@ -91,6 +93,9 @@ export function memberListAction<State, Role extends string>(
       return (row) => {
         if (held.has(row.role + row.account) === row.holds) return true;
         membership.vet?.(state, row);
+        // In a long list, a misspelt name would go unseen and grant nothing.
+        const advice = membership.whyUnknown?.(state, row.role);
+        if (advice) throw new Error(advice);
         return false;
       };
     },

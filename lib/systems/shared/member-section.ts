@@ -48,7 +48,6 @@ interface SectionMembership<State, Role extends string> extends Omit<Membership<
   covers?(fact: Statement, state: State): boolean;
   /** Names of roles that only the state knows, by id. */
   roleNames?(state: State): Record<string, string>;
-  notes?(state: State, row: MemberRow<Role>): Sentence[];
 }
 
 /** The `members` key, for any system of roles. */
@@ -75,7 +74,12 @@ export function memberSection<State, Role extends string>(
         return {
           calls: membership.calls(state, membership.order ? rows.toSorted(membership.order) : rows),
           authority: membership.authority(state, first.role),
-          notes: rows.flatMap((row) => membership.notes?.(state, row) ?? []),
+          notes: rows
+            .filter(({ role }) => membership.whyUnknown?.(state, role))
+            .map(
+              ({ role }) =>
+                say`${phrase(role)} is not in use here. The contract accepts any id, so a misspelt name grants nothing.`,
+            ),
         };
       }),
     };
