@@ -2,8 +2,10 @@ import { erc20Abi } from "viem";
 import { dateText } from "@/lib/spreadsheets/dates";
 import { frictionlessAbi } from "@/lib/systems/frictionless/abi";
 import { accounts } from "@/sandbox/chain/accounts";
+import { deployCountryModule } from "@/sandbox/deploy/erc3643";
 import { units } from "@/sandbox/deploy/frictionless";
-import { USD_IBAN } from "@/sandbox/scenarios/frictionless";
+import { deployFactories } from "@/sandbox/deploy/frictionless-factories";
+import { EUR_IBAN, USD_IBAN } from "@/sandbox/scenarios/frictionless";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
 import { actAs, addToBatch, button, card, field, throughSafe } from "./support/steps";
@@ -12,7 +14,7 @@ const link = (within, name) => within.getByRole("link", { name, exact: true });
 const ask = (chain, address, functionName, ...args) =>
   chain.client.readContract({ address, abi: [...frictionlessAbi, ...erc20Abi], functionName, args });
 
-test("a pair's fees are set through the Safe, and an exchange pays exactly them", async ({
+test("transfer and FX fees and a factory's modules are set through the Safe, and an exchange pays exactly", async ({
   page,
   ownDemo,
 }) => {
@@ -22,8 +24,8 @@ test("a pair's fees are set through the Safe, and an exchange pays exactly them"
   await expect(card(page, "Fees")).toContainText(/Transfer.*0\.1%.*Conversion.*0\.05%.*FX.*0\.15%/);
   await look(page, "frictionless-fees");
   await link(page, "Edit transfer fees").click();
-  const feeOn = (symbol) =>
-    page.getByRole("group", { name: new RegExp(`^On ${symbol}`) }).getByLabel("Fee", { exact: true });
+  const side = (symbol) => page.getByRole("group", { name: new RegExp(`^On ${symbol}`) });
+  const feeOn = (symbol) => side(symbol).getByLabel("Fee", { exact: true });
   await feeOn("fsUSD").fill("0.25");
   await expect(page.getByText("Enter whole basis points").first()).toBeVisible();
   await feeOn("fsUSD").fill("0.25%");
@@ -32,7 +34,40 @@ test("a pair's fees are set through the Safe, and an exchange pays exactly them"
   await look(page, "frictionless-fees-form");
   await addToBatch(page);
   await expect(page.getByText(/The transfer fee on .* is 25 bps/)).toBeVisible();
+
+  await page.goto(transfers);
+  await link(page, "Edit FX fees").click();
+  await feeOn("fsUSD").fill("0.3%");
+  await button(page, "Add to batch").click();
+  await expect(page.getByText("The contract has no getter for the current one").first()).toBeVisible();
+  for (const symbol of ["fsUSD", "fsEUR"])
+    await side(symbol)
+      .getByLabel(/^Absolute limit/)
+      .fill("750");
+  await look(page, "frictionless-fx-fees");
+  await addToBatch(page);
+  await expect(page.getByText(/on fsUSD.*30 bps.*absolute limit of 750 fsUSD/)).toBeVisible();
+
+  const module = await deployCountryModule(chain);
+  const factories = await deployFactories(chain, at.issuerSafe, { treasury: at.fundTreasury, module });
+  await page.goto(`${url}/31337:${factories.complianceFactory}`);
+  await expect(card(page, "Settings")).toContainText("A new digital security token starts with no module");
+  await look(page, "frictionless-factory");
+  await link(page, "Modules of new tokens").click();
+  await field(page, "Kind of token").selectOption("Digital security");
+  await field(page, "Module").fill(module);
+  await look(page, "frictionless-factory-form");
+  await addToBatch(page);
   await throughSafe(page);
+  expect(await ask(chain, factories.complianceFactory, "getSupportedComplianceInfo", 2)).toEqual({
+    maxModulesCount: 1n,
+    modules: [module],
+  });
+  const euro = await ask(chain, at.fundTreasury, "getFundDepositToken", "EUR", EUR_IBAN);
+  expect(await ask(chain, at.fundFx, "getSwapFeesInfo", at.fundUsd, euro)).toMatchObject([
+    { feeInBps: 30n },
+    { feeInBps: 20n },
+  ]);
 
   const held = () =>
     Promise.all([at.fundUsd, at.fundNote].map((token) => ask(chain, token, "balanceOf", at.issuerSafe)));

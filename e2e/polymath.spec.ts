@@ -2,14 +2,14 @@ import { polymathAbi } from "@/lib/systems/polymath-gtm/abi";
 import { accounts } from "@/sandbox";
 import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
-import { addToBatch, button, card, field, throughSafe } from "./support/steps";
+import { actAs, addToBatch, button, card, field, throughSafe } from "./support/steps";
 
-test("a KYC file goes through the Safe, and its investor can then receive tokens", async ({
+test("a KYC file and a signed change go through the Safe, and an investor can then receive tokens", async ({
   page,
   ownDemo,
 }) => {
   const { url, chain, addresses } = await ownDemo({ seed: false });
-  const { contributor, outsider, manager1, manager3 } = accounts;
+  const { contributor, outsider, manager1, manager3, formerManager } = accounts;
   const question = `${url}/31337:${addresses.sharesGtm}?from=${contributor}&to=${outsider}&amount=12.5`;
   const answer = card(page, "Can they transfer?");
   const rows = [
@@ -34,6 +34,19 @@ test("a KYC file goes through the Safe, and its investor can then receive tokens
   await addToBatch(page);
   await expect(card(page, "What changes")).toContainText("Outsider has KYC until 2045-04-03");
   await look(page, "polymath-batch");
+
+  await page.goto(`${url}/31337:${addresses.sharesGtm}/edit/polymath-gtm/set-kyc-signed`);
+  await field(page, "Investor").fill(formerManager);
+  await field(page, "KYC expires").fill("2046-07-08");
+  await field(page, "Signature valid until").fill("2044-01-01");
+  await actAs(page, "Outsider");
+  await expect(page.getByText("The connected account cannot sign this")).toBeVisible();
+  await actAs(page, "Signer 3");
+  await button(page, "Sign with this wallet").click();
+  await expect(page.getByText(/Signed by Signer 3/)).toBeVisible();
+  await look(page, "polymath-signed-kyc");
+  await addToBatch(page);
+  await expect(card(page, "What changes")).toContainText("Former manager has KYC until 2046-07-08");
   await throughSafe(page);
 
   const seconds = (day) => BigInt(Date.parse(day) / 1000);
@@ -42,12 +55,12 @@ test("a KYC file goes through the Safe, and its investor can then receive tokens
       address: addresses.sharesGtm,
       abi: polymathAbi,
       functionName: "getKYCData",
-      args: [[outsider, manager3]],
+      args: [[outsider, manager3, formerManager]],
     }),
   ).toEqual([
-    [seconds("2041-02-01"), 0n],
-    [0n, 0n],
-    [seconds("2045-04-03"), seconds("2045-06-05")],
+    [seconds("2041-02-01"), 0n, 0n],
+    [0n, 0n, 0n],
+    [seconds("2045-04-03"), seconds("2045-06-05"), seconds("2046-07-08")],
   ]);
   await page.goto(question);
   await expect(answer).toContainText("Contributor can send 12.5 QUAY to Outsider");

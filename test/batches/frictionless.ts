@@ -11,6 +11,7 @@ import {
   signUserClaim,
   units,
 } from "@/sandbox/deploy/frictionless";
+import { deployFactories } from "@/sandbox/deploy/frictionless-factories";
 import { deployFund, EUR_IBAN, USD_IBAN } from "@/sandbox/scenarios/frictionless";
 import type { Generator } from "./generator";
 
@@ -47,6 +48,7 @@ export const frictionless: Generator = async (chain, safe) => {
       }),
     ),
   );
+  const factories = await deployFactories(chain, safe, fund);
   const dates = ["2026-01-01"];
   const text = ["Text"];
 
@@ -80,8 +82,19 @@ export const frictionless: Generator = async (chain, safe) => {
       fund.module,
       compliance,
       usd,
+      factories.tokenFactory,
+      factories.complianceFactory,
     ],
-    alsoChanged: [fund.registry, fund.storage, eur, note, asset, ...identities],
+    alsoChanged: [
+      factories.compliance,
+      factories.beacon,
+      fund.registry,
+      fund.storage,
+      eur,
+      note,
+      asset,
+      ...identities,
+    ],
     typed: {
       wallet: [outsider],
       country: ["FR"],
@@ -104,6 +117,7 @@ export const frictionless: Generator = async (chain, safe) => {
       erc20: Array(60).fill(coin),
       module: Array(60).fill(await deployCountryModule(chain)),
       manager: [fund.permissions],
+      implementation: () => [compliance],
       limit: ["2", "5"],
       currency: ["USD", "EUR"],
       iban: [USD_IBAN, EUR_IBAN],

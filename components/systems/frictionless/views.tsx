@@ -31,6 +31,11 @@ const SETTING_FORMS: Partial<Record<Part, Record<string, string>>> = {
   attestations: { "register-account": "Register an account's token" },
   compliance: { "set-module-limit": "Set the limit" },
   module: { "set-permissions-manager": "Change" },
+  complianceFactory: {
+    "set-default-modules": "Modules of new tokens",
+    "set-treasury-manager": "Set the treasury manager",
+  },
+  tokenFactory: { "set-treasury-manager": "Set the treasury manager" },
 };
 
 /** Keys of the facts that have a card of their own. */

@@ -129,6 +129,8 @@ const complianceAbi = parseAbi([
   "function isComplianceBound(address compliance) view returns (bool)",
   "function permissionsManager() view returns (address)",
   "function setPermissionsManager(address manager)",
+  "function complianceFactory() view returns (address)",
+  "function setComplianceFactory(address factory)",
   "function getFrictionlessTokenType() view returns (uint8)",
   "error FrictionlessModularComplianceMaxModuleCountReached()",
   "error FrictionlessModularComplianceModuleIsAlreadyBound(address module)",
@@ -166,6 +168,25 @@ export const treasuryAbi = parseAbi([
   "error FrictionlessTreasuryManagerFundDepositTokenAlreadyExists(string currency, string iban)",
 ]);
 
+export const factoryAbi = parseAbi([
+  "struct Info { uint256 maxModulesCount; address[] modules; }",
+  "struct ByType { uint8 tokenType; Info complianceInfo; bool isAdding; }",
+  "struct ByAddress { address modularCompliance; Info complianceInfo; bool isAdding; }",
+  "event FrictionlessComplianceDeployed(uint8 indexed tokenType, address compliance)",
+  "function setTreasuryManager(address manager)",
+  "function updateModularComplianceImpl(address implementation)",
+  "function updateSupportedComplianceData(ByType[] updates)",
+  "function updateModularComplianceData(ByAddress[] updates)",
+  "function getModularComplianceImpl() view returns (address)",
+  "function getSupportedComplianceInfo(uint8 tokenType) view returns (Info)",
+  "function existingFrictionlessTokens(address token) view returns (bool)",
+  "error FrictionlessTokensFactoryZeroAddress()",
+  "error FrictionlessComplianceFactoryZeroAddr(string)",
+  "error FrictionlessComplianceFactoryNotAModularCompliance(address)",
+  "error FrictionlessComplianceFactoryInvalidTokenType()",
+  "error FrictionlessComplianceFactoryInvalidModularComplianceData(ByAddress update)",
+]);
+
 export const frictionlessAbi = [
   ...permissionsAbi,
   ...transferAbi,
@@ -173,6 +194,7 @@ export const frictionlessAbi = [
   ...converterAndFxAbi,
   ...complianceAbi,
   ...treasuryAbi,
+  ...factoryAbi,
 ] as const;
 
 export const feeEvents = parseAbi(["event FrictionlessFeeSet(bytes32 indexed key, (uint256, address) fee)"]);

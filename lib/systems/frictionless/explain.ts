@@ -2,20 +2,36 @@ import { type Address, decodeErrorResult, type Hex } from "viem";
 import { explainer } from "@/lib/kernel/explainer";
 import { countryName } from "@/lib/model/country";
 import { groupDigits } from "@/lib/model/format";
-import { account, amount, code, listOf, quote, type Sentence, say, time } from "@/lib/model/sentence";
+import { account, amount, code, joined, listOf, quote, type Sentence, say, time } from "@/lib/model/sentence";
 import { frictionlessAbi } from "./abi";
 import { toLeg } from "./read/trading";
 import { OFFER_STATUSES } from "./state";
-import { bankAccount, direction, period, rate, TERMS, termOf, trade, userType } from "./words";
+import { bankAccount, direction, kindName, period, rate, TERMS, termOf, trade, userType } from "./words";
 
 type FeeInfo = { feeInBps: bigint; feeRecipientAddr: Address };
 type TokenFee = { tokenAddr: Address; feeInfo: FeeInfo; feeAbsoluteLimit?: bigint };
+type ModuleUpdate = {
+  complianceInfo: { maxModulesCount: bigint; modules: readonly Address[] };
+  isAdding: boolean;
+};
 
 const paid = ({ feeInBps, feeRecipientAddr }: FeeInfo): Sentence =>
   say`${rate(feeInBps)} to ${account(feeRecipientAddr)}`;
 
 function charged({ tokenAddr, feeInfo, feeAbsoluteLimit: limit }: TokenFee): Sentence {
   return say`on ${account(tokenAddr)}, ${paid(feeInfo)}${limit === undefined ? "" : say` with an absolute limit of ${amount(limit, tokenAddr)}`}`;
+}
+
+function moduleUpdates<Update extends ModuleUpdate>(
+  updates: readonly Update[],
+  subjectOf: (update: Update) => Sentence,
+): Sentence {
+  const parts = updates.map((update) => {
+    const { maxModulesCount, modules } = update.complianceInfo;
+    const change = say`${update.isAdding ? "add" : "remove"} ${listOf(modules.map(account))}, and `;
+    return say`For ${subjectOf(update)}, ${modules.length > 0 ? change : ""}set the limit on modules to ${String(maxModulesCount)}`;
+  });
+  return parts.length > 0 ? joined(parts, ". ") : say`Update no compliance modules`;
 }
 
 /** `pause` and `unpause` are left to their own names: a token has them too. */
@@ -62,6 +78,15 @@ export const explainFrictionlessCall = explainer(frictionlessAbi, {
   removeModules: ([modules]) => say`Remove the compliance modules ${listOf(modules.map(account))}`,
   updateMaxModulesCount: ([limit]) => say`Set the limit on compliance modules to ${String(limit)}`,
   setPermissionsManager: ([manager]) => say`Look participants up in ${account(manager)}`,
+  setComplianceFactory: ([factory]) => say`Use the compliance factory ${account(factory)}`,
+  setTreasuryManager: ([manager], factory) =>
+    say`Let only ${account(manager)} deploy through ${account(factory)}`,
+  updateModularComplianceImpl: ([next], factory) =>
+    say`Upgrade the compliance contracts of ${account(factory)} to the code of ${account(next)}`,
+  updateSupportedComplianceData: ([updates]) =>
+    moduleUpdates(updates, ({ tokenType }) => say`new ${kindName(tokenType)} tokens`),
+  updateModularComplianceData: ([updates]) =>
+    moduleUpdates(updates, ({ modularCompliance }) => [account(modularCompliance)]),
   mintFundDepositForTreasury: ([{ currency, fundIBAN }, to, units]) =>
     say`Create a deposit token for the ${bankAccount({ currency, iban: fundIBAN })}, and mint ${groupDigits(units)} of its smallest unit to ${account(to)}`,
   mintDigitalSecurity: ([init, { maturesOn }, units, to]) =>

@@ -1,21 +1,19 @@
+import type { Address } from "viem";
 import { countryName } from "@/lib/model/country";
 import type { Statement } from "@/lib/model/fact";
 import { setting } from "@/lib/model/fact";
 import { formatDuration, groupDigits } from "@/lib/model/format";
-import { account, amount, code, quote, say } from "@/lib/model/sentence";
+import { account, amount, code, listOf, quote, say } from "@/lib/model/sentence";
 import {
   type Attestations,
+  type ComplianceFactory,
   chargesFees,
   FEE_TITLES,
   type FrictionlessState,
   type Participant,
   PENDING,
-  TOKEN_KINDS,
-  type Token,
 } from "./state";
-import { bankAccount, direction, period, rate, termOf, trade, userType } from "./words";
-
-const kindOf = ({ kind }: Token): string => termOf(TOKEN_KINDS, kind).toLowerCase();
+import { bankAccount, direction, kindName, period, rate, trade, userType } from "./words";
 
 function participantFacts({ wallet, identity, country, types }: Participant): Statement[] {
   const from = country === null ? "" : ` from ${countryName(country)}`;
@@ -111,8 +109,40 @@ function tradingFacts({ transfers, converter, fx }: FrictionlessState): Statemen
   return facts;
 }
 
+function factoryFacts(manager: Address, factory: ComplianceFactory | undefined): Statement[] {
+  const deployer = setting(
+    "treasury-manager",
+    manager,
+    say`Only ${account(manager)} may deploy through this factory`,
+  );
+  if (!factory) return [deployer];
+  return [
+    deployer,
+    setting(
+      "compliance-code",
+      factory.code,
+      say`Its beacon points to the compliance code ${account(factory.code)}`,
+    ),
+    ...factory.defaults.map(({ kind, limit, modules }) =>
+      setting(
+        `default-modules:${kind}`,
+        { limit, modules },
+        say`A new ${kindName(kind)} token starts with ${modules.length > 0 ? listOf(modules.map(account)) : "no module"}, and a limit of ${limit}`,
+      ),
+    ),
+    ...factory.deployed.map(({ address, kind }) =>
+      setting(
+        `compliance:${address}`,
+        kind,
+        say`It deployed ${account(address)}, a compliance contract for ${kindName(kind)} tokens`,
+      ),
+    ),
+  ];
+}
+
 export function frictionlessFacts(state: FrictionlessState): Statement[] {
   const { tokens, attestations, compliance, module } = state;
+  if (state.treasuryManager) return factoryFacts(state.treasuryManager, state.complianceFactory);
   if (attestations) return attestationFacts(attestations);
   if (compliance)
     return [setting("max-modules", compliance.limit, say`The limit on modules is ${compliance.limit}`)];
@@ -123,6 +153,15 @@ export function frictionlessFacts(state: FrictionlessState): Statement[] {
         module.permissions,
         say`Participants are looked up in ${account(module.permissions)}`,
       ),
+      ...(module.factory
+        ? [
+            setting(
+              "compliance-factory",
+              module.factory,
+              say`Its compliance factory is ${account(module.factory)}`,
+            ),
+          ]
+        : []),
     ];
   switch (state.part) {
     case "permissions":
@@ -132,12 +171,12 @@ export function frictionlessFacts(state: FrictionlessState): Statement[] {
         setting(
           `token:${token.address}`,
           token.kind,
-          say`${account(token.address)} is one of its ${kindOf(token)} tokens`,
+          say`${account(token.address)} is one of its ${kindName(token.kind)} tokens`,
         ),
       );
     case "token":
       return tokens.flatMap((token) => [
-        setting("kind", token.kind, say`Kind: ${kindOf(token)}`),
+        setting("kind", token.kind, say`Kind: ${kindName(token.kind)}`),
         ...token.data.map(({ label, value }) => setting(`data:${label}`, value[0], say`${label}: ${value}`)),
       ]);
     default:

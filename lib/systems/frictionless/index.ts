@@ -3,6 +3,7 @@ import { feeEvents, frictionlessAbi } from "./abi";
 import { attestationActions } from "./actions/attestations";
 import { cashActions } from "./actions/cash";
 import { complianceActions } from "./actions/compliance";
+import { factoryActions } from "./actions/factories";
 import { feeActions } from "./actions/fees";
 import { offerActions } from "./actions/offers";
 import { participantActions } from "./actions/participants";
@@ -37,6 +38,7 @@ export const frictionless: System<FrictionlessState> = {
     ...cashActions,
     ...treasuryActions,
     ...complianceActions,
+    ...factoryActions,
   ],
   sections: frictionlessSections,
   checks: frictionlessChecks,

@@ -13,6 +13,8 @@ export const PART_TITLES = {
   compliance: "compliance",
   module: "compliance module",
   token: "token",
+  complianceFactory: "compliance factory",
+  tokenFactory: "token factory",
 } as const;
 export type Part = keyof typeof PART_TITLES;
 
@@ -122,6 +124,19 @@ export interface Attestations {
   unnamed: { key: Hex; token: Address }[];
 }
 
+export interface ModuleSet {
+  limit: Decimal;
+  modules: readonly Address[];
+}
+
+export interface ComplianceFactory {
+  /** The implementation behind its beacon. */
+  code: Address;
+  /** By kind of token, what a new compliance contract starts with. */
+  defaults: (ModuleSet & { kind: number })[];
+  deployed: (ModuleSet & { kind: number; address: Address })[];
+}
+
 export interface FrictionlessState extends ContractState, Protocol {
   part: Part;
   owner: Address | null;
@@ -132,8 +147,11 @@ export interface FrictionlessState extends ContractState, Protocol {
   converter?: { paused: boolean | null; pairs: ConverterPair[] };
   fx?: { desk: Address };
   attestations?: Attestations;
-  compliance?: { limit: Decimal; modules: readonly Address[] };
-  module?: { permissions: Address };
+  compliance?: ModuleSet;
+  module?: { permissions: Address; factory?: Address };
+  /** Of either factory. */
+  treasuryManager?: Address;
+  complianceFactory?: ComplianceFactory;
 }
 
 export function holdersOf({ participants }: Protocol, type: number): Address[] {

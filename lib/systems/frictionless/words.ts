@@ -1,6 +1,6 @@
 import type { Address } from "viem";
 import { account, amount, code, type Sentence, say, time } from "@/lib/model/sentence";
-import { type FeePart, type Leg, USER_TYPES } from "./state";
+import { type FeePart, type Leg, TOKEN_KINDS, USER_TYPES } from "./state";
 
 export const WHOLE_IN_BPS = 10_000;
 
@@ -37,3 +37,5 @@ export function bankAccount({ currency, iban }: { currency: string; iban: string
 
 export const period = (start: number | bigint, end: number | bigint): Sentence =>
   say`from ${time(Number(start))} to ${time(Number(end))}`;
+
+export const kindName = (kind: number): string => termOf(TOKEN_KINDS, kind).toLowerCase();

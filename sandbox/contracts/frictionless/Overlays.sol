@@ -92,6 +92,7 @@ contract FrictionlessComplianceStandIn is TrexOverlay {
 contract FrictionlessModuleStandIn is Ownable {
     IParticipants public permissionsManager;
     mapping(address => bool) public isComplianceBound;
+    address public complianceFactory;
 
     constructor(address admin, IParticipants permissions) Ownable(admin) {
         permissionsManager = permissions;
@@ -99,6 +100,10 @@ contract FrictionlessModuleStandIn is Ownable {
 
     function setPermissionsManager(IParticipants permissions) external onlyOwner {
         permissionsManager = permissions;
+    }
+
+    function setComplianceFactory(address factory) external onlyOwner {
+        complianceFactory = factory;
     }
 
     function moduleCheck(address, address to, uint256, address) external view returns (bool) {

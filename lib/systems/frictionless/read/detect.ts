@@ -29,6 +29,8 @@ export async function detectPart(view: ChainView, address: Address): Promise<Par
     ["compliance", () => probe("maxModulesCount"), () => trex.probe("getModules")],
     ["token", () => probe("getFrictionlessTokenType"), () => trex.probe("compliance")],
     ["module", () => probe("permissionsManager"), () => probe("isComplianceBound", [address])],
+    ["complianceFactory", () => probe("getModularComplianceImpl"), () => probe("treasuryManager")],
+    ["tokenFactory", () => probe("existingFrictionlessTokens", [address]), () => probe("treasuryManager")],
   ];
   const matches = await Promise.all(
     signs.map(async ([, first, second]) => (await first()) !== undefined && (await second()) !== undefined),

@@ -1,5 +1,4 @@
 import type { Address } from "viem";
-import { erc3643Abi } from "@/contracts-abi/erc3643";
 import { ownableAbi } from "@/contracts-abi/ownable";
 import { gettersOf } from "@/lib/chain/read";
 import type { ChainView, Gap } from "@/lib/chain/view";
@@ -7,6 +6,7 @@ import { AmbitError } from "@/lib/model/errors";
 import type { FrictionlessState, Part, Protocol } from "../state";
 import { readAttestations } from "./attestations";
 import { contractAt, detectPart } from "./detect";
+import { readComplianceFactory, readModuleSet } from "./factories";
 import { findProtocol } from "./protocol";
 import { distinct, type Reader } from "./reader";
 import { readToken } from "./tokens";
@@ -22,17 +22,20 @@ const READERS: Record<Part, (reader: Reader, address: Address) => Promise<PartSt
   fx: readFx,
   attestations: readAttestations,
   token: async ({ view }, address) => ({ ...ALONE, tokens: distinct([await readToken(view, address)]) }),
-  module: async ({ view }, address) => ({
-    ...ALONE,
-    module: { permissions: await contractAt(view, address).get("permissionsManager") },
-  }),
-  async compliance({ view }, address) {
-    const [limit, modules] = await Promise.all([
-      contractAt(view, address).get("maxModulesCount"),
-      gettersOf(view, address, erc3643Abi).get("getModules"),
-    ]);
-    return { ...ALONE, compliance: { limit: String(limit), modules } };
+  async module({ view }, address) {
+    const { get, probe } = contractAt(view, address);
+    const [permissions, factory] = await Promise.all([get("permissionsManager"), probe("complianceFactory")]);
+    return { ...ALONE, module: { permissions, factory } };
   },
+  compliance: async ({ view }, address) => ({ ...ALONE, compliance: await readModuleSet(view, address) }),
+  tokenFactory: async ({ view }, address) => ({
+    ...ALONE,
+    treasuryManager: await contractAt(view, address).get("treasuryManager"),
+  }),
+  complianceFactory: async (reader, address) => ({
+    ...(await READERS.tokenFactory(reader, address)),
+    complianceFactory: await readComplianceFactory(reader, address),
+  }),
 };
 
 export async function readFrictionless(
