@@ -27,7 +27,10 @@ test("an allowance is changed in token units", async ({ page, ownDemo }) => {
   expect([balance, refill]).toEqual([2_500_500_000n, 100_000_000_000n]);
 });
 
-test("a role is exported, copied to another modifier, and then needs no call", async ({ page, ownDemo }) => {
+test("a role is exported, copied to another modifier and then needs no call, and a v1 role is moved", async ({
+  page,
+  ownDemo,
+}) => {
   const { url, addresses } = await ownDemo();
   await page.goto(`${url}/31337:${addresses.roles}/roles/GUARDIAN`);
   const download = page.waitForEvent("download");
@@ -47,6 +50,16 @@ test("a role is exported, copied to another modifier, and then needs no call", a
     .locator("input[type=file]")
     .setInputFiles({ name: "role.json", mimeType: "application/json", buffer });
   await expect(page.getByText("The contract already has these settings")).toBeVisible();
+
+  await page.goto(`${url}/31337:${addresses.rolesV1}`);
+  await field(page, "Modifier to copy this role to").fill(addresses.roles);
+  await button(page, "Copy there").click();
+  await expect(page.getByText(/Left out: it is the default role of Manager Safe/).last()).toBeVisible();
+  await field(page, "Role").fill("LENDER");
+  await expect(card(page, "What this adds to the batch")).toContainText(
+    /LENDER call approve.*Lending pool stand-in.*Swap router stand-in.*Add Manager Safe to LENDER/,
+  );
+  await look(page, "move-role");
 });
 
 test("Roles v1 and a Delay's queue are read in words, and a queued payment is cancelled", async ({

@@ -123,6 +123,8 @@ export interface System<State extends ContractState = ContractState> {
   actions: Action<State>[];
   /** Its keys in a desired-state file. */
   sections?: Section<State>[];
+  /** Keys of `setting` facts that such a file pins too. Their values are scalars that only an admin changes. */
+  verifiedSettings?: RegExp;
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];
   queueCheck?: QueueCheck;

@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import { NameProblems } from "@/components/facts/gaps";
+import { idOf } from "@/components/paths";
 import { Card, Columns, Rows } from "@/components/ui/card";
 import { Pager, pageOf } from "@/components/ui/paging";
+import { getSettings } from "@/lib/config/settings";
 import { resolveNames } from "@/lib/inspect/resolve-names";
 import { groupBy } from "@/lib/model/group-by";
 import type { RolesV1State } from "@/lib/systems/zodiac-roles-v1/state";
+import { CopyRoleForm } from "../shared/zodiac/copy-role-form";
 import {
   detachedNotice,
   enabledRows,
@@ -40,6 +43,14 @@ async function overview(props: ViewProps<RolesV1State>): Promise<ReactNode> {
       {[...groupBy(paged.items, ({ role }) => String(role))].map(([role, group]) => (
         <Card key={role} title={`Role ${role}`} note={`Its members, and what they may do. ${rest}`}>
           <Rows>{factRows(group, names)}</Rows>
+          {!getSettings().readOnly && (
+            <div className="flex flex-wrap items-center justify-between gap-2 border-t p-4">
+              <p className="text-muted">
+                Move it to a Roles v2 modifier. The form names whatever would differ.
+              </p>
+              <CopyRoleForm from={idOf(reading)} role={role} />
+            </div>
+          )}
         </Card>
       ))}
       <Pager paged={paged} query={query} />

@@ -5,7 +5,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { getSettings } from "@/lib/config/settings";
 import { keyText } from "@/lib/systems/zodiac-roles/keys";
-import { CopyRoleForm } from "./copy-role-form";
+import { CopyRoleForm } from "../shared/zodiac/copy-role-form";
 
 interface RoleFileLinksProps {
   contract: Located;

@@ -33,6 +33,9 @@ import type { ParameterScope } from "./state";
 import { ROLES_V1_VERSIONS, type RolesV1State, type V1Function } from "./state";
 import { describeScope, rolePhrase } from "./words";
 
+// What moving a role to Roles v2 reads.
+export type { ParameterScope, RolesV1State, V1Function };
+
 async function read(view: ChainView, address: Address): Promise<{ state: RolesV1State; gaps: Gap[] }> {
   const getters = gettersOf(view, address, rolesV1Abi);
   const [{ events, gaps }, modifier, multisend] = await Promise.all([
@@ -145,6 +148,7 @@ export const zodiacRolesV1: System<RolesV1State> = {
   ],
   actions: [...modifierActions<RolesV1State>(rolesMembership(rolePhrase)), ...ownershipActions],
   sections: [ownerSection, members],
+  verifiedSettings: /^(avatar|target|mastercopy|multisend)$/,
   checks: [
     noOwnerCheck,
     unknownMastercopyCheck(ROLES_V1_VERSIONS, "Roles v1", "1.1"),

@@ -44,7 +44,10 @@ function fileFunction({ selector, options, conditions }: FunctionPermission): Fi
 }
 
 /** Only what is in force: dormant functions and disabled members would come to life wherever the file is applied. */
-export function exportRole({ modules }: RolesState, { targets, members }: Role): RoleFile {
+export function exportRole(
+  { modules }: Pick<RolesState, "modules">,
+  { targets, members }: Omit<Role, "key">,
+): RoleFile {
   return {
     targets: targets
       .filter(({ clearance }) => clearance !== "none")

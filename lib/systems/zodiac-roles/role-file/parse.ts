@@ -9,11 +9,19 @@ import { type Condition, toFlat } from "../conditions/model";
 import type { FunctionPermission, Target } from "../state";
 import { CLEARANCES } from "./format";
 
+/** For a role of Roles v1: its modifier, where that passed calls on to, and what is not carried over exactly. */
+export interface MovedFrom {
+  modifier: Address;
+  target: Address;
+  caveats: string[];
+}
+
 export interface WantedRole {
   targets: Target[];
   /** Undefined leaves the members alone. */
   members?: Address[];
   hasAnnotations: boolean;
+  movedFrom?: MovedFrom;
 }
 
 function enumSchema(largest: number): z.ZodType<number> {
@@ -96,6 +104,9 @@ const fileSchema = z.strictObject({
   targets: withoutRepeats(targetSchema, ({ address }) => address),
   members: z.array(memberSchema).nullish(),
   annotations: z.array(z.unknown()).nullish(),
+  movedFrom: z
+    .strictObject({ modifier: addressSchema, target: addressSchema, caveats: z.array(z.string()) })
+    .optional(),
   // The SDK adds these to a role that it fetches.
   key: z.unknown().optional(),
   lastUpdate: z.unknown().optional(),
@@ -103,7 +114,7 @@ const fileSchema = z.strictObject({
 
 export function parseRoleFile(file: string | Uint8Array): WantedRole {
   const json = readJson(file);
-  const { targets, members, annotations } = parseInput(
+  const { targets, members, annotations, movedFrom } = parseInput(
     fileSchema,
     Array.isArray(json) ? { targets: json } : json,
     "The role file",
@@ -112,5 +123,6 @@ export function parseRoleFile(file: string | Uint8Array): WantedRole {
     targets,
     members: members ? [...new Set(members)] : undefined,
     hasAnnotations: Boolean(annotations?.length),
+    movedFrom,
   };
 }

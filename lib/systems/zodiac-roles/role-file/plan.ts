@@ -1,13 +1,13 @@
 import type { Address, Hex } from "viem";
 import type { Call } from "@/lib/model/call";
 import { plural } from "@/lib/model/format";
-import { account, listOf, type Sentence, say } from "@/lib/model/sentence";
+import { account, listOf, quote, type Sentence, say } from "@/lib/model/sentence";
 import { write } from "../actions/fields";
 import { reactivatedRolesNote } from "../actions/members";
 import { drawsOnAllowance } from "../allowance";
 import { keyPhrase } from "../keys";
 import { findRole, type RolesState, type Target } from "../state";
-import type { WantedRole } from "./parse";
+import type { MovedFrom, WantedRole } from "./parse";
 import { isSameCondition } from "./same-condition";
 
 export const absentTarget = (address: Address): Target => ({
@@ -106,6 +106,15 @@ export function targetNotes(state: RolesState, pairs: [current: Target, wanted: 
   ].filter((note) => note !== false);
 }
 
+function moveNotes({ target }: RolesState, from: MovedFrom): Sentence[] {
+  const rerouted = say`The v1 modifier passed its calls to ${account(from.target)}, and this one passes them to ${account(target)}. The role then acts for another account, or under other limits.`;
+  return [
+    ...(from.target === target ? [] : [rerouted]),
+    ...from.caveats.map((caveat) => say`From the file: ${quote(caveat)}`),
+    say`The role stays in force on ${account(from.modifier)} until its members are disabled there, or that module is removed.`,
+  ];
+}
+
 /** The fewest calls after which the role has in force exactly what the file says. */
 export function planImport(
   state: RolesState,
@@ -127,6 +136,7 @@ export function planImport(
       ...(members?.join ?? []),
     ],
     notes: [
+      ...(wanted.movedFrom ? moveNotes(state, wanted.movedFrom) : []),
       ...(members?.notes ?? []),
       ...targetNotes(state, pairs),
       ...(wanted.hasAnnotations ? [say`The file's annotations grant nothing, and are not posted.`] : []),
