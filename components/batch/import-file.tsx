@@ -80,11 +80,11 @@ export function useFileImport(chainId: number, sender: Address | null): FileImpo
       );
     if (unresolved)
       return (
-        <Notice tone="bad" title="The file was not imported: one sender cannot make all of its changes">
+        <Notice tone="bad" title="The file was not imported: some of its changes cannot be planned">
           <Lines lines={unresolved} />
           {calls.length > 0 && (
             <Button className="mt-1" onClick={() => add(batch, fileName, chainId)}>
-              Import the {plural(calls.length, "call")} that it can make
+              Import the {plural(calls.length, "call")} for the rest
             </Button>
           )}
         </Notice>

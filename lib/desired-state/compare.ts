@@ -5,6 +5,7 @@ import type { System } from "@/lib/kernel/system";
 import { code, type Sentence, say } from "@/lib/model/sentence";
 import { compareControllers } from "./controllers";
 import type { Entry } from "./parse";
+import { compareSettings } from "./settings";
 
 function mismatch(difference: Sentence): Correction {
   const refusal = "Check the address and the chain in the file.";
@@ -40,5 +41,9 @@ export function compareEntry(reading: Reading, entry: Entry, sender?: Address): 
         : error;
     }
   });
-  return [...corrections, ...(entry.controllers ? compareControllers(reading, entry.controllers) : [])];
+  return [
+    ...corrections,
+    ...(entry.controllers ? compareControllers(reading, entry.controllers) : []),
+    ...(entry.settings ? compareSettings(reading, entry.settings) : []),
+  ];
 }

@@ -5,7 +5,7 @@ import { systemsIn } from "@/lib/inspect/system-hooks";
 import type { Reading } from "@/lib/kernel/reading";
 import type { Correction } from "@/lib/kernel/section";
 import { accountsSchema, mappingSchema } from "@/lib/kernel/section-values";
-import type { Fact } from "@/lib/model/fact";
+import { type Fact, isInForce } from "@/lib/model/fact";
 import { groupBy } from "@/lib/model/group-by";
 import { account, code, type Sentence, say } from "@/lib/model/sentence";
 
@@ -27,8 +27,10 @@ export function uncoveredFacts(reading: Reading): Fact[] {
   });
 }
 
+export const isController = (fact: Fact): fact is ControlFact => fact.kind === "control" && isInForce(fact);
+
 function controlFacts(reading: Reading): ControlFact[] {
-  return uncoveredFacts(reading).filter((fact) => fact.kind === "control");
+  return uncoveredFacts(reading).filter(isController);
 }
 
 export function snapshotControllers(reading: Reading): Record<string, Address[]> {

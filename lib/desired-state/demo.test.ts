@@ -7,7 +7,7 @@ import { safeAbi } from "@/contracts-abi/safe";
 import { systemsIn } from "@/lib/inspect/system-hooks";
 import { SYSTEMS } from "@/lib/systems/registry";
 import { importTxBuilder } from "@/lib/tx-builder";
-import { accounts, encodeCall, execAsSafe, managers, roleKey, rolesCall } from "@/sandbox";
+import { accounts, artifact, encodeCall, execAsSafe, managers, roleKey, rolesCall } from "@/sandbox";
 import { type DemoChains, startDemoChains } from "@/sandbox/scenarios/deploy";
 import { run as plan } from "@/scripts/commands/plan";
 import { run as snapshot } from "@/scripts/commands/snapshot";
@@ -91,6 +91,7 @@ test("after random changes to the demo, plans restore its snapshot, and a second
   const typed = {
     threshold: ["1", "2"],
     balance: ["5"],
+    amount: ["5"],
     refill: ["7"],
     period: ["2 days"],
     maxRefill: ["9"],
@@ -117,6 +118,7 @@ test("after random changes to the demo, plans restore its snapshot, and a second
       "revoke-target",
       "set-allowance",
     ],
+    [at.expensesSafe, "set-limit", "delete-limit", "remove-delegate"],
     [at.rolesV1, "disable-member"],
     [at.delay, "enable-member", "disable-member"],
     [at.bond, "add-agent"],
@@ -129,7 +131,7 @@ test("after random changes to the demo, plans restore its snapshot, and a second
       (each) => [each, ...membership],
     ),
   ];
-  const senders = [at.treasurySafe, at.issuerSafe, at.grantsSafe, at.protocolSafe];
+  const senders = [at.treasurySafe, at.issuerSafe, at.grantsSafe, at.expensesSafe, at.protocolSafe];
   const dice = fc.sample(fc.noBias(fc.nat()), {
     seed: 17,
     numRuns: 20_000,
@@ -238,6 +240,15 @@ describe("a plan", () => {
     );
   });
 
+  test("offers ownership, and leaves its acceptance to the new owner", async () => {
+    const owned = await demo.chain.deploy(artifact("Ownable2StepSample"), [at.treasurySafe]);
+    const path = await edited(owned, ({ ownable }) => Object.assign(ownable, { owner: at.issuerSafe }));
+    const offer = await ambit(plan, path, "--safe", idOf(at.treasurySafe), "--partial");
+    expect(offer).toMatchObject({ code: 1, err: expect.stringContaining("Only the pending owner") });
+    await execAsSafe(demo.chain, at.treasurySafe, importTxBuilder(offer.out).calls);
+    expect(await apply(path, at.issuerSafe)).toEqual([expect.stringMatching(/^Accept ownership/)]);
+  });
+
   test("sets an FX fee only with the limits that it would overwrite", async () => {
     const raise =
       (limit) =>
@@ -295,7 +306,7 @@ describe("a plan", () => {
   });
 });
 
-test("a snapshot says what it leaves out, and a new handler or a topped-up allowance is drift", async () => {
+test("a snapshot says what it leaves out, and a new handler, avatar or balance is drift", async () => {
   const { out, err } = await ambit(snapshot, ...[at.roles, at.treasurySafe, at.priceDesk].map(idOf));
   expect(out).toMatch(/never checked:\n(.*\n)*? +# - \(without effect\) Former manager/);
   expect(err).toContain(`${at.priceDesk} is left out`);
@@ -316,12 +327,13 @@ test("a snapshot says what it leaves out, and a new handler or a topped-up allow
   await setBalance(1n);
   expect((await ambit(verify, path)).code).toBe(0);
   await setBalance(3n * budget);
+  await demo.chain.send({ from: at.treasurySafe, ...rolesCall(at.roles, "setAvatar", [outsider]) });
   await demo.chain.send({
     from: at.treasurySafe,
     ...encodeCall(at.treasurySafe, safeAbi, "setFallbackHandler", [outsider]),
   });
   expect((await ambit(verify, path)).out).toMatch(
-    /balance of 150,000,000,000[\s\S]*Outsider.* is the fallback handler/,
+    /balance of 150,000,000,000.*\n.*The avatar.* is Outsider[\s\S]*Outsider.* is the fallback handler/,
   );
 });
 

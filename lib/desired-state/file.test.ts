@@ -60,6 +60,7 @@ test.each([
   ["      threshold: 2\n", "", /^Line 5: .*Give "threshold"/],
   ["modules: []", "threshold: 1", /^Line 9: The key "threshold" is given twice/],
   ["      modules", "\tmodules", /^Line 9: .*not tabs/],
+  ["version: ", "version:\u00a0", /^Line 1: .*no-break space/],
   ["modules: []", "modules: *none", /^Line 9: No earlier value/],
   ["modules: []", `modules: ${alice}`, /^Line 9: .*Expected a list/],
   [/\{ bal.*/, "{ refill: 1e18, period: 1 day }", /^Line 12: at "refill".*whole number/],
@@ -76,7 +77,7 @@ test.each([
     `permissions: { A: { ${bob}: { functions: { "f()": {} } } } }`,
     /^Line 11: .*anyArguments/,
   ],
-])("a mistake is placed: %s", (from, to, message) => {
+])("a mistake is placed: %#", (from, to, message) => {
   expect(() => parseDesiredState(CLEAN.replace(from, to))).toThrow(message);
 });
 

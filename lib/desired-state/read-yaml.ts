@@ -47,13 +47,20 @@ export function readYaml(file: Uint8Array | string): YamlFile {
   const lineCounter = new LineCounter();
   // The library's own check for repeated keys takes quadratic time.
   const options = { schema: "failsafe", lineCounter, uniqueKeys: false, prettyErrors: false };
-  const document = parseDocument(textOf(file), options);
+  const text = textOf(file);
+  const document = parseDocument(text, options);
   const fault = (offset: number | undefined, message: string): AmbitError =>
     new AmbitError(
       "invalid-desired-state",
       `Line ${lineCounter.linePos(offset ?? 0).line || 1}: ${escapeControls(message)}`,
     );
   const [problem] = [...document.errors, ...document.warnings];
+  const noBreakSpace = text.search(/(^ *|:|-)\u00a0/m);
+  if (problem && noBreakSpace >= 0)
+    throw fault(
+      noBreakSpace,
+      "This line has a no-break space, as text from a web page may. Use a plain one.",
+    );
   if (problem)
     throw fault(
       problem.pos[0],

@@ -12,9 +12,10 @@ import { groupDigits } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { type Names, plainText } from "@/lib/names/names";
 import { compareEntry } from "./compare";
-import { snapshotControllers, uncoveredFacts } from "./controllers";
+import { isController, snapshotControllers, uncoveredFacts } from "./controllers";
 import { incompleteRead } from "./incomplete-read";
 import { parseDesiredState } from "./parse";
+import { isVerifiedSetting, snapshotSettings } from "./settings";
 import { nodeOf, noteOn, type WrittenEntry, writeYaml } from "./write-yaml";
 
 const MOST_LEFT_OUT = 8;
@@ -26,7 +27,7 @@ const HEADER = [
 ];
 
 function leftOutLines(reading: Reading, names: Names): string[] {
-  const facts = uncoveredFacts(reading).filter(({ kind }) => kind !== "control");
+  const facts = uncoveredFacts(reading).filter((fact) => !isController(fact) && !isVerifiedSetting(fact));
   const lines = facts.slice(0, MOST_LEFT_OUT).map(({ text, inactiveBecause }) => {
     const line = `${inactiveBecause ? "(without effect) " : ""}${plainText(text, names)}`;
     return `- ${line.length > LONGEST_LINE ? `${[...line].slice(0, LONGEST_LINE).join("")}…` : line}`;
@@ -42,7 +43,11 @@ function valuesOf(reading: Reading, names: Names): object {
     const values = Object.assign({}, ...sections.map((section) => section.snapshot(state, names)));
     return sections.length > 0 ? [[system.name, values]] : [];
   });
-  return { ...Object.fromEntries(systems), controllers: snapshotControllers(reading) };
+  return {
+    ...Object.fromEntries(systems),
+    controllers: snapshotControllers(reading),
+    settings: snapshotSettings(reading),
+  };
 }
 
 async function entryOf(view: ChainView, reading: Reading): Promise<WrittenEntry> {

@@ -40,5 +40,6 @@ export const accessControl: System<AccessControlState> = {
   powers: accessControlPowers,
   actions: accessControlActions,
   sections: [accessControlMembers],
+  verifiedSettings: /^(roleAdmin:.*|defaultAdminDelay)$/,
   checks: [noAdminCheck],
 };

@@ -45,5 +45,6 @@ export const accessManager: System<ManagerState> = {
   timelock: managerForwarding,
   actions: [...memberActions, ...roleActions, ...targetActions, ...operationActions],
   sections: [managerMemberSection],
+  verifiedSettings: /^(roleAdmin|roleGuardian|closed):/,
   checks: managerChecks,
 };

@@ -74,6 +74,7 @@ export const cmtat: System<CmtatState> = {
   },
   actions: cmtatActions,
   sections: [cmtatMembers],
+  verifiedSettings: /^(roleAdmin:.*|defaultAdminDelay)$/,
   checks: cmtatChecks,
   changeChecks: [formerAdminCheck],
 };

@@ -36,5 +36,6 @@ export const compoundTimelock: System<CompoundTimelockState> = {
   powers: { reach: reachByPower({ pending: /^pending-admin$/ }), delay: (_, { delay }) => delay },
   timelock: compoundForwarding,
   actions: compoundActions,
+  verifiedSettings: /^delay$/,
   checks: compoundChecks,
 };

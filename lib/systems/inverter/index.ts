@@ -12,6 +12,7 @@ import { explainInverterCall, explainInverterRevert } from "./explain";
 import { inverterFacts } from "./facts";
 import { readInverter } from "./read";
 import type { InverterState } from "./state";
+import { thresholdSection } from "./threshold-section";
 
 export const inverter: System<InverterState> = {
   name: "inverter",
@@ -30,6 +31,7 @@ export const inverter: System<InverterState> = {
     adminRoles: ({ roles }) => [zeroHash, ...roles.map(({ admin }) => admin)],
   },
   actions: [...memberActions, ...byNameActions, ...settingActions],
-  sections: [inverterMembers],
+  sections: [inverterMembers, thresholdSection],
+  verifiedSettings: /^(roleAdmin|tokenGated):/,
   checks: inverterChecks,
 };

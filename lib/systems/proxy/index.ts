@@ -96,5 +96,6 @@ export const proxy: System<ProxyState> = {
   implementations: ({ implementations }) => implementations,
   powers: { hasUnknownUpgrader: ({ upgrader }) => upgrader.kind === "unknown" },
   actions: [],
+  verifiedSettings: /^(implementation|upgrader)$/,
   checks: [upgraderCheck],
 };

@@ -7,6 +7,7 @@ import { largeLimit } from "./checks";
 import { directionOfSpendingLimit } from "./direction";
 import { allowanceFacts, lowLimits } from "./facts";
 import { detectAllowances, readAllowances } from "./read";
+import { limitSection } from "./section";
 import { type AllowanceState, PUBLISHED_MODULES } from "./state";
 import { explainAllowanceCall } from "./words";
 
@@ -37,5 +38,6 @@ export const safeAllowance: System<AllowanceState> = {
           },
         ],
   actions: allowanceActions,
+  sections: [limitSection],
   checks: [largeLimit],
 };

@@ -32,6 +32,7 @@ export const safe: System<SafeState> = {
   }),
   actions: safeActions,
   sections: safeSections,
+  verifiedSettings: /^singleton$/,
   checks: safeChecks,
   changeChecks: safeChangeChecks,
 };

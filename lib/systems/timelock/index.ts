@@ -84,6 +84,7 @@ export const timelock: System<TimelockState> = {
     ],
   },
   actions: timelockActions,
+  verifiedSettings: /^minDelay$/,
   checks: [
     {
       code: "no-delay",

@@ -123,6 +123,7 @@ export const zodiacDelay: System<DelayState> = {
     ownerSection,
     moduleSection<DelayState>(ownerAuthority, (fact) => enabledMember(fact) !== undefined),
   ],
+  verifiedSettings: /^(avatar|target|mastercopy|cooldown|expiration)$/,
   checks: [
     noOwnerCheck,
     faultyMastercopyCheck(

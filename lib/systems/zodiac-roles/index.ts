@@ -61,6 +61,7 @@ export const zodiacRoles: System<RolesState> = {
     ...ownershipActions,
   ],
   sections: rolesSections,
+  verifiedSettings: /^(avatar|target|mastercopy|unwrapper:.*)$/,
   checks: rolesChecks,
   changeChecks: rolesChangeChecks,
 };
