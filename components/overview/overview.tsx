@@ -2,11 +2,13 @@ import { type ReactNode, Suspense } from "react";
 import type { Address } from "viem";
 import { Columns } from "@/components/ui/card";
 import { chainInfo } from "@/lib/config/chains";
+import { getConfig } from "@/lib/config/config-file";
 import { groupDigits, plural } from "@/lib/model/format";
 import type { Pin } from "@/lib/organisation/pins";
 import { type Organisation, readOrganisation } from "@/lib/organisation/read";
 import { AccessTable } from "./access-table";
 import { FindingsPanel, RecentChangesPanel, RunningOutPanel, ScheduledPanel } from "./attention-panels";
+import { DriftPanel } from "./drift-panel";
 import { PinnedContracts } from "./pinned-contracts";
 import { ProposalsPanel } from "./proposals-panel";
 
@@ -24,6 +26,7 @@ async function Blocks({ organisation }: { organisation: Promise<Organisation> })
 }
 
 export function Overview({ pins, account, runsFunctions }: OverviewProps): ReactNode {
+  const { desiredState } = getConfig();
   const organisation = readOrganisation(pins);
   return (
     <>
@@ -42,6 +45,7 @@ export function Overview({ pins, account, runsFunctions }: OverviewProps): React
         <ScheduledPanel organisation={organisation} />
         <RecentChangesPanel organisation={organisation} />
         <RunningOutPanel organisation={organisation} />
+        {desiredState && <DriftPanel path={desiredState} />}
       </Columns>
       <PinnedContracts pins={pins} />
       <AccessTable organisation={organisation} runsFunctions={runsFunctions} />

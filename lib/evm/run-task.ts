@@ -64,9 +64,9 @@ function runOnWorker(node: NodeBlock, start: ToWorker): Promise<unknown> {
       if (message.type === "done") end(true, () => resolve(message.output));
       else if (message.type === "limit") fail(stopped(message.reason));
       else
-        askNode(node, message.question).then(
-          (answer) =>
-            isOver || worker.postMessage({ type: "answer", id: message.id, answer } satisfies ToWorker),
+        Promise.all(message.questions.map((question) => askNode(node, question))).then(
+          (answers) =>
+            isOver || worker.postMessage({ type: "answer", id: message.id, answers } satisfies ToWorker),
           fail,
         );
     }

@@ -25,6 +25,7 @@ import {
   touchedContracts,
 } from "./effects";
 import { explainRun } from "./execution/explain";
+import { assetGettersOfWritten } from "./execution/getters";
 import { type CheckedRun, executionGap, runAndCompare, writtenContracts } from "./execution/local-run";
 import { callerChanges, compareFunctions } from "./function-changes";
 import { namingView, readAhead } from "./read-ahead";
@@ -184,8 +185,10 @@ export async function assemble(
     onPartial?.({ ...partial, isPartial: true });
   }
   async function explain(facts: Promise<Evidence>): Promise<Evidence | Gap> {
-    const [read, run] = await Promise.all([facts, after && runAndCompare(base, after.step)]);
-    return run && "trace" in run ? explainExecution(read, touched, run) : (run ?? read);
+    const run = after && (await runAndCompare(base, after.step));
+    if (!run || !("trace" in run)) return run ?? facts;
+    assetGettersOfWritten(run).catch(() => undefined);
+    return explainExecution(await facts, touched, run);
   }
   const reading = readFacts(simulated, touched);
   const [facts, explained] = await Promise.all([reading, explain(reading), after && reading.then(showFacts)]);

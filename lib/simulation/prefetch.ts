@@ -116,7 +116,11 @@ export async function prefetch(
   innerCalls: readonly PlannedTransaction[] = transactions,
 ): Promise<Overlay> {
   const [only] = transactions;
-  const traced = only && transactions.length === 1 && (await fromPrestate(node, only, overlay));
+  // A trace does not give the sender's own state, so that is asked for beside it.
+  const [traced] = await Promise.all([
+    only && transactions.length === 1 && fromPrestate(node, only, overlay),
+    only && askNode(node, { kind: "account", address: lower(only.from) }).catch(() => undefined),
+  ]);
   if (!traced) await readAccessLists(node, innerCalls);
   return traced || {};
 }

@@ -1,4 +1,5 @@
 import type { Machine } from "./machine";
+import { holdingQuestions } from "./questions";
 
 const MOST_MACHINES = 16;
 
@@ -24,11 +25,13 @@ export class MachinePool<Member extends { machine: Machine }> {
       this.idle.push(member);
     };
     const running: Promise<void>[] = [];
-    while (next < items.length && running.length < MOST_MACHINES) {
-      running.push(drain());
-      // Execution never yields to the event loop, except to wait for the node.
-      await Promise.race([new Promise(setImmediate), Promise.all(running)]);
-    }
+    await holdingQuestions(async () => {
+      while (next < items.length && running.length < MOST_MACHINES) {
+        running.push(drain());
+        // Execution never yields to the event loop, except to wait for the node.
+        await Promise.race([new Promise(setImmediate), Promise.all(running)]);
+      }
+    });
     await Promise.all(running);
     return results;
   }

@@ -15,9 +15,9 @@ export type Answer = Hex | { code: Hex; balance: bigint; nonce: bigint };
 
 export type ToWorker =
   | { type: "start"; chainId: number; blockId: string; name: TaskName; input: unknown; known: Overlay }
-  | { type: "answer"; id: number; answer: Answer };
+  | { type: "answer"; id: number; answers: Answer[] };
 
 export type FromWorker =
-  | { type: "ask"; id: number; question: Question }
+  | { type: "ask"; id: number; questions: Question[] }
   | { type: "limit"; reason: string }
   | { type: "done"; output: unknown };

@@ -24,10 +24,21 @@ interface Wanted {
   isAccountedFor(write: StorageWrite): boolean;
 }
 
+const assetGettersByRun = new WeakMap<CheckedRun, ReturnType<typeof assetGettersOf>>();
+
+/** It needs only the run, so it can be started while the contracts are still being read. */
+export function assetGettersOfWritten(run: CheckedRun): ReturnType<typeof assetGettersOf> {
+  const found =
+    assetGettersByRun.get(run) ??
+    assetGettersOf(run, [...new Set(run.writes.map(({ contract }) => contract))]);
+  assetGettersByRun.set(run, found);
+  return found;
+}
+
 /** The getters that show each write. */
 export async function findGetters(run: CheckedRun, wanted: Wanted): Promise<Map<StorageWrite, SlotGetters>> {
   const byContract = groupBy(run.writes, ({ contract }) => contract);
-  const assetGetters = await assetGettersOf(run, [...byContract.keys()]);
+  const assetGetters = await assetGettersOfWritten(run);
   const groups = [...byContract].flatMap(([contract, all]) => {
     const preferred = (assetGetters.get(contract) ?? []).map(selectorOfGetter);
     const writes = preferred.length > 0 ? all : all.filter((write) => !wanted.isAccountedFor(write));
