@@ -34,6 +34,14 @@ function startWorker(): Worker {
   return worker;
 }
 
+/** A worker takes a while to load, which it can do while the node is being asked for other things. */
+export function startWorkerEarly(): void {
+  if (pool.idle.size + pool.limit.activeCount > 0) return;
+  const worker = startWorker();
+  worker.unref();
+  pool.idle.add(worker);
+}
+
 function stopped(reason: string): AmbitError {
   return new AmbitError("evm-limit", `The local EVM stopped, because ${reason}.`, 422);
 }

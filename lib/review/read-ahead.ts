@@ -2,6 +2,7 @@ import type { Address } from "viem";
 import type { Question } from "@/lib/chain/ask-again";
 import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView } from "@/lib/chain/view";
+import { startWorkerEarly } from "@/lib/evm/run-task";
 import { auditContract } from "@/lib/inspect/context-checks";
 import { detectSystems, readContract } from "@/lib/inspect/read-contract";
 import { type Call, DELEGATECALL } from "@/lib/model/call";
@@ -61,6 +62,7 @@ export async function readAhead(
 
 /** Starts to read the called contracts as they are now, while the batch is still being packed and simulated. */
 export function readEarly(base: ChainView, sender: Address, calls: Call[]): void {
+  startWorkerEarly();
   // On a simulated view, each round of reads would run its plan again.
   if (stepOf(base)) return;
   const called = calls.flatMap(({ to, data }) => (data === "0x" ? [] : [to]));
