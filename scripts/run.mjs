@@ -16,6 +16,7 @@ const COMMANDS = new Map([
   ["test-checker", "sandbox"],
   ["test-install", "sandbox"],
   ["pack", "sandbox"],
+  ["screenshots", "sandbox"],
   ["bench", "sandbox"],
   ["build", "build"],
   ["start", "server"],
