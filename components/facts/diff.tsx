@@ -89,7 +89,7 @@ export function Diff({ effects, names }: { effects: ContractEffect[]; names: Nam
   return (
     <div className="p-4">
       <Tallied changes={changed.flatMap(({ changes }) => changes)}>
-        {changed.length === 0 && <p>No role, permission or setting that Ambit reads is changed.</p>}
+        {changed.length === 0 && <p>No role or permission that Ambit recognises changes. Other things still may.</p>}
         {changed.map(({ address, created, changes }) => (
           <div key={address} className={created ? undefined : hiddenUnlessWidening(changes)}>
             <h3 className="mb-1.5 font-medium">
