@@ -4,6 +4,8 @@ import { findChromium } from "./scripts/chromium";
 export default defineConfig({
   testDir: "e2e",
   testMatch: "**/*.spec.ts",
+  // `npm run screenshots` runs these.
+  testIgnore: "guides/**",
   // A worker runs its own chains, servers and browser.
   workers: 2,
   forbidOnly: true,
