@@ -6,8 +6,8 @@ import { expect, test } from "./support/fixtures";
 import { look } from "./support/look";
 import { button, card, field } from "./support/steps";
 
-test("a desired-state file and a Foundry dry run are imported into one batch", async ({ page, demo }) => {
-  const { url, addresses: at } = demo;
+test("a desired-state file and a Foundry dry run are imported into one batch", async ({ page, ownDemo }) => {
+  const { url, addresses: at } = await ownDemo({ seed: false });
   const upload = (name, text) =>
     field(page, "Import a Transaction Builder file").setInputFiles({
       name,
@@ -33,8 +33,7 @@ test("a desired-state file and a Foundry dry run are imported into one batch", a
   await look(page, "desired-state-refused");
   await button(page, "Import the 3 calls for the rest").click();
   await expect(card(page, "Calls")).toContainText(/Grant PAUSER_ROLE.*Outsider.*Revoke PAUSER_ROLE/);
-  await expect(page.getByText("It would succeed")).toBeVisible();
-  await look(page, "desired-state-imported");
+  await expect(card(page, "What changes")).toContainText("Outsider holds PAUSER_ROLE");
 
   await upload("desired.yaml", file);
   await expect(page.getByText("The chain matches it, once this batch is executed.")).toBeVisible();

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { readJson, route } from "@/lib/api/http";
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { openView } from "@/lib/chain/open-view";
+import { assertWritable } from "@/lib/config/settings";
 import { parseDesiredState } from "@/lib/desired-state/parse";
 import { type DesiredPlan, likeliestSender, planDesiredState } from "@/lib/desired-state/plan";
 import { AmbitError } from "@/lib/model/errors";
@@ -20,6 +21,7 @@ const bodySchema = z.object({
 
 /** Plans on top of the batch so far, so that importing a file twice adds nothing. */
 export const POST = route(async (request): Promise<DesiredPlan> => {
+  assertWritable();
   const { chainId, file, sender, draft } = parseInput(bodySchema, await readJson(request), "The request");
   const entries = parseDesiredState(file);
   return withFreshHead(async () => {
