@@ -5,8 +5,8 @@ import { scrubberFor } from "@/lib/config/scrub";
 import { getSettings } from "@/lib/config/settings";
 import { abiServices, logIndexesFor } from "@/lib/explorers";
 import { groupDigits } from "@/lib/model/format";
-import { plainSender } from "@/lib/safe/service/keyless-client";
 import { askService } from "@/lib/safe/service/request";
+import { plainSender } from "@/lib/safe/service/send";
 import { serviceUrlFor } from "@/lib/safe/service/url";
 import { attempt, type CheckResult, limited, ok } from "./result";
 

@@ -7,8 +7,8 @@ import { isCurrent } from "../delegates";
 import { openSafe } from "../settlement";
 import type { DelegateBook } from "../types";
 import { checkedAnswer } from "./answers";
-import type { Send } from "./keyless-client";
 import { SERVICE_LIMITS } from "./request";
+import type { Send } from "./send";
 
 const pageSchema = z.object({
   next: z.string().nullish(),
@@ -23,7 +23,6 @@ const pageSchema = z.object({
   ),
 });
 
-/** api-kit would sign these requests itself, and the server holds no key. So they are sent without it. */
 export function serviceDelegates(chainId: number, send: Send): DelegateBook {
   async function list(filter: Record<string, string>): Promise<Delegate[]> {
     const found: Delegate[] = [];

@@ -17,8 +17,9 @@ import { safeHashes } from "../hash";
 import { readSafeInfo } from "../info";
 import { queueFor } from "../queue";
 import type { SafeInfo } from "../types";
-import { keylessClient } from "./keyless-client";
+import { serviceClient } from "./client";
 import { SERVICE_LIMITS } from "./request";
+import { plainSender } from "./send";
 import { serviceUrlFor } from "./url";
 
 useFreshStore();
@@ -125,11 +126,14 @@ test("a proposal goes out checksummed and exact, with the key and the title", as
   ]);
 });
 
-test("the keyless client sends what api-kit sends", async () => {
+test("the client sends what api-kit sends", async () => {
   const { default: SafeApiKit } = await import("@safe-global/api-kit");
   const { transaction, safeTxHash, sender, signature } = await signedProposal(safe, harmless(0));
   const txServiceUrl = `${service.url}/api`;
-  for (const client of [new SafeApiKit({ chainId: 31337n, txServiceUrl }), keylessClient(txServiceUrl)]) {
+  for (const client of [
+    new SafeApiKit({ chainId: 31337n, txServiceUrl }),
+    serviceClient(plainSender(txServiceUrl)),
+  ]) {
     await client.proposeTransaction({
       safeAddress: safe.address,
       safeTransactionData: transaction,

@@ -19,10 +19,10 @@ import {
   servicePageSchema,
   serviceTransactionSchema,
 } from "./answers";
-import { type ProposeRequest, type ServiceClient, serviceClient } from "./client";
+import { serviceClient } from "./client";
 import { serviceDelegates } from "./delegates";
-import { plainSender, type Send } from "./keyless-client";
 import { askService, SERVICE_LIMITS } from "./request";
+import { plainSender, type Send } from "./send";
 
 const PAGE_SIZE = 100;
 
@@ -34,10 +34,8 @@ export function serviceQueue(chainId: number, url: string): Queue {
     safeApiKey,
   );
 
-  async function ask(request: (client: ServiceClient) => Promise<unknown>): Promise<unknown> {
-    const client = await serviceClient(chainId, url, safeApiKey);
-    return askService(() => request(client), scrub);
-  }
+  const send: Send = (...request) => askService(() => plainSender(url, safeApiKey)(...request), scrub);
+  const client = serviceClient(send);
 
   /** Pages by offset: following `next` would send the key wherever the answer points. */
   async function list(
@@ -48,7 +46,7 @@ export function serviceQueue(chainId: number, url: string): Queue {
     const found = new Map<Hex, ServiceTransaction>();
     for (let page = 0, offset = 0; page < SERVICE_LIMITS.pages; page++) {
       const query = { ...filter, limit: Math.min(PAGE_SIZE, most), offset };
-      const answer = await ask((client) => client.getMultisigTransactions(safe, query));
+      const answer = await client.getMultisigTransactions(safe, query);
       const { next, results } = checkedAnswer(servicePageSchema, answer);
       for (const tx of results) if (tx.safe === safe) found.set(tx.safeTxHash, tx);
       if (!next || found.size >= most) return [...found.values()].slice(0, most);
@@ -61,7 +59,6 @@ export function serviceQueue(chainId: number, url: string): Queue {
     );
   }
 
-  const send: Send = (...request) => askService(() => plainSender(url, safeApiKey)(...request), scrub);
   const book = serviceDelegates(chainId, send);
 
   async function pendingIn(safe: LiveSafe): Promise<Proposal[]> {
@@ -99,7 +96,7 @@ export function serviceQueue(chainId: number, url: string): Queue {
       if (!hash) return undefined;
       let tx: ServiceTransaction;
       try {
-        tx = checkedAnswer(serviceTransactionSchema, await ask((client) => client.getTransaction(hash)));
+        tx = checkedAnswer(serviceTransactionSchema, await client.getTransaction(hash));
       } catch (error) {
         if (isAmbitError(error) && error.code === "service-not-found") return undefined;
         throw error;
@@ -121,20 +118,18 @@ export function serviceQueue(chainId: number, url: string): Queue {
       );
       const request = {
         safeAddress: safe,
-        // api-kit types the nonce as a number, but passes it on untouched, and only a string stays exact.
-        safeTransactionData: transaction as unknown as ProposeRequest["safeTransactionData"],
+        safeTransactionData: transaction,
         safeTxHash,
         senderAddress: sender,
-        // api-kit types it as required, but the service takes null.
-        senderSignature: signature as Hex,
+        senderSignature: signature,
         origin: originOf(title),
       };
-      await ask((client) => client.proposeTransaction(request));
+      await client.proposeTransaction(request);
     },
     async confirm(safeTxHash, signature) {
       assertWritable();
       const input = checkedInput(confirmationSchema, { safeTxHash, signature });
-      await ask((client) => client.confirmTransaction(input.safeTxHash, input.signature));
+      await client.confirmTransaction(input.safeTxHash, input.signature);
     },
     async delete(safeTxHash, signature) {
       assertWritable();

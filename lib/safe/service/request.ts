@@ -8,31 +8,26 @@ interface HttpFailure {
   data?: unknown;
 }
 
-/** Runs one request within the time limit, waits out brief throttling, and explains a failure. */
+/** Runs one request, waits out brief throttling, and explains a failure. */
 export async function askService(
   request: () => Promise<unknown>,
   scrub: (text: string) => string,
 ): Promise<unknown> {
   for (let attempt = 0; ; attempt++) {
-    let timer: NodeJS.Timeout | undefined;
-    const late = new Promise<never>((_, reject) => {
-      timer = setTimeout(reject, SERVICE_LIMITS.timeoutMs, { statusCode: 408 });
-    });
     try {
-      return await Promise.race([request(), late]);
+      return await request();
     } catch (error) {
+      if ((error as Error).name === "TimeoutError") throw explained(408, "");
       const { statusCode, data } = error as HttpFailure;
       const reason = scrub(reasonsIn(data).join(" "));
       const isBrief = statusCode === 429 && !/quota/i.test(reason);
       if (!isBrief || attempt >= SERVICE_LIMITS.retries) throw explained(statusCode, reason);
-    } finally {
-      clearTimeout(timer);
     }
     await sleep(SERVICE_LIMITS.retryPauseMs * 2 ** attempt);
   }
 }
 
-/** api-kit's own message is only the status text when the reason is under a field's name. */
+/** The service may give its reason under a field's name. */
 function reasonsIn(data: unknown, depth = 0): string[] {
   if (typeof data === "string") return [data];
   if (typeof data !== "object" || data === null || depth > 3) return [];
