@@ -1,6 +1,6 @@
 // The layers of docs/architecture.md, lowest first. A folder imports only from those listed before it.
 const LIB = [
-  ...["model", "config", "abi", "spreadsheets"],
+  ...["model", "config", "abi", "spreadsheets", "monitoring", "load"],
   ...["store", "explorers", "chain"],
   ...["evm", "simulation", "safe", "names"],
   ...["kernel", "systems", "inspect", "functions"],

@@ -1,6 +1,7 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { type ReactNode, useMemo, useState } from "react";
 import { Checkbox } from "@/components/inputs/checkbox";
+import { isBusyError } from "@/lib/model/busy";
 import { type Finding, isAtLeastAsSevere } from "@/lib/model/finding";
 import type { Preview } from "@/lib/review/types";
 import { allFindings, isComplete, reviewKey } from "@/lib/review/verdict";
@@ -64,7 +65,8 @@ export function SigningGate({ subject, query, withoutPreview, children }: Signin
   const reviewed = useMemo(() => preview && reviewKey(preview), [preview]);
   const [ticked, setTicked] = useState<string>();
   const tick = `${subject} ${reviewed}`;
-  const isBlind = withoutPreview !== undefined && query.isError;
+  // A busy console is no reason to sign blind, or flooding it would be a way to bring that about.
+  const isBlind = withoutPreview !== undefined && query.isError && !isBusyError(query.error);
   let reasons: string[] = [];
   if (preview) reasons = reasonsToPause(preview);
   else if (isBlind) reasons = ["without a preview", ...despite(withoutPreview)];

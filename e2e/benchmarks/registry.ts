@@ -4,6 +4,7 @@ import { demoStartBenchmark } from "./demo-start";
 import { distantNodeBenchmark } from "./distant-node";
 import { firstReadBenchmark } from "./first-read";
 import { functionsBenchmark } from "./functions";
+import { loadBenchmark } from "./load";
 import { overviewBenchmark } from "./overview";
 import { pagesBenchmark, visitorsBenchmark } from "./pages";
 import { previewBenchmark } from "./preview";
@@ -19,6 +20,7 @@ export const BENCHMARKS: Benchmark[] = [
   previewBenchmark,
   verdictBenchmark,
   functionsBenchmark,
+  loadBenchmark,
   demoStartBenchmark,
   checkerBenchmark,
   watchBenchmark,

@@ -1,5 +1,6 @@
 import { alertDestinations, type Destination } from "@/lib/config/alert-destinations";
 import { plural } from "@/lib/model/format";
+import { logError } from "@/lib/monitoring/log";
 import {
   claimDelivery,
   dropDeliveriesBefore,
@@ -37,12 +38,12 @@ export async function deliverNext(destination: Destination): Promise<number | un
     const { reason, status = 0, retryAfterMs = 0 } = refusal;
     const pauseMs = Math.max(retryPause(delivery.attempts), Math.min(retryAfterMs, LONGEST_RETRY_AFTER_MS));
     await postponeDelivery(delivery, pauseMs, CONTENT_REFUSALS.includes(status));
-    console.error(`Alerts: ${delivery.id} will be retried, because ${destination.name} ${reason}`);
+    logError(`Alerts: ${delivery.id} will be retried, because ${destination.name} ${reason}`);
   } else await finishDelivery(delivery);
   return FORMATS[destination.to].pauseMs;
 }
 
 export async function dropExpiredDeliveries(): Promise<void> {
   const dropped = await dropDeliveriesBefore(Date.now() - KEPT_DAYS * 86_400_000);
-  if (dropped > 0) console.error(`Alerts: gave up on ${plural(dropped, "message")} after ${KEPT_DAYS} days.`);
+  if (dropped > 0) logError(`Alerts: gave up on ${plural(dropped, "message")} after ${KEPT_DAYS} days.`);
 }

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { getConfig } from "@/lib/config/config-file";
 import { watchPace } from "@/lib/config/settings";
 import { isAmbitError } from "@/lib/model/errors";
+import { logError } from "@/lib/monitoring/log";
 import type { Job } from "./jobs";
 
 const TURN_MS = 1_000;
@@ -25,7 +26,7 @@ export async function runAlerts(): Promise<never> {
     const key = String(error);
     if (Date.now() - (reportedAt.get(key) ?? 0) < REPEAT_ERROR_MS) return;
     reportedAt.set(key, Date.now());
-    console.error("Alerts:", isAmbitError(error) ? error.message : error);
+    logError("Alerts:", isAmbitError(error) ? error.message : error);
   }
 
   /** The job is looked up each time, since the configuration may change or the lease pass on. */

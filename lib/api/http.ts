@@ -1,8 +1,10 @@
 import { withFreshHead } from "@/lib/chain/fresh-head";
 import { readBodyBytes } from "@/lib/chain/read-body";
+import { BUSY_RETRY_SECONDS, isBusyError } from "@/lib/model/busy";
 import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
 import { LIMITS } from "@/lib/model/limits";
+import { logError } from "@/lib/monitoring/log";
 import { refusalForRate } from "./rate-limit";
 
 type Handler<Params> = (request: Request, params: Params) => Promise<unknown>;
@@ -15,7 +17,7 @@ export function json(body: unknown, status: number = 200): Response {
 export function errorAnswer(error: unknown): { error: { code: string; message: string }; status: number } {
   if (isAmbitError(error))
     return { error: { code: error.code, message: error.message }, status: error.status };
-  console.error(error);
+  logError(error);
   return {
     error: { code: "internal", message: "Ambit met an unexpected error; the server's log has it." },
     status: 500,
@@ -32,7 +34,9 @@ export function route<Params = Record<string, never>>(handler: Handler<Params>):
       return answer instanceof Response ? answer : json(answer);
     } catch (error) {
       const { status, ...body } = errorAnswer(error);
-      return json(body, status);
+      const response = json(body, status);
+      if (isBusyError(error)) response.headers.set("retry-after", String(BUSY_RETRY_SECONDS));
+      return response;
     }
   };
 }

@@ -1,19 +1,18 @@
 import { LRUCache } from "lru-cache";
 import { requestsPerMinute } from "@/lib/config/settings";
+import { forwardedAddress } from "@/lib/load/client";
 import { singleton } from "@/lib/model/singleton";
 
 const MINUTE_MS = 60_000;
-const LOOPBACK = /^(::ffff:)?127\.|^::1$/;
 
 const windows = singleton(
   "rate-windows",
   () => new LRUCache<string, { start: number; count: number }>({ max: 50_000 }),
 );
 
-/** The last X-Forwarded-For entry, which is the one that the nearest proxy saw. Undefined for loopback. */
+/** Undefined for loopback. */
 export function clientOf(request: Request): string | undefined {
-  const client = request.headers.get("x-forwarded-for")?.split(",").at(-1)?.trim().slice(0, 64);
-  return client && !LOOPBACK.test(client) ? client : undefined;
+  return forwardedAddress(request.headers.get("x-forwarded-for"));
 }
 
 /** Counts `requests` against the client, and gives the error if that puts it over the rate limit. */

@@ -1,3 +1,4 @@
+import { BUSY_RETRY_SECONDS, isBusyError } from "@/lib/model/busy";
 import { isAmbitError } from "@/lib/model/errors";
 import { answerJsonRpc, errorResponse, idOf } from "@/lib/recording/json-rpc";
 import { RECORDING_LIMITS } from "@/lib/recording/types";
@@ -30,7 +31,8 @@ export const answerRecording: Route<{ token: string }> = async (request, { param
     );
   } catch (error) {
     const status = isAmbitError(error) ? error.status : 500;
-    const retryAfter = status === 429 && { "retry-after": String(60 - new Date().getUTCSeconds()) };
+    const seconds = isBusyError(error) ? BUSY_RETRY_SECONDS : 60 - new Date().getUTCSeconds();
+    const retryAfter = status === 429 && { "retry-after": String(seconds) };
     return Response.json(errorResponse(idOf(body), error), {
       status,
       headers: { ...HEADERS, ...retryAfter },

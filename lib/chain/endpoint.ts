@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit from "p-limit";
 import { scrubberFor } from "@/lib/config/scrub";
+import { count } from "@/lib/monitoring/counters";
 import { type HttpReply, postJson } from "./http-post";
 import { errorFromReply, isExecutionFailure, isRpcError, RpcError } from "./rpc-error";
 
@@ -30,6 +31,8 @@ export class Endpoint {
   constructor(
     url: string,
     private readonly chainId: number,
+    /** Its position among the chain's endpoints, from 1. Metrics name it by this, since its URL is a secret. */
+    private readonly number: number,
   ) {
     this.#url = url;
     this.#scrub = scrubberFor(url);
@@ -107,10 +110,19 @@ export class Endpoint {
     while (outcomes.length < requests.length) {
       const batch = requests.slice(outcomes.length, outcomes.length + Math.min(size, this.#batchSize));
       const answers = await this.#connections(() => this.#post(batch));
+      this.#count(batch, answers);
       if (answers) outcomes.push(...answers);
       else this.#batchSize = Math.min(this.#batchSize, batch.length > 10 ? 10 : batch.length > 3 ? 3 : 1);
     }
     return outcomes;
+  }
+
+  #count(batch: readonly RpcRequest[], answers: Outcome[] = []): void {
+    const labels = { chain: this.chainId, endpoint: this.number };
+    for (const { method } of batch) count("ambit_rpc_calls_total", { ...labels, method });
+    for (const { error } of answers)
+      if (error && error.failure !== "refused")
+        count("ambit_rpc_failures_total", { ...labels, failure: error.failure });
   }
 
   /** Undefined when the endpoint rejects the JSON-RPC batch as a whole. */

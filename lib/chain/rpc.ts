@@ -38,7 +38,7 @@ export function rpcFor(chainId: number): Rpc {
     clients.get(key) ??
     createRpc(
       chainId,
-      urls.map((url) => new Endpoint(url, chainId)),
+      urls.map((url, index) => new Endpoint(url, chainId, index + 1)),
     );
   clients.set(key, rpc);
   return rpc;

@@ -17,6 +17,12 @@ export function markShareable(view: ChainView, stateKey: string, logWaitMs: numb
   shared.marks.set(view, { stateKey, logWaitMs });
 }
 
+/** Whether `sharedRead` would answer `question` from its cache. */
+export function isKept(view: ChainView, question: string): boolean {
+  const mark = shared.marks.get(view);
+  return mark !== undefined && shared.kept.has(`${mark.stateKey} ${question}`);
+}
+
 /**
  * Runs `read` once for all callers with the same question and block. The result is cached if `sizeOf` returns a
  * size, which it must do only for a complete result. Callers must not mutate it.

@@ -11,6 +11,10 @@ export interface Settings {
   dataDir: string;
   databaseUrl: string | undefined;
   configPath: string;
+  /** How many heavy requests run at once, and how many may wait in each lane. */
+  workSlots: number;
+  workQueue: number;
+  metricsToken: string | undefined;
   safeApiKey: string | undefined;
   etherscanApiKey: string | undefined;
   walletConnectProjectId: string | undefined;
@@ -50,11 +54,27 @@ function path(name: string, fallback: string): string {
   return resolve(/* turbopackIgnore: true */ settingText(name) ?? fallback);
 }
 
+function wholeNumber(name: string, fallback: number, least: number): number {
+  const value = settingText(name) ?? String(fallback);
+  if (/^\d{1,4}$/.test(value) && Number(value) >= least) return Number(value);
+  throw invalid(`${name} must be a whole number, from ${least} to 9999.`);
+}
+
+/** Never throws, since a wrong setting must be logged too. `getSettings` checks the value. */
+export function isLogJson(): boolean {
+  return settingText("AMBIT_LOG")?.toLowerCase() === "json";
+}
+
 /** Read at each call, so that one build serves any environment. */
 export function getSettings(): Settings {
   const databaseUrl = settingText("DATABASE_URL");
   if (databaseUrl && !/^postgres(ql)?:\/\//i.test(databaseUrl))
     throw invalid("DATABASE_URL must begin with postgres://.");
+  if (!/^(json|text)$/i.test(settingText("AMBIT_LOG") ?? "text"))
+    throw invalid("AMBIT_LOG must be json or text.");
+  const metricsToken = settingText("AMBIT_METRICS_TOKEN");
+  if (metricsToken && !/^[!-~]{16,}$/.test(metricsToken))
+    throw invalid("AMBIT_METRICS_TOKEN must be at least 16 ASCII characters, with no space.");
   const offline = flag("AMBIT_OFFLINE");
   return {
     offline,
@@ -63,6 +83,9 @@ export function getSettings(): Settings {
     dataDir: path("AMBIT_DATA_DIR", ".ambit"),
     databaseUrl,
     configPath: path("AMBIT_CONFIG", "ambit.config.json"),
+    workSlots: wholeNumber("AMBIT_WORK_SLOTS", 3, 1),
+    workQueue: wholeNumber("AMBIT_WORK_QUEUE", 32, 0),
+    metricsToken,
     safeApiKey: settingText("SAFE_API_KEY"),
     etherscanApiKey: settingText("ETHERSCAN_API_KEY"),
     walletConnectProjectId: settingText("WALLETCONNECT_PROJECT_ID"),

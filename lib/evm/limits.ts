@@ -25,6 +25,8 @@ export const EVM_LIMITS = {
   plainGetterGas: 300_000,
   /** The calldata that a trace keeps in all. Past it, a call keeps only its start. */
   inputBytes: 8_000_000,
+  /** A lane with no task running gets a further one. */
   workers: 2,
+  /** In each lane. */
   waitingTasks: 200,
 } as const;

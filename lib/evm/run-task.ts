@@ -2,7 +2,9 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Worker } from "node:worker_threads";
-import pLimit from "p-limit";
+import { currentLane } from "@/lib/load/heavy-work";
+import { Scheduler } from "@/lib/load/scheduler";
+import { busyError } from "@/lib/model/busy";
 import { AmbitError } from "@/lib/model/errors";
 import { singleton } from "@/lib/model/singleton";
 import { EVM_LIMITS } from "./limits";
@@ -14,7 +16,10 @@ import type { FromWorker, TaskInput, TaskName, TaskOutput, ToWorker } from "./wo
 const WORKER_FILES = ["evm-worker.js", "lib/evm/worker/start.cjs"];
 const WATCH_MS = 500;
 
-const pool = singleton("evm-workers", () => ({ idle: new Set<Worker>(), limit: pLimit(EVM_LIMITS.workers) }));
+const pool = singleton("evm-workers", () => ({
+  idle: new Set<Worker>(),
+  scheduler: new Scheduler(() => EVM_LIMITS.workers),
+}));
 
 function foldersFrom(path: string): string[] {
   return dirname(path) === path ? [path] : [path, ...foldersFrom(dirname(path))];
@@ -36,7 +41,7 @@ function startWorker(): Worker {
 
 /** A worker takes a while to load, which it can do while the node is being asked for other things. */
 export function startWorkerEarly(): void {
-  if (pool.idle.size + pool.limit.activeCount > 0) return;
+  if (pool.idle.size + pool.scheduler.runningCount > 0) return;
   const worker = startWorker();
   worker.unref();
   pool.idle.add(worker);
@@ -97,8 +102,6 @@ export async function runTask<Name extends TaskName>(
   input: TaskInput<Name>,
   known: Overlay = {},
 ): Promise<TaskOutput<Name>> {
-  if (pool.limit.pendingCount >= EVM_LIMITS.waitingTasks)
-    throw new AmbitError("evm-busy", "The local EVM has too much work waiting. Try again shortly.", 429);
   const { rpc, block } = node;
   const start: ToWorker = {
     type: "start",
@@ -108,5 +111,12 @@ export async function runTask<Name extends TaskName>(
     input,
     known,
   };
-  return (await pool.limit(() => runOnWorker(node, start))) as TaskOutput<Name>;
+  const ticket = pool.scheduler.enter(currentLane(), EVM_LIMITS.waitingTasks);
+  if (!ticket) throw busyError("the local EVM has too much work waiting", "evm-busy");
+  try {
+    await ticket.started;
+    return (await runOnWorker(node, start)) as TaskOutput<Name>;
+  } finally {
+    ticket.release();
+  }
 }

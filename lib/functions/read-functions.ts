@@ -1,10 +1,11 @@
 import { type Address, type Hex, toFunctionSignature } from "viem";
 import { upgradeSelectors } from "@/contracts-abi/proxy";
 import { parameterList } from "@/lib/abi/signature";
-import { sharedRead } from "@/lib/chain/shared-reads";
+import { isKept, sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView, Gap } from "@/lib/chain/view";
 import { type ExploredFunction, FALLBACK_SELECTOR } from "@/lib/evm/guard-types";
 import { EVM_LIMITS } from "@/lib/evm/limits";
+import { heavyWork } from "@/lib/load/heavy-work";
 import { isAmbitError } from "@/lib/model/errors";
 import { plural } from "@/lib/model/format";
 import { abiInTime } from "@/lib/names/contract-abi";
@@ -129,13 +130,14 @@ export async function readFunctions(
   hints: Address[] = [],
 ): Promise<FunctionTable> {
   const isContract = (await view.code(address)) !== "0x";
-  const rows = isContract
-    ? await sharedRead(
-        view,
-        `functions ${address} ${hints}`,
-        () => analyseOrGiveUp(view, address, hints),
-        ({ functions, gaps }) => (gaps.some(({ pending }) => pending) ? undefined : 5 * functions.length),
-      )
-    : { functions: [], gaps: [] };
-  return { address, block: view.block, ...rows };
+  if (!isContract) return { address, block: view.block, functions: [], gaps: [] };
+  const question = `functions ${address} ${hints}`;
+  const read = (): Promise<Rows> =>
+    sharedRead(
+      view,
+      question,
+      () => analyseOrGiveUp(view, address, hints),
+      ({ functions, gaps }) => (gaps.some(({ pending }) => pending) ? undefined : 5 * functions.length),
+    );
+  return { address, block: view.block, ...(await (isKept(view, question) ? read() : heavyWork(read))) };
 }

@@ -6,6 +6,7 @@ import type { Fact } from "@/lib/model/fact";
 import { bySeverity, type Finding } from "@/lib/model/finding";
 import { groupBy } from "@/lib/model/group-by";
 import type { SystemName } from "@/lib/model/system-name";
+import { logError } from "@/lib/monitoring/log";
 import type { ContractState, Detection, System } from "./system";
 
 export interface SystemReading {
@@ -44,7 +45,7 @@ export interface Detected {
 
 function reasonOf(error: unknown, { chainId }: ChainView): string {
   if (isAmbitError(error)) return withAdvice(error, chainId);
-  console.error(error);
+  logError(error);
   return "The contract answered in a way that Ambit did not expect.";
 }
 

@@ -4,6 +4,7 @@ import type { Address } from "viem";
 import { rpcFor } from "@/lib/chain/rpc";
 import { multisigIn } from "@/lib/inspect/powers";
 import { resolveNames } from "@/lib/inspect/resolve-names";
+import { heavyWork } from "@/lib/load/heavy-work";
 import { singleton } from "@/lib/model/singleton";
 import { reviewProposal } from "@/lib/review/review-proposal";
 import { type Verdict, verdictOf } from "@/lib/review/verdict";
@@ -76,12 +77,11 @@ export async function waitingProposals(
 }
 
 /** A review is costly, so visitors share it for a minute, and only one runs at a time. */
-export function verdictOn({ safe, proposal, queueState }: Waiting): Promise<KeptVerdict> {
+export async function verdictOn({ safe, proposal, queueState }: Waiting): Promise<KeptVerdict> {
   const key = `${rpcFor(safe.chainId).id} ${proposal.safeTxHash} ${queueState}`;
-  return verdicts.kept.forceFetch(key, {
-    async context(): Promise<KeptVerdict> {
-      const preview = await verdicts.limit(() => reviewProposal(safe, proposal.safeTxHash, {}));
-      return { verdict: verdictOf(preview), block: preview.block.number };
-    },
-  });
+  async function context(): Promise<KeptVerdict> {
+    const preview = await verdicts.limit(() => reviewProposal(safe, proposal.safeTxHash, {}));
+    return { verdict: verdictOf(preview), block: preview.block.number };
+  }
+  return verdicts.kept.get(key) ?? heavyWork(() => verdicts.kept.forceFetch(key, { context }));
 }

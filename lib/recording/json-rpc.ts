@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { isRpcError } from "@/lib/chain/rpc-error";
+import { isBusyError } from "@/lib/model/busy";
 import { AmbitError, isAmbitError } from "@/lib/model/errors";
+import { logError } from "@/lib/monitoring/log";
 import { METHODS } from "./methods";
 import { admitRequests, openRecording } from "./recordings";
 import { RECORDING_LIMITS } from "./types";
@@ -15,6 +17,8 @@ const CODES: Record<string, number> = {
   "invalid-input": -32602,
   "transaction-refused": -32003,
   "rate-limited": -32005,
+  busy: -32005,
+  "evm-busy": -32005,
   reverted: 3,
 };
 
@@ -25,7 +29,7 @@ export const idOf = (request: unknown): Id => idSchema.safeParse(request).data?.
 
 export function errorResponse(id: Id, cause: unknown): object {
   if (!isAmbitError(cause)) {
-    console.error(cause);
+    logError(cause);
     const message = "Ambit met an unexpected error; the server's log has it.";
     return { jsonrpc: "2.0", id, error: { code: -32603, message } };
   }
@@ -47,10 +51,14 @@ async function resultOf(token: string, request: unknown): Promise<unknown> {
   return answer({ method, params: params ?? [], token, recording });
 }
 
-function respond(token: string, request: unknown): Promise<object> {
+/** A busy console refuses a lone request whole, with a 429. In a batch, others may already have been recorded. */
+function respond(token: string, request: unknown, isAlone: boolean): Promise<object> {
   return resultOf(token, request).then(
     (result) => ({ jsonrpc: "2.0", id: idOf(request), result }),
-    (error: unknown) => errorResponse(idOf(request), error),
+    (error: unknown) => {
+      if (isAlone && isBusyError(error)) throw error;
+      return errorResponse(idOf(request), error);
+    },
   );
 }
 
@@ -61,8 +69,8 @@ export async function answerJsonRpc(token: string, body: unknown): Promise<objec
   if (count === 0 || count > requestsPerBatch)
     throw new AmbitError("invalid-request", `A JSON-RPC batch holds 1 to ${requestsPerBatch} requests.`);
   await admitRequests(token, count);
-  if (!Array.isArray(body)) return respond(token, body);
+  if (!Array.isArray(body)) return respond(token, body, true);
   const responses = [];
-  for (const request of body) responses.push(await respond(token, request));
+  for (const request of body) responses.push(await respond(token, request, false));
   return responses;
 }

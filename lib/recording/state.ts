@@ -4,6 +4,7 @@ import { openView } from "@/lib/chain/open-view";
 import { rpcFor } from "@/lib/chain/rpc";
 import type { ChainView } from "@/lib/chain/view";
 import { describeRevert } from "@/lib/inspect/describe-revert";
+import { heavyWork } from "@/lib/load/heavy-work";
 import type { Call } from "@/lib/model/call";
 import { digestOf } from "@/lib/model/digest";
 import { AmbitError } from "@/lib/model/errors";
@@ -49,7 +50,9 @@ export async function viewOfRecording(recording: Recording): Promise<ChainView> 
   const key = digestOf([rpcFor(head.chainId).id, head.block.hash, pending]);
   const known = views.get(key);
   if (known) return known;
-  const { view, draftProblem } = await viewAfterDraft(head, pending);
+  const { view, draftProblem } = pending
+    ? await heavyWork(() => viewAfterDraft(head, pending))
+    : { view: head, draftProblem: undefined };
   if (draftProblem) throw new AmbitError("draft-fails", `${draftProblem} See the batch page.`, 422);
   views.set(key, view);
   return view;
@@ -57,8 +60,9 @@ export async function viewOfRecording(recording: Recording): Promise<ChainView> 
 
 /** Runs one transaction on `view`, and throws if it reverts. */
 export async function runTransaction(view: ChainView, from: Address, call: Call): Promise<TransactionResult> {
-  const base = await viewWhileForwarding(view, from, [call]);
-  const run = await simulate(base, { transactions: [{ ...call, from }] });
+  const run = await heavyWork(async () =>
+    simulate(await viewWhileForwarding(view, from, [call]), { transactions: [{ ...call, from }] }),
+  );
   if (run.status === "unavailable") throw new AmbitError("simulation-unavailable", run.reason, 503);
   const [result] = run.results as [TransactionResult];
   if (!result.ok) throw new RevertError(result.data, view.chainId);

@@ -3,7 +3,6 @@ import type { Finding } from "@/lib/model/finding";
 import { groupDigits } from "@/lib/model/format";
 import { say } from "@/lib/model/sentence";
 import { firstEffect } from "@/lib/store/effects";
-import { pendingOf } from "./on-queue";
 import type { Preview } from "./types";
 import { changeKeys } from "./verdict";
 
@@ -15,7 +14,6 @@ export async function effectChangedWarnings(preview: Preview): Promise<Finding[]
   const { chainId, sender, safe, outcome, gaps, block } = preview;
   if (!safe || gaps.length > 0 || outcome.status === "unavailable") return [];
   const { safeTx } = safe.hashes;
-  if (!(await pendingOf(chainId, sender))?.some(({ safeTxHash }) => safeTxHash === safeTx)) return [];
   // Stored digests were made by this formula, so changing it would warn of every waiting proposal.
   const digest = keccak256(stringToBytes([outcome.status, ...changeKeys(preview)].join()));
   const first = await firstEffect(chainId, safeTx, { digest, block: block.number });

@@ -1,5 +1,6 @@
 import type { Address } from "viem";
 import type { ChainView } from "@/lib/chain/view";
+import { heavyWork } from "@/lib/load/heavy-work";
 import { type Call, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import type { Finding } from "@/lib/model/finding";
@@ -111,7 +112,9 @@ export async function previewBatch(
   nonce?: Decimal,
   options: PreviewOptions = {},
 ): Promise<Preview> {
-  return previewOf({ ...(await runBatch(base, sender, calls, nonce)), base, sender, calls }, options);
+  return heavyWork(async () =>
+    previewOf({ ...(await runBatch(base, sender, calls, nonce)), base, sender, calls }, options),
+  );
 }
 
 /** For a transaction that is already fixed, such as a proposal. */

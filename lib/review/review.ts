@@ -1,5 +1,7 @@
 import type { Address } from "viem";
+import { sharedRead } from "@/lib/chain/shared-reads";
 import type { ChainView } from "@/lib/chain/view";
+import { heavyWork } from "@/lib/load/heavy-work";
 import type { Call, Decimal } from "@/lib/model/call";
 import type { Change } from "@/lib/model/diff";
 import { type Fact, factKey } from "@/lib/model/fact";
@@ -10,6 +12,7 @@ import { mergeNames } from "@/lib/names/names";
 import { effectChangedWarnings } from "./effect-changed";
 import { type QueueBasis, simulateEarlierProposals, withoutQueue } from "./on-queue";
 import { type PreviewOptions, previewBatch, previewTransaction } from "./preview";
+import { signerPriority } from "./signer-priority";
 import type { Preview } from "./types";
 import { allFindings } from "./verdict";
 
@@ -73,12 +76,29 @@ function maskedWarnings(onQueue: Preview, alone: Preview, { areSigned }: QueueBa
   ];
 }
 
+type ReviewOptions = { alone?: boolean } & Pick<PreviewOptions, "onPartial">;
+
 /** The preview that a signer sees: on top of the Safe's earlier proposals, unless `alone`. */
 export async function review(
   head: ChainView,
   sender: Address,
   subject: Subject,
-  { alone = false, onPartial }: { alone?: boolean } & Pick<PreviewOptions, "onPartial"> = {},
+  options: ReviewOptions = {},
+): Promise<Preview> {
+  const priority =
+    "transaction" in subject &&
+    (await signerPriority(head, sender, subject.transaction, options.alone ?? false));
+  if (!priority) return heavyWork(() => runReview(head, sender, subject, options));
+  // Those who join a running review get no partial answer. The result is not cached.
+  const run = (): Promise<Preview> => runReview(head, sender, subject, { ...options, isQueued: true });
+  return heavyWork(() => sharedRead(head, priority.key, run, () => undefined), priority);
+}
+
+async function runReview(
+  head: ChainView,
+  sender: Address,
+  subject: Subject,
+  { alone, onPartial, isQueued }: ReviewOptions & { isQueued?: true },
 ): Promise<Preview> {
   const nonce = "transaction" in subject ? subject.transaction.nonce : subject.nonce;
   const queue =
@@ -92,7 +112,7 @@ export async function review(
   ]);
   const preview = { ...own, onTopOf, basis, gaps: [...own.gaps, ...queue.gaps] };
   const findings = [
-    ...("transaction" in subject && !alone ? await effectChangedWarnings(preview) : []),
+    ...(isQueued && !alone ? await effectChangedWarnings(preview) : []),
     ...own.findings,
     ...(onItsOwn ? maskedWarnings(own, onItsOwn, queue) : []),
   ];

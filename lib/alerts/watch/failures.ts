@@ -4,6 +4,7 @@ import { chainInfo } from "@/lib/config/chains";
 import { watchPace } from "@/lib/config/settings";
 import { isAmbitError } from "@/lib/model/errors";
 import { formatTime } from "@/lib/model/format";
+import { logError } from "@/lib/monitoring/log";
 import { nameOfContract, newAlert } from "../alert";
 import type { Failure, Subject } from "./progress";
 import type { Round } from "./round";
@@ -15,7 +16,7 @@ const timeOf = (milliseconds: number): string => formatTime(Math.floor(milliseco
 
 export function reasonOf(error: unknown, chainId: number): string {
   if (isAmbitError(error)) return withAdvice(error, chainId);
-  console.error(error);
+  logError(error);
   return "Ambit met an unexpected error; the server's log has it.";
 }
 

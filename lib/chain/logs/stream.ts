@@ -1,5 +1,6 @@
 import type { Hex } from "viem";
 import type { ChainLog } from "@/lib/model/chain-log";
+import { logWarning } from "@/lib/monitoring/log";
 import {
   type BlockRange,
   type Checkpoint,
@@ -156,6 +157,6 @@ function thinCheckpoints(checkpoints: Checkpoint[], tip: BlockRef): Checkpoint[]
 
 /** The chain can still be read without the cache, only more slowly. */
 function warnOfCache(error: Error): undefined {
-  console.warn(`The log cache is not working: ${error.message}`);
+  logWarning(`The log cache is not working: ${error.message}`);
   return undefined;
 }

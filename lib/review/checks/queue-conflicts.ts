@@ -1,6 +1,7 @@
 import type { Address, Hex } from "viem";
 import { isAmbitError } from "@/lib/model/errors";
 import type { SafeTransaction } from "@/lib/model/safe-records";
+import { logError } from "@/lib/monitoring/log";
 import { withInnerCalls } from "@/lib/safe/inner-calls";
 import { queueFor } from "@/lib/safe/queue";
 import { callsOf } from "@/lib/safe/transaction";
@@ -35,7 +36,7 @@ export async function queueConflicts({
   try {
     pending = await queueFor(chainId).pending(safe);
   } catch (error) {
-    if (!isAmbitError(error)) console.error(error);
+    if (!isAmbitError(error)) logError(error);
     const cause = isAmbitError(error) ? error.message : "The queue could not be read.";
     return [
       {

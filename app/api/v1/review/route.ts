@@ -3,6 +3,7 @@ import { queryOf, readBytes, route } from "@/lib/api/http";
 import { presentPreview } from "@/lib/api/present";
 import { formatOf, reportResponse } from "@/lib/api/report-response";
 import { parseContractId } from "@/lib/config/contract-id";
+import { heavyWork } from "@/lib/load/heavy-work";
 import { hashSchema, parseInput, uintSchema } from "@/lib/model/schemas";
 import type { Format } from "@/lib/report/formats";
 import { reviewReport } from "@/lib/report/report";
@@ -34,10 +35,13 @@ export const GET = route(async (request) => {
 export const POST = route(async (request) => {
   const format = formatOf(request);
   const safe = queryOf(request, "safe");
-  const { preview, notes } = await reviewFile(await readBytes(request), {
+  // Read first, so that a slow upload holds no place in the queue.
+  const file = await readBytes(request);
+  const options = {
     safe: safe ? parseContractId(safe) : undefined,
     nonce: parseInput(uintSchema.optional(), queryOf(request, "nonce"), "The nonce"),
     alone: isAlone(request),
-  });
+  };
+  const { preview, notes } = await heavyWork(() => reviewFile(file, options));
   return answer(preview, notes, format);
 });
