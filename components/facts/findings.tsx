@@ -2,8 +2,13 @@ import type { ReactNode } from "react";
 import { formPath } from "@/components/paths";
 import { Words } from "@/components/text/words";
 import { Badge, type Tone } from "@/components/ui/badge";
-import { type Finding, findingKey, type Severity } from "@/lib/model/finding";
+import { LongList } from "@/components/ui/long-list";
+import { bySeverity, type Finding, findingKey, type Severity } from "@/lib/model/finding";
+import { groupDigits } from "@/lib/model/format";
+import { groupBy } from "@/lib/model/group-by";
 import type { Names } from "@/lib/names/names";
+
+const FINDINGS_PER_PAGE = 50;
 
 const LOOKS: Record<Severity, { tone: Tone; label: string }> = {
   critical: { tone: "bad", label: "Critical" },
@@ -12,6 +17,13 @@ const LOOKS: Record<Severity, { tone: Tone; label: string }> = {
   low: { tone: "neutral", label: "Low" },
   info: { tone: "neutral", label: "Note" },
 };
+
+function tallyOf(findings: Finding[]): string {
+  const counts = [...groupBy(findings, ({ severity }) => severity)].map(
+    ([severity, { length }]) => `${groupDigits(length)} ${LOOKS[severity].label.toLowerCase()}`,
+  );
+  return `${groupDigits(findings.length)} more (${counts.join(", ")})`;
+}
 
 export function FindingRow({
   finding,
@@ -63,10 +75,19 @@ export function FindingList({
   withFixes?: boolean;
 }): ReactNode {
   return (
-    <ul className="divide-y">
-      {findings.map((finding) => (
-        <FindingRow key={findingKey(finding)} finding={finding} names={names} withFix={withFixes} />
-      ))}
-    </ul>
+    <LongList
+      items={findings}
+      pageSize={FINDINGS_PER_PAGE}
+      compare={bySeverity}
+      render={(page) => (
+        <ul className="divide-y [ul+&]:border-t">
+          {page.map((finding) => (
+            <FindingRow key={findingKey(finding)} finding={finding} names={names} withFix={withFixes} />
+          ))}
+        </ul>
+      )}
+      tally={tallyOf}
+      className="border-t px-4 py-2.5"
+    />
   );
 }
