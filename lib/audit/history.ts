@@ -6,6 +6,8 @@ import type { ChainView, Gap } from "@/lib/chain/view";
 import { getConfig } from "@/lib/config/config-file";
 import { findChanges } from "@/lib/inspect/find-changes";
 import { readContract } from "@/lib/inspect/read-contract";
+import { routineOf } from "@/lib/inspect/system-hooks";
+import { heavyWork } from "@/lib/load/heavy-work";
 import type { ChainLog } from "@/lib/model/chain-log";
 import type { Change } from "@/lib/model/diff";
 import { isAmbitError } from "@/lib/model/errors";
@@ -84,7 +86,15 @@ async function transactionsIn(chainId: number, logs: ChainLog[]): Promise<Histor
  * One page of history. It diffs the facts around each block with an event, and between those blocks, so it
  * needs no system-specific code.
  */
-export async function readHistoryPage(
+export function readHistoryPage(
+  view: ChainView,
+  address: Address,
+  options: HistoryOptions = {},
+): Promise<History> {
+  return heavyWork(() => readPage(view, address, options));
+}
+
+async function readPage(
   view: ChainView,
   address: Address,
   {
@@ -92,7 +102,7 @@ export async function readHistoryPage(
     until = view.block.number,
     maxCalls = CALLS_PER_PAGE,
     maxBlocks = BLOCKS_PER_PAGE,
-  }: HistoryOptions = {},
+  }: HistoryOptions,
 ): Promise<History> {
   const { chainId } = view;
   const { reading, calls, logs, gaps } = await changeLogs(view, address);
@@ -141,9 +151,7 @@ export async function readHistoryPage(
 
   async function quietEntry(after: number, block: number): Promise<HistoryEntry[]> {
     const all = needles || after === block ? [] : ((await changesBetween(after, block)) ?? []);
-    const changes = all.filter(
-      (change) => !String((change.after ?? change.before)?.key).startsWith("allowance:"),
-    );
+    const changes = all.filter((change) => routineOf(change, []) !== "balance");
     return changes.length > 0 ? [{ block, after, time: await timeOf(block), transactions: [], changes }] : [];
   }
   const entries = await Promise.all(

@@ -1,6 +1,8 @@
-import type { Address } from "viem";
+import type { Address, Hex } from "viem";
 import type { Reading } from "@/lib/kernel/reading";
+import type { Routine } from "@/lib/kernel/routine";
 import type { ContractState, System } from "@/lib/kernel/system";
+import { type FactPair, factOf } from "@/lib/model/diff";
 import { findSystem } from "@/lib/systems/registry";
 
 /** The systems that a contract was read as, each with its state. */
@@ -19,6 +21,11 @@ export function firstAnswer<Answer>(
   return systemsIn(reading)
     .map(({ system, state }) => ask(system, state))
     .find((answer) => answer !== undefined);
+}
+
+/** Undefined unless the fact's system knows the change as routine. `topics` are the events that came with it. */
+export function routineOf(change: FactPair, topics: Hex[]): Routine | undefined {
+  return findSystem(factOf(change).system)?.routine?.(change, topics);
 }
 
 /** For a proxy: the contracts whose code it runs. */

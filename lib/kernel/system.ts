@@ -11,6 +11,7 @@ import type { Details, DetailsContext } from "./details";
 import type { DirectionRule } from "./direction";
 import type { GovernorHooks, ModifierHooks, Multisig, SlotValue, TimelockHooks } from "./forwarding";
 import type { PowerHooks } from "./powers";
+import type { RoutineRule } from "./routine";
 import type { Section } from "./section";
 
 /** A system's state is plain JSON: pages, forms and the API all receive it. */
@@ -84,6 +85,8 @@ export interface System<State extends ContractState = ContractState> {
   facts(state: State): Statement[];
   /** Say whether a change of a fact widens or narrows power. The first to answer counts, or else `defaultDirection`. */
   directions?: DirectionRule[];
+  /** Recognises a change that comes from using a permission, or from time passing. */
+  routine?: RoutineRule;
   /** Describes a call from its calldata alone. Build it with `explainer`. */
   explain(contract: Address, data: Hex): Sentence | undefined;
   /** Why a call was refused, for the errors that need more than their name. */

@@ -13,7 +13,7 @@ import { noteFailure, noteSuccess } from "./failures";
 import { fetchNewLogs, type NewLog } from "./new-logs";
 import { knownBlock, retractOrphans, rollBackIfReorganised } from "./reorganisation";
 import { markDue, type Round } from "./round";
-import { isTokenTraffic } from "./routine";
+import { isTokenTraffic } from "./token-traffic";
 
 const STALLED_MS = 2 * 60_000;
 

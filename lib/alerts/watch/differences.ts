@@ -4,6 +4,7 @@ import { describeCall } from "@/lib/inspect/describe-call";
 import { summaryOfChange } from "@/lib/inspect/describe-change";
 import { findChanges } from "@/lib/inspect/find-changes";
 import { resolveNames } from "@/lib/inspect/resolve-names";
+import { routineOf } from "@/lib/inspect/system-hooks";
 import { factOf, mayWiden } from "@/lib/model/diff";
 import { digestOf } from "@/lib/model/digest";
 import { type Fact, factKey } from "@/lib/model/fact";
@@ -11,7 +12,6 @@ import { findingKey, raisedBetween } from "@/lib/model/finding";
 import { groupDigits, plural } from "@/lib/model/format";
 import { plainText } from "@/lib/names/names";
 import { type Alert, type AlertItem, contractData, nameOfContract, newAlert } from "../alert";
-import { isRoutine } from "./routine";
 import type { Snapshot } from "./snapshot";
 
 export interface Difference {
@@ -40,7 +40,7 @@ export async function differencesBetween(
   // An operation gets an alert of its own, and no more as it becomes ready and is executed.
   const operationIds = new Set([...waiting, ...scheduled.map(({ key }) => key)]);
   const changes = findChanges(before.facts, after.facts, (fact) => !operationIds.has(idOf(fact)))
-    .filter((change) => !isRoutine(change, topics))
+    .filter((change) => !routineOf(change, topics))
     .sort((left, right) => Number(mayWiden(right)) - Number(mayWiden(left)));
   const findings = raisedBetween(before.findings, after.findings);
   if (changes.length + scheduled.length + findings.length === 0) return [];

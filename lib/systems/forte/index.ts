@@ -1,4 +1,5 @@
 import { reachByPower } from "@/lib/kernel/powers";
+import { usageSettings } from "@/lib/kernel/routine";
 import type { System } from "@/lib/kernel/system";
 import { forteAbi } from "./abi";
 import { forteActions } from "./actions";
@@ -19,6 +20,7 @@ export const forte: System<AnyForteState> = {
   detect: detectForte,
   read: readForte,
   facts: forteFacts,
+  routine: usageSettings(/:tracker:\d+:value(:|$)/),
   explain: explainForteCall,
   explainRevert: explainForteRevert,
   powers: { reach: reachByPower({ pending: /^pending-/ }) },

@@ -1,3 +1,4 @@
+import { usageSettings } from "@/lib/kernel/routine";
 import type { System } from "@/lib/kernel/system";
 import { feeEvents, frictionlessAbi } from "./abi";
 import { attestationActions } from "./actions/attestations";
@@ -28,6 +29,7 @@ export const frictionless: System<FrictionlessState> = {
   read: readFrictionless,
   affectedBy: affectedPermissions,
   facts: frictionlessFacts,
+  routine: usageSettings(/^offer:/),
   explain: explainFrictionlessCall,
   explainRevert: explainFrictionlessRevert,
   actions: [

@@ -1,4 +1,5 @@
 import type { Address } from "viem";
+import { usageSettings } from "@/lib/kernel/routine";
 import type { System } from "@/lib/kernel/system";
 import { account, say } from "@/lib/model/sentence";
 import { allowanceAbi } from "./abi";
@@ -21,6 +22,7 @@ export const safeAllowance: System<AllowanceState> = {
   explain: explainAllowanceCall,
   runningOut: lowLimits,
   directions: [directionOfSpendingLimit],
+  routine: usageSettings(/^spent:/),
   powers: {
     holder: (fact) => (fact.kind === "permission" ? (fact.account as Address) : undefined),
     actsOnlyForOthers: ({ address }) => PUBLISHED_MODULES.includes(address),

@@ -11,7 +11,7 @@ type Terms = Pick<Allowance, "balance" | "refill" | "maxRefill" | "period">;
 
 const UNSET: Terms = { balance: "0", refill: "0", maxRefill: "0", period: "0" };
 
-const allowanceKeyOf = (fact: Statement | undefined): Hex | undefined =>
+export const allowanceKeyOf = (fact: Statement | undefined): Hex | undefined =>
   fact?.kind === "setting" && fact.key.startsWith("allowance:") ? (fact.key.slice(-66) as Hex) : undefined;
 
 const conditionOf = ({ conditions }: Statement): Condition | undefined =>

@@ -21,6 +21,7 @@ import { lowAllowances, rolesFacts } from "./facts";
 import { rolesModifier } from "./forwarding";
 import { keyPhrase } from "./keys";
 import { detectRoles, readRoles } from "./read";
+import { allowanceBalance } from "./routine";
 import { rolesSections } from "./sections";
 import type { RolesState } from "./state";
 
@@ -46,6 +47,7 @@ export const zodiacRoles: System<RolesState> = {
   },
   rolePath: (role) => ["roles", role],
   directions: rolesDirections,
+  routine: allowanceBalance,
   powers: rolesPowers,
   modifier: rolesModifier,
   asModule: () => [],
