@@ -115,8 +115,8 @@ async function measure(): Promise<Figure[]> {
       },
     ];
     return [
-      ...figures("a signer's page", "page", 1_000, 3_000),
-      ...figures("its verdict on BIP-842", "verdict", 4_000, 8_000),
+      ...figures("a signer's page", "page", 500, 2_000),
+      ...figures("its verdict on BIP-842", "verdict", 1_500, 4_000),
       {
         label: "visitors refused",
         unit: "times",
