@@ -2,6 +2,14 @@ import type { NextConfig } from "next";
 
 const config: NextConfig = {
   distDir: process.env.AMBIT_DIST_DIR || ".next",
+  // A server that needs no installed copy of Next, and can be moved.
+  output: "standalone",
+  outputFileTracingRoot: import.meta.dirname,
+  // These optional libraries are built for one platform. No page optimises images or opens a WebSocket.
+  images: { unoptimized: true },
+  outputFileTracingExcludes: {
+    "*": ["**/node_modules/{sharp,@img,bufferutil,utf-8-validate,@next/safe-image-*}/**"],
+  },
   serverExternalPackages: [
     "libsql",
     "@coinbase/cdp-sdk",

@@ -14,17 +14,19 @@ function fail(message) {
   process.exit(2);
 }
 
-/** @returns {Promise<typeof import("./cli")>} The source in a clone, and its bundle once installed. */
+/** @returns {Promise<typeof import("./cli")>} The source in a clone, and its bundle once installed or pruned. */
 async function loadCli() {
   const source = new URL("cli.ts", import.meta.url);
-  if (existsSync(source)) {
+  if (existsSync(source) && existsSync(new URL("../node_modules/tsx", import.meta.url))) {
     const { register } = await import("tsx/esm/api");
     register({ tsconfig: fileURLToPath(new URL("../tsconfig.json", import.meta.url)) });
     return import(source.href);
   }
   const bundle = new URL("../dist/cli.js", import.meta.url);
   if (!existsSync(bundle))
-    fail("This copy of Ambit was never built. Install it again without --ignore-scripts, or from a tarball.");
+    fail(
+      'This copy of Ambit was never built. In a clone, run "npm ci". Otherwise install it again without --ignore-scripts, or from a tarball.',
+    );
   return import(bundle.href);
 }
 

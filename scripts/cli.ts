@@ -1,6 +1,6 @@
 import { AmbitError } from "@/lib/model/errors";
 import { loadEnvFiles } from "./env-files";
-import { requireDemoPackages, requireSqlite } from "./optional-packages";
+import { requireSqlite } from "./require-sqlite";
 
 interface Command {
   /** May give the exit code. */
@@ -24,8 +24,7 @@ export async function runCommand(name: string, args: string[]): Promise<void> {
   try {
     const load = COMMANDS[name];
     if (!load) throw new AmbitError("usage", `Ambit has no command "${name}".`);
-    if (name === "demo") requireDemoPackages();
-    else loadEnvFiles();
+    if (name !== "demo") loadEnvFiles();
     requireSqlite();
     const exitCode = await (await load()).run(args);
     if (typeof exitCode === "number") process.exitCode = exitCode;

@@ -1,12 +1,9 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import loader, { type LoadedEnvFiles } from "@next/env";
 import { decodeText } from "@/lib/model/decode-text";
 import { AmbitError } from "@/lib/model/errors";
 
-interface EnvFile {
-  path: string;
-  contents: string;
-}
+type EnvFile = LoadedEnvFiles[number];
 
 /** Next reads every file as UTF-8, in which UTF-16 has a zero byte in each letter and so sets nothing. */
 const isMisread = ({ contents }: EnvFile): boolean => contents.includes("\0");
@@ -24,7 +21,6 @@ function decoded(file: EnvFile): EnvFile {
  * settings.
  */
 export function loadEnvFiles(): void {
-  const loader = createRequire(createRequire(import.meta.url).resolve("next"))("@next/env");
   const files: EnvFile[] = loader.loadEnvConfig(process.cwd()).loadedEnvFiles;
   if (!files.some(isMisread)) return;
   // In place: the loader keeps this list, and gives it again on a second call.

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
-/** @typedef {Record<string, { version?: string, optional?: boolean, dev?: boolean, devOptional?: boolean, optionalDependencies?: object }>} Packages */
-/** @typedef {"server" | "build" | "sandbox"} Need Each includes the one before. */
+/** @typedef {Record<string, { version?: string, optional?: boolean, dev?: boolean, devOptional?: boolean }>} Packages */
+/** @typedef {"server" | "all"} Need A built server runs without the development dependencies. */
 
 /**
  * @param {string} lockfile
@@ -19,10 +19,8 @@ function packagesIn(lockfile) {
  * @returns {boolean}
  */
 export function isInstalled(wanted, installed, need) {
-  const sandbox = Object.keys(wanted[""]?.optionalDependencies ?? {}).map((name) => `node_modules/${name}`);
   return Object.entries(wanted).every(([path, { version, optional, dev, devOptional }]) => {
     if (installed[path]) return installed[path].version === version;
-    if (need === "sandbox" && sandbox.includes(path)) return false;
     return path === "" || optional || (need === "server" && (dev || devOptional));
   });
 }

@@ -1,16 +1,16 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 
-// npm runs this after every install in a clone, and skips `prepack` for a git dependency. So it builds
-// the package only in the temporary clone of a git dependency, which npm marks with this variable.
-if (process.env._PACOTE_NO_PREPARE_) {
-  // npm then links the temporary clone in place of installing its dependencies.
-  if (process.env.npm_config_global === "true") {
-    console.error(
-      'npm cannot build a git URL with --global. Install the tarball that "npm pack" makes in a clone.',
-    );
-    process.exit(1);
-  }
-  delete process.env._PACOTE_NO_PREPARE_;
+// npm runs this after every install in a clone, and for a git dependency, for which it skips `prepack`. Only in the
+// second case does the project that npm is installing into lie elsewhere.
+const project = process.env.npm_config_local_prefix ?? process.env.INIT_CWD ?? ".";
+
+if (process.env.npm_config_global === "true" && !existsSync("node_modules")) {
+  // npm links a git dependency's temporary clone then, in place of installing its dependencies.
+  console.error(
+    'npm cannot build a git URL with --global. Install the tarball that "npm pack" makes in a clone.',
+  );
+  process.exit(1);
+} else if (realpathSync(project) !== realpathSync(".")) {
   process.argv.splice(2, Infinity, "pack");
   await import("./run.mjs");
 } else if (existsSync("node_modules/@safe-global/safe-smart-account")) {

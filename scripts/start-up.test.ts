@@ -13,25 +13,23 @@ import { sourceHash } from "./source-hash";
 
 describe("the install check", () => {
   const wanted = {
-    "": { optionalDependencies: { solc: "1" } },
+    "": {},
     "node_modules/next": { version: "1" },
     "node_modules/vitest": { version: "1", dev: true },
-    "node_modules/solc": { version: "1", optional: true },
     "node_modules/another-platform": { version: "1", optional: true },
   };
   const needsMet = (versions) => {
     const installed = Object.fromEntries(
       Object.entries(versions).map(([name, version]) => [`node_modules/${name}`, { version }]),
     );
-    return ["server", "build", "sandbox"].filter((need) => isInstalled(wanted, installed, need));
+    return ["server", "all"].filter((need) => isInstalled(wanted, installed, need));
   };
 
   it("asks only for what the command needs", () => {
     expect(needsMet({})).toEqual([]);
     expect(needsMet({ next: "1" })).toEqual(["server"]);
-    expect(needsMet({ next: "1", vitest: "1" })).toEqual(["server", "build"]);
-    expect(needsMet({ next: "1", vitest: "1", solc: "1" })).toEqual(["server", "build", "sandbox"]);
-    expect(needsMet({ next: "0", vitest: "1", solc: "1" })).toEqual([]);
+    expect(needsMet({ next: "1", vitest: "1" })).toEqual(["server", "all"]);
+    expect(needsMet({ next: "0", vitest: "1" })).toEqual([]);
   });
 
   it("runs npm for a build, but never for npm start", async () => {

@@ -16,15 +16,19 @@ export async function exitCodeOf(command: string, args: string[], env?: NodeJS.P
   return code ?? 1;
 }
 
-export async function runNode(name: string, args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
-  if ((await exitCodeOf(process.execPath, args, env)) !== 0)
-    throw new AmbitError("step-failed", `${name} failed.`);
+export async function runNode(
+  name: string,
+  args: string[],
+  env?: NodeJS.ProcessEnv,
+  node: string = process.execPath,
+): Promise<void> {
+  if ((await exitCodeOf(node, args, env)) !== 0) throw new AmbitError("step-failed", `${name} failed.`);
 }
 
 /** One of the checks, under a heading. */
-export function runStep(name: string, args: string[], env?: NodeJS.ProcessEnv): Promise<void> {
+export function runStep(name: string, args: string[], env?: NodeJS.ProcessEnv, node?: string): Promise<void> {
   console.log(`\n── ${name}`);
-  return runNode(name, args, env);
+  return runNode(name, args, env, node);
 }
 
 /** A package's command as a script for Node, which needs no shell on any platform. */

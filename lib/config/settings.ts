@@ -51,7 +51,11 @@ function baseUrl(name: string): string | undefined {
 }
 
 function path(name: string, fallback: string): string {
-  return resolve(/* turbopackIgnore: true */ settingText(name) ?? fallback);
+  // The server changes to its own folder, so the command that starts it passes on the user's.
+  return resolve(
+    /* turbopackIgnore: true */ process.env.AMBIT_STARTED_IN ?? "",
+    settingText(name) ?? fallback,
+  );
 }
 
 function wholeNumber(name: string, fallback: number, least: number): number {

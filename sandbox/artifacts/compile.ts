@@ -12,12 +12,13 @@ import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import type { Abi } from "viem";
 import { IS_PACKAGED, PACKAGED, PROJECT_ROOT } from "@/scripts/runtime/layout";
+import manifest from "../../package.json" with { type: "json" };
 import type { Artifact } from "./artifact";
 
 const require = createRequire(import.meta.url);
 const CONTRACTS = join(PROJECT_ROOT, "sandbox", "contracts");
 const CACHE = IS_PACKAGED ? PACKAGED.contracts : join(PROJECT_ROOT, ".cache", "solc");
-const TOOL_PACKAGES = ["solc", "@openzeppelin/contracts", "@openzeppelin/contracts-upgradeable"];
+const TOOL_PACKAGES = ["solc", "@openzeppelin/contracts", "@openzeppelin/contracts-upgradeable"] as const;
 
 type Sources = Record<string, { content: string }>;
 type Artifacts = Record<string, Artifact>;
@@ -84,7 +85,7 @@ function compileCached(sources: Sources): string {
     outputSelection: Object.fromEntries(Object.keys(sources).map((file) => [file, selection])),
   };
   const input = JSON.stringify({ language: "Solidity", sources, settings });
-  const versions = TOOL_PACKAGES.map((name) => require(`${name}/package.json`).version);
+  const versions = TOOL_PACKAGES.map((name) => manifest.devDependencies[name]);
   const file = join(CACHE, `${createHash("sha256").update(`${versions}${input}`).digest("hex")}.json`);
   if (existsSync(file)) return file;
 

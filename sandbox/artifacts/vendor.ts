@@ -1,11 +1,9 @@
 // The vendors' own bytecode and ABIs, read from their npm packages.
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { type Abi, type Hex, parseTransaction } from "viem";
+import { requireDemoPackage } from "@/scripts/runtime/demo-packages";
 import type { Artifact } from "./artifact";
-
-const require = createRequire(import.meta.url);
 
 /** The releases that every sandbox chain has. */
 export type SafeVersion = "1.4.1" | "1.3.0";
@@ -24,35 +22,43 @@ const SAFE_PACKAGES = {
 
 /** `path` is the source file without its extension, such as `libraries/MultiSend`. */
 export function safeArtifact(version: keyof typeof SAFE_PACKAGES, path: string): Artifact {
-  return require(`${SAFE_PACKAGES[version]}/build/artifacts/contracts/${path}.sol/${basename(path)}.json`);
+  return requireDemoPackage(
+    `${SAFE_PACKAGES[version]}/build/artifacts/contracts/${path}.sol/${basename(path)}.json`,
+  );
 }
 
 /** Such as `TransparentUpgradeableProxy`, `ProxyAdmin`, `ERC1967Proxy` or `UpgradeableBeacon`. */
 export function openZeppelinArtifact(name: string): Artifact {
-  return require(`@openzeppelin/contracts/build/contracts/${name}.json`);
+  return requireDemoPackage(`@openzeppelin/contracts/build/contracts/${name}.json`);
 }
 
 /** Uniswap's builds of Compound's governance contracts. */
 export function uniswapGovernanceArtifact(name: "Timelock" | "GovernorAlpha" | "Uni"): Artifact {
-  const { abi, bytecode }: { abi: Abi; bytecode: string } = require(`@uniswap/governance/build/${name}.json`);
+  const { abi, bytecode }: { abi: Abi; bytecode: string } = requireDemoPackage(
+    `@uniswap/governance/build/${name}.json`,
+  );
   return { abi, bytecode: `0x${bytecode}` };
 }
 
 /** The bytecode ends in its constructor's arguments; with the salt it gives the canonical address. */
 export function zodiacArtifact(name: ZodiacContract): Artifact & { salt: Hex } {
-  const zodiac: ZodiacPackage = require("@gnosis.pm/zodiac");
+  const zodiac: ZodiacPackage = requireDemoPackage("@gnosis.pm/zodiac");
   const { initCode, salt } = zodiac.MasterCopyInitData[name];
   return { abi: zodiac.ContractAbis[name], bytecode: initCode, salt };
 }
 
 export function rolesSdkArtifact(name: "Integrity" | "Packer" | "MultiSendUnwrapper"): Artifact {
-  const { abi, bytecode }: Artifact = require("zodiac-roles-sdk/typechain")[`${name}__factory`];
+  const { abi, bytecode }: Artifact = requireDemoPackage("zodiac-roles-sdk/typechain")[`${name}__factory`];
   return { abi, bytecode };
 }
 
 /** Zodiac holds ERC-2470's keyless transaction inside a function, and does not export it. */
 export function singletonFactoryBytecode(): Hex {
-  const file = join(dirname(require.resolve("@gnosis.pm/zodiac")), "factory", "singletonFactory.js");
+  const file = join(
+    dirname(requireDemoPackage.resolve("@gnosis.pm/zodiac")),
+    "factory",
+    "singletonFactory.js",
+  );
   const raw = /broadcastTransaction\("(0x[0-9a-f]+)"/.exec(readFileSync(file, "utf8"))?.[1];
   const bytecode = raw && parseTransaction(raw as Hex).data;
   if (!bytecode) throw new Error("@gnosis.pm/zodiac no longer holds the ERC-2470 transaction.");

@@ -1,5 +1,5 @@
-import { createRequire } from "node:module";
 import { AmbitError } from "@/lib/model/errors";
+import { requireDemoPackage } from "@/scripts/runtime/demo-packages";
 import { startTethered } from "@/scripts/runtime/process";
 
 export interface Anvil {
@@ -12,7 +12,7 @@ function anvilBinary(): string {
   const platform = `${process.platform}-${process.arch === "x64" ? "amd64" : process.arch}`;
   const file = process.platform === "win32" ? "anvil.exe" : "anvil";
   try {
-    return createRequire(import.meta.url).resolve(`@foundry-rs/anvil-${platform}/bin/${file}`);
+    return requireDemoPackage.resolve(`@foundry-rs/anvil-${platform}/bin/${file}`);
   } catch (cause) {
     const message = `anvil is not installed for ${platform}. Run "npm ci" without omitting optional dependencies.`;
     throw new AmbitError("anvil-missing", message, 500, { cause });

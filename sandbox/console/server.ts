@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { AmbitError } from "@/lib/model/errors";
 import { availablePort, LOOPBACK, urlOf } from "@/scripts/runtime/listen";
-import { nextCommand, nextEnv } from "@/scripts/runtime/next";
+import { nextCommand, nextEnv, serverCommand } from "@/scripts/runtime/next";
 import { startTethered, type Tethered } from "@/scripts/runtime/process";
 
 const STARTUP_MS = 120_000;
@@ -56,8 +56,12 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   process.once("exit", removeFolder);
   writeFileSync(join(folder, "ambit.config.json"), JSON.stringify(config));
 
-  const args = nextCommand(dev ? "dev" : "start", "--hostname", host, "--port", `${port}`);
-  const next = startTethered(process.execPath, args, sandboxEnv(folder, options));
+  const args = dev ? nextCommand("dev", "--hostname", host, "--port", `${port}`) : serverCommand();
+  const next = startTethered(process.execPath, args, {
+    ...sandboxEnv(folder, options),
+    HOSTNAME: host,
+    PORT: `${port}`,
+  });
   async function stop(): Promise<void> {
     await next.stop();
     process.off("exit", removeFolder);

@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { basename } from "node:path";
 import {
   type Address,
@@ -8,19 +7,18 @@ import {
   parseAbiParameters,
   zeroAddress,
 } from "viem";
+import { requireDemoPackage } from "@/scripts/runtime/demo-packages";
 import { type Artifact, encodeCall } from "../artifacts/artifact";
 import { accounts, localAccount } from "../chain/accounts";
 import type { LocalChain } from "../chain/local-chain";
 
-const require = createRequire(import.meta.url);
-
 /** `path` is the source file without its extension, such as `token/Token`. */
 export function trexArtifact(path: string): Artifact {
-  return require(`@tokenysolutions/t-rex/artifacts/contracts/${path}.sol/${basename(path)}.json`);
+  return requireDemoPackage(`@tokenysolutions/t-rex/artifacts/contracts/${path}.sol/${basename(path)}.json`);
 }
 
 export function onchainIdArtifact(path: string): Artifact {
-  return require(`@onchain-id/solidity/artifacts/contracts/${path}.sol/${basename(path)}.json`);
+  return requireDemoPackage(`@onchain-id/solidity/artifacts/contracts/${path}.sol/${basename(path)}.json`);
 }
 
 export const TREX_PATHS = {

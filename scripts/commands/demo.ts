@@ -1,15 +1,18 @@
 import { parseArgs } from "node:util";
 import { AmbitError } from "@/lib/model/errors";
 import { type Demo, startDemo } from "@/sandbox/console/demo";
+import { fetchDemoPackages } from "@/scripts/runtime/demo-packages";
+import { IS_PACKAGED } from "@/scripts/runtime/layout";
 import { availablePort, listenSettings } from "@/scripts/runtime/listen";
-import { ensureBuilt } from "./build";
 
 export async function run(args: string[], dev: boolean = false): Promise<void> {
   parseArgs({ args });
   const listen = listenSettings();
   // Checked before the build, so that a busy port fails at once.
   await availablePort(listen);
-  if (!dev) await ensureBuilt();
+  if (IS_PACKAGED) fetchDemoPackages();
+  // The package's bundle leaves the build tools out.
+  else if (!dev) await (await import("./build")).ensureBuilt();
 
   let demo: Demo | undefined;
   let stopping = false;

@@ -14,7 +14,7 @@ import {
 } from "@/lib/config/settings";
 import { AmbitError } from "@/lib/model/errors";
 import { availablePort, listenSettings } from "@/scripts/runtime/listen";
-import { distDir, nextCommand, nextEnv } from "@/scripts/runtime/next";
+import { nextEnv, serverCommand, serverDir } from "@/scripts/runtime/next";
 import { loadEnvFiles } from "../env-files";
 import { exitCodeOf } from "../step";
 
@@ -24,10 +24,15 @@ export async function run(args: string[]): Promise<void> {
   checkSettings();
   const listen = listenSettings();
   const port = await availablePort(listen);
-  if (!existsSync(join(distDir(), "BUILD_ID")))
+  if (!existsSync(join(serverDir(), "server.js")))
     throw new AmbitError("no-build", 'There is no build yet. Run "npm run build" first.');
-  const command = nextCommand("start", "--hostname", listen.host, "--port", `${port}`);
-  process.exitCode = await exitCodeOf(process.execPath, command, nextEnv());
+  const env = nextEnv({
+    ...process.env,
+    HOSTNAME: listen.host,
+    PORT: `${port}`,
+    AMBIT_STARTED_IN: process.cwd(),
+  });
+  process.exitCode = await exitCodeOf(process.execPath, serverCommand(), env);
 }
 
 /** Each of these throws on a wrong setting: better now than at the first visit. */

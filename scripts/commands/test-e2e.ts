@@ -8,8 +8,6 @@ export async function run(args: string[]): Promise<void> {
   const { env, runnerArgs } = parseTestArgs(args);
   const chromium = await ensureChromium();
   if (env.AMBIT_DEV !== "1") await ensureBuilt();
-  await runStep("Browser tests", [binOf("@playwright/test", "playwright"), "test", ...runnerArgs], {
-    ...env,
-    AMBIT_CHROMIUM: chromium,
-  });
+  const playwright = [binOf("@playwright/test", "playwright"), "test", ...runnerArgs];
+  await runStep("Browser tests", playwright, { ...env, AMBIT_CHROMIUM: chromium }, env.AMBIT_JOURNEY_NODE);
 }

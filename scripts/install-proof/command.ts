@@ -29,9 +29,18 @@ function signalGroup({ pid }: ChildProcessWithoutNullStreams, signal: NodeJS.Sig
   }
 }
 
-/** Runs the installed command in a process group of its own, as a shell does. */
 export function ambit(project: string, args: string[], settings: Record<string, string> = {}): Running {
-  const child = spawn(join(project, "node_modules", ".bin", "ambit"), args, {
+  return start(project, join(project, "node_modules", ".bin", "ambit"), args, settings);
+}
+
+/** Runs a command in a process group of its own, as a shell does. */
+export function start(
+  project: string,
+  command: string,
+  args: string[],
+  settings: Record<string, string>,
+): Running {
+  const child = spawn(command, args, {
     cwd: project,
     env: usersEnv({ AMBIT_OFFLINE: "1", ...settings }),
     detached: true,
@@ -46,7 +55,9 @@ export function ambit(project: string, args: string[], settings: Record<string, 
   return {
     ended: once(child, "close").then(([code]) => ({ code, ...output })),
     async printed(pattern) {
-      await expect.poll(() => output.stdout + output.stderr, { intervals: [100] }).toMatch(pattern);
+      await expect
+        .poll(() => output.stdout + output.stderr, { intervals: [100], timeout: 200_000 })
+        .toMatch(pattern);
       return pattern.exec(output.stdout)?.[1] ?? "";
     },
     async interrupt() {

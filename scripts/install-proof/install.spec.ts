@@ -11,10 +11,14 @@ import { encodeCall } from "@/sandbox/artifacts/artifact";
 import { accounts, signers } from "@/sandbox/chain/accounts";
 import { startDemoChains } from "@/sandbox/scenarios/deploy";
 import { PROJECT_ROOT } from "@/scripts/runtime/layout";
-import { ambit, type Running, stopCommands } from "./command";
-import { copyRepository, installIn, outputOf, packageContents } from "./project";
+import { COMMANDS } from "../help.mjs";
+import { ambit, type Running, start, stopCommands } from "./command";
+import { copyRepository, filesIn, installIn, outputOf, packageContents } from "./project";
 
 const queueOf = (safe: Address): string => `/api/safe/31337/api/v2/safes/${safe}/multisig-transactions/`;
+
+const DEMO_ONLY =
+  /(^|\/)(@foundry-rs|solc|@gnosis\.pm|@tokenysolutions|@onchain-id|@uniswap|@openzeppelin|zodiac-roles-sdk)\//;
 
 let root: string;
 let repository: string;
@@ -60,7 +64,7 @@ async function checkHelp(project: string): Promise<void> {
   const { version } = JSON.parse(readFileSync(join(PROJECT_ROOT, "package.json"), "utf8"));
   expect(await ambit(project, ["--version"]).ended).toEqual({ code: 0, stdout: `${version}\n`, stderr: "" });
   const help = await ambit(project, ["--help"]).ended;
-  for (const name of ["demo", "serve", "inspect", "review"]) {
+  for (const name of COMMANDS.keys()) {
     expect(help).toMatchObject({ code: 0, stdout: expect.stringContaining(`\n  ${name} `) });
     expect((await ambit(project, [name, "--help"]).ended).stdout).toContain(`Usage: ambit ${name}`);
   }
@@ -115,6 +119,7 @@ async function checkOnChain(project: string, rpcUrl: string, safe: Address): Pro
     facts: owners,
   });
   expect(await (await get(`/${id}`)).text()).toContain("Our own Safe");
+  expect(await (await get(`/api/v1/contracts/${id}/functions`)).json()).toHaveProperty("functions.0.access");
   expect(await (await get(queueOf(safe))).json()).toMatchObject({ results: [] });
   expect(readdirSync(join(project, ".ambit"))).toContain("data.db");
   await expectOneLine(ambit(project, ["serve"], { PORT: new URL(url).port }), /^Port \d+ is in use\./);
@@ -124,6 +129,12 @@ async function checkOnChain(project: string, rpcUrl: string, safe: Address): Pro
   const inspected = await ambit(project, ["inspect", id, "--json"]).ended;
   expect(inspected).toMatchObject({ code: 0, stderr: "" });
   expect(JSON.parse(inspected.stdout)).toMatchObject({ systems: ["safe"], facts: owners });
+
+  const snapshot = await ambit(project, ["snapshot", id]).ended;
+  writeFileSync(join(project, "state.yaml"), snapshot.stdout);
+  for (const args of [["verify", "state.yaml"], ["plan", "state.yaml", "--safe", id], ["doctor"]])
+    expect(await ambit(project, args).ended, args[0]).toMatchObject({ code: 0 });
+  expect(await ambit(project, ["init", id], { AMBIT_CONFIG: "new.json" }).ended).toMatchObject({ code: 0 });
 
   const calls = [encodeCall(safe, safeAbi, "addOwnerWithThreshold", [accounts.outsider, 2n])];
   writeFileSync(join(project, "batch.json"), exportTxBuilder({ chainId: 31337, safe, calls }));
@@ -151,9 +162,13 @@ for (const [name, source] of Object.entries(SOURCES)) {
     const unwanted = /\.(test|spec)\.|\.(tsx?|map)$|^e2e|\.next\/cache/;
     const own = Object.keys(contents).filter((path) => !path.startsWith("node_modules"));
     expect(own.filter((path) => unwanted.test(path))).toEqual([]);
+    const installed = filesIn(join(project, "node_modules"));
+    const megabytes = installed.reduce((sum, { bytes }) => sum + bytes / 1e6, 0);
+    console.log(`    Installed: ${megabytes.toFixed(0)} MB`);
+    expect(installed.filter(({ path }) => DEMO_ONLY.test(path))).toEqual([]);
     await checkHelp(project);
 
-    const demo = ambit(project, ["demo"], { PORT: "0" });
+    const demo = ambit(project, ["demo"], { PORT: "0", AMBIT_CACHE_DIR: join(root, "cache") });
     const url = await timed("ambit demo", () => demo.printed(/demo is at (\S+)\s/));
     const safe = await checkDemo(page, url);
     await expectOneLine(ambit(project, ["demo"], { PORT: new URL(url).port }), /^Port \d+ is in use\./);
@@ -179,8 +194,27 @@ test("without optional packages, each command works or says what to install", as
     await sandbox.stop();
   }
 
-  await follow(await expectOneLine(ambit(project, ["demo"]), /^The demo needs/));
-  const demo = ambit(project, ["demo"], { PORT: "0" });
+  const offline = {
+    PORT: "0",
+    AMBIT_CACHE_DIR: join(root, "empty-cache"),
+    npm_config_offline: "true",
+    npm_config_cache: join(root, "empty-npm"),
+  };
+  expect(await ambit(project, ["demo"], offline).ended).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/^The demo's packages could not be fetched\. npm said/),
+  });
+  expect(readdirSync(offline.AMBIT_CACHE_DIR)).toEqual([]);
+  const demo = ambit(project, ["demo"], { PORT: "0", AMBIT_CACHE_DIR: join(root, "cache") });
   await demo.printed(/demo is at/);
   await demo.interrupt();
+});
+
+test("a built clone serves without its development dependencies", async () => {
+  await packed();
+  await outputOf(repository, "npm", "prune", "--omit=dev");
+  const server = start(repository, "npm", ["start"], { PORT: "0" });
+  const url = await server.printed(/(http:\/\/127\.0\.0\.1:\d+)\s/);
+  expect(await (await fetch(url)).text()).toContain("Set up an overview");
+  await server.interrupt();
 });

@@ -39,3 +39,10 @@ export function packageContents(project: string): Record<string, number> {
   const paths = [".", ...readdirSync(folder, { recursive: true, encoding: "utf8" })];
   return Object.fromEntries(paths.map((path) => [path, statSync(join(folder, path)).mtimeMs]));
 }
+
+export function filesIn(folder: string): { path: string; bytes: number }[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => ({
+    path,
+    bytes: statSync(join(folder, path)).size,
+  }));
+}

@@ -1,14 +1,12 @@
 import { build } from "esbuild";
 import { PACKAGED, PROJECT_ROOT } from "@/scripts/runtime/layout";
-import { dependencies, optionalDependencies } from "../../package.json";
+import { dependencies } from "../../package.json";
 
-/**
- * Bundled because Node cannot load them: the first has imports without extensions, and we import JSON from
- * the second.
- */
-const INLINED = ["evm-proxy-detection", "i18n-iso-countries"];
+/** The bundled CommonJS packages call `require`, which an ES module lacks. */
+const WITH_REQUIRE =
+  'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
 
-/** Neither Node nor tsx runs TypeScript with aliases inside node_modules. */
+/** Only the `dependencies`, which hold a native or WebAssembly binary, stay outside the bundle. */
 export async function bundleCommands(): Promise<void> {
   await build({
     absWorkingDir: PROJECT_ROOT,
@@ -19,8 +17,7 @@ export async function bundleCommands(): Promise<void> {
     format: "esm",
     platform: "node",
     target: "node20.19",
-    external: Object.keys({ ...dependencies, ...optionalDependencies }).filter(
-      (name) => !INLINED.includes(name),
-    ),
+    banner: { js: WITH_REQUIRE },
+    external: [...Object.keys(dependencies), "./build"],
   });
 }

@@ -1,4 +1,5 @@
-// Where things are. A clone runs its source; an installed package runs a bundle in dist/.
+// Where things are. A clone runs its source; an installed package, or a clone without its development dependencies, runs
+// a bundle in dist/.
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 

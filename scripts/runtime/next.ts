@@ -1,16 +1,18 @@
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { IS_PACKAGED, PACKAGED, PROJECT_ROOT } from "./layout";
-
-const CONSOLE_DIR = IS_PACKAGED ? PACKAGED.console : PROJECT_ROOT;
 
 /** On a large machine V8 lets the heap grow to four times what is in use before it collects. */
 const THRIFTY_HEAP = "--heap-growing-percent=70";
 
-/** Arguments for Node that run Next's command line. */
+/** Arguments for Node that run Next's command line, in a clone. */
 export function nextCommand(command: string, ...args: string[]): string[] {
-  const next = createRequire(import.meta.url).resolve("next/dist/bin/next");
-  return [...(command === "start" ? [THRIFTY_HEAP] : []), next, command, CONSOLE_DIR, ...args];
+  return [createRequire(import.meta.url).resolve("next/dist/bin/next"), command, PROJECT_ROOT, ...args];
+}
+
+/** Arguments for Node that run the built server. It listens where `HOSTNAME` and `PORT` say, and changes to its own folder. */
+export function serverCommand(): string[] {
+  return [THRIFTY_HEAP, join(serverDir(), "server.js")];
 }
 
 /** Next chooses NODE_ENV itself, unless a test runner's is passed down. */
@@ -20,5 +22,9 @@ export function nextEnv(env: Record<string, string | undefined> = process.env): 
 }
 
 export function distDir(): string {
-  return resolve(CONSOLE_DIR, (!IS_PACKAGED && process.env.AMBIT_DIST_DIR) || ".next");
+  return resolve(PROJECT_ROOT, process.env.AMBIT_DIST_DIR || ".next");
+}
+
+export function serverDir(): string {
+  return IS_PACKAGED ? PACKAGED.console : join(distDir(), "standalone");
 }
