@@ -188,8 +188,8 @@ function Batch({ whole }: { whole: Draft }): ReactNode {
               <a className="link" href="/">
                 Open a contract
               </a>{" "}
-              and choose “Make a change”, import a Safe Transaction Builder file, or record calls from a
-              script.
+              and choose “Make a change”, import a Transaction Builder, Foundry or desired-state file, or
+              record calls from a script.
             </p>
           </CardBody>
         </Card>

@@ -1,6 +1,10 @@
 // Each test takes the steps of one guide in docs/guides, in its order and by its words.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { expect, test } from "@/e2e/support/fixtures";
 import { actAs, addToBatch, button, card, field, goAhead } from "@/e2e/support/steps";
+import { start, stopCommands } from "@/scripts/install-proof/command";
+import { serve } from "@/test/loopback";
 
 async function shoot(page, name, part = page) {
   await expect(page.locator("[data-loading]:visible")).toHaveCount(0);
@@ -83,4 +87,54 @@ test("audit a protocol", async ({ page, demo }) => {
   const report = page.waitForEvent("download");
   await page.getByRole("link", { name: "Markdown" }).click();
   expect((await report).suggestedFilename()).toMatch(/\.md$/);
+});
+
+test("run Ambit for a team", async ({ page, demo }, testInfo) => {
+  const folder = testInfo.outputPath();
+  const safe = `31337:${demo.addresses.treasurySafe}`;
+  const edit = (file, change) =>
+    writeFileSync(join(folder, file), change(readFileSync(join(folder, file), "utf8")));
+  const command = (...args) =>
+    start(folder, process.execPath, [resolve("scripts/ambit.mjs"), ...args], { AMBIT_OFFLINE: "1" });
+  async function ambit(code, ...args) {
+    const outcome = await command(...args).ended;
+    expect(outcome, args[0]).toMatchObject({ code });
+    return outcome.stdout;
+  }
+  const messages = [];
+  const slack = await serve(async (request) => {
+    messages.push(await request.text());
+    return new Response("ok");
+  });
+  writeFileSync(
+    join(folder, ".env"),
+    `AMBIT_RPC_31337=${demo.chain.url}\nPORT=0\nSLACK_WEBHOOK_URL=${slack.url}\n`,
+  );
+  await ambit(0, "doctor");
+  await ambit(0, "init", safe);
+  edit("ambit.config.json", (text) => text.replace(/"label": "Safe [^"]*"/, '"label": "Treasury Safe"'));
+  const server = command("serve");
+  try {
+    const url = await server.printed(/(http:\/\/127\.0\.0\.1:\d+)\s/);
+    writeFileSync(join(folder, "ambit.state.yaml"), await ambit(0, "snapshot", safe));
+    await ambit(0, "verify", "ambit.state.yaml");
+    edit("ambit.config.json", (text) => text.replace("{", '{ "desiredState": "ambit.state.yaml",'));
+    await page.goto(url);
+    await expect(card(page, "Drift")).toContainText("The chain matches");
+    edit("ambit.state.yaml", (text) => text.replace("threshold: 2", "threshold: 3"));
+    await ambit(1, "verify", "ambit.state.yaml");
+    await page.reload();
+    await expect(card(page, "Drift")).toContainText("3");
+    await shoot(page, "drift", card(page, "Drift"));
+    writeFileSync(join(folder, "batch.json"), await ambit(0, "plan", "ambit.state.yaml", "--safe", safe));
+    expect(await ambit(0, "review", "batch.json")).toMatch(/3 of/);
+    edit("ambit.config.json", (text) =>
+      text.replace("{", `{ "alerts": [{ "to": "slack", "url": "\${SLACK_WEBHOOK_URL}" }],`),
+    );
+    await ambit(0, "doctor", "--test-alerts");
+    expect(messages).toHaveLength(1);
+  } finally {
+    stopCommands();
+    await slack.stop();
+  }
 });
