@@ -55,9 +55,10 @@ export function start(
   return {
     ended: once(child, "close").then(([code]) => ({ code, ...output })),
     async printed(pattern) {
-      await expect
-        .poll(() => output.stdout + output.stderr, { intervals: [100], timeout: 200_000 })
-        .toMatch(pattern);
+      const printed = (): string => output.stdout + output.stderr;
+      const isSettled = (): boolean => pattern.test(printed()) || child.exitCode !== null;
+      await expect.poll(isSettled, { intervals: [100], timeout: 200_000 }).toBe(true);
+      expect(printed()).toMatch(pattern);
       return pattern.exec(output.stdout)?.[1] ?? "";
     },
     async interrupt() {

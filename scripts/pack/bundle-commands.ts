@@ -6,7 +6,7 @@ import { dependencies } from "../../package.json";
 const WITH_REQUIRE =
   'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);';
 
-/** Only the `dependencies`, which hold a native or WebAssembly binary, stay outside the bundle. */
+/** Only the `dependencies`, which load files from their own folders, stay outside the bundle. */
 export async function bundleCommands(): Promise<void> {
   await build({
     absWorkingDir: PROJECT_ROOT,
