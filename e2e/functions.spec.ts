@@ -9,7 +9,7 @@ test("the powers of an unknown contract are read, and one is handed over through
 }) => {
   const demo = await ownDemo({ seed: false });
   const desk = `${demo.url}/31337:${demo.addresses.priceDesk}`;
-  await page.goto(demo.url, { waitUntil: "commit" });
+  await page.goto(demo.url);
   await page.getByRole("link", { name: /Read a contract with no source/ }).click();
   await expect(card(page, "Privileged accounts")).toContainText(/Manager 1.*Can call setPaused/);
   await expect(card(page, "Roles and guards")).toContainText(

@@ -6,7 +6,7 @@ test("a claim of rewards that would empty the Safe is exposed before anyone sign
   page,
   demo,
 }) => {
-  await page.goto(demo.url, { waitUntil: "commit" });
+  await page.goto(demo.url);
   await page.getByRole("link", { name: /Catch a hostile proposal/ }).click();
   await card(page, "Waiting")
     .getByRole("link", { name: /partner rewards/ })

@@ -46,7 +46,7 @@ test("two roles are granted in one batch, from the explorer to the chain", async
   });
   expect(await onChain()).toEqual({ mints: false, manages: false });
 
-  await page.goto(url, { waitUntil: "commit" });
+  await page.goto(url);
   await card(page, "Pinned contracts").getByRole("link", { name: "Treasury Safe" }).click();
   await expect(card(page, "Owners")).toContainText("2 of 3 owners");
   await look(page, "safe");

@@ -15,7 +15,10 @@ const openPinned = (page, name) =>
   card(page, "Pinned contracts").getByRole("link", { name, exact: true }).click();
 const openTab = (page, name) =>
   page.getByRole("navigation", { name: "Sections" }).getByRole("link", { name }).click();
-const goHome = (page) => page.getByRole("banner").getByRole("link", { name: "Ambit" }).click();
+async function goHome(page) {
+  await page.getByRole("banner").getByRole("link", { name: "Ambit" }).click();
+  await page.waitForURL(({ pathname }) => pathname === "/");
+}
 
 test("review a proposal as a signer", async ({ page, demo }) => {
   await page.goto(demo.url);
@@ -127,7 +130,7 @@ test("run Ambit for a team", async ({ page, demo }, testInfo) => {
     await expect(card(page, "Drift")).toContainText("3");
     await shoot(page, "drift", card(page, "Drift"));
     writeFileSync(join(folder, "batch.json"), await ambit(0, "plan", "ambit.state.yaml", "--safe", safe));
-    expect(await ambit(0, "review", "batch.json")).toMatch(/3 of/);
+    expect(await ambit(0, "review", "batch.json")).toMatch(/needs 3 signatures/);
     edit("ambit.config.json", (text) =>
       text.replace("{", `{ "alerts": [{ "to": "slack", "url": "\${SLACK_WEBHOOK_URL}" }],`),
     );
