@@ -10,12 +10,7 @@ const config: NextConfig = {
   outputFileTracingExcludes: {
     "*": ["**/node_modules/{sharp,@img,bufferutil,utf-8-validate,@next/safe-image-*}/**"],
   },
-  serverExternalPackages: [
-    "libsql",
-    "@coinbase/cdp-sdk",
-    "@safe-global/api-kit",
-    "@safe-global/safe-deployments",
-  ],
+  serverExternalPackages: ["libsql", "@coinbase/cdp-sdk", "@safe-global/safe-deployments"],
   // The Safe service's clients spell its paths both with and without a final slash.
   skipTrailingSlashRedirect: true,
   poweredByHeader: false,

@@ -106,7 +106,7 @@ test("labels are searched, raw values open by keyboard, and the graph picks out 
   await page.getByRole("option", { name: /^Treasury Safe/ }).click();
   await expect(field(page, "Account")).toHaveValue(demo.addresses.treasurySafe);
   await field(page, "Account").fill("contribu");
-  await expect(page.getByRole("option", { name: /^Contributor/ })).toBeVisible();
+  await expect(page.getByRole("option", { name: /^Contributor 0x/ })).toBeVisible();
   const lowerCase = demo.addresses.treasurySafe.toLowerCase();
   await field(page, "Account").fill(lowerCase.slice(0, -1));
   await expect(page.getByRole("option")).toHaveCount(1);

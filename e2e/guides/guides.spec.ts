@@ -56,7 +56,7 @@ test("make a change as an operator", async ({ page, demo }) => {
     .getByRole("link", { name: "Grant" })
     .click();
   await field(page, "Account").pressSequentially("contributor");
-  await page.getByRole("option", { name: /^Contributor/ }).click();
+  await page.getByRole("option", { name: /^Contributor 0x/ }).click();
   await expect(page.getByRole("main")).toContainText("unpause");
   await shoot(page, "grant-form");
   await addToBatch(page);
