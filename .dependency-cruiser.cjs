@@ -39,7 +39,10 @@ module.exports = {
         "layers",
         "A folder imports only from the layers below it.",
         { path: anyOf([layer]) },
-        { pathNot: anyOf([...LAYERS.slice(0, index + 1), "node_modules"]), dependencyTypes: ["local"] },
+        {
+          pathNot: anyOf([...LAYERS.slice(0, index + 1), "node_modules", "package\\.json"]),
+          dependencyTypes: ["local"],
+        },
       ),
     ),
     rule(
