@@ -38,6 +38,8 @@ test("a batch is reordered, edited, shared, exported and imported", async ({ pag
 
   await page.getByRole("link", { name: "Edit call 1" }).click();
   await field(page, "Account").fill("0x12");
+  // That is the start of a labelled address, so its suggestion is dismissed first.
+  await page.keyboard.press("Escape");
   await button(page, "Save to batch").click();
   await expect(page.getByText("An address is 0x")).toBeVisible();
   await page.reload();

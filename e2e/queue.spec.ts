@@ -66,13 +66,15 @@ test("a delegatecall that the service may refuse is pointed out before signing",
   await service.stop();
 });
 
+// A built-in name. Those of the configuration come with the form itself.
+const NAMED_LATE = "0x9641d764fc13c8B624c04430C7356C1C7C8102e2";
 const FORMS = [
   [
     "a role's form",
     ({ token }) => `31337:${token}/edit/access-control/grant-role?role=PAUSER_ROLE`,
-    { Account: accounts.outsider },
+    { Account: NAMED_LATE },
   ],
-  ["a raw call's form", () => "batch/31337/call", { To: accounts.outsider, Function: "pause()" }],
+  ["a raw call's form", () => "batch/31337/call", { To: NAMED_LATE, Function: "pause()" }],
 ];
 for (const [form, path, values] of FORMS)
   test(`names that arrive late do not move Add to batch on ${form}`, async ({ page, ownDemo }) => {
@@ -86,12 +88,12 @@ for (const [form, path, values] of FORMS)
     for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
     const [calls, add] = [card(page, "What this adds to the batch"), button(page, "Add to batch")];
     await expect(calls.getByRole("listitem")).toHaveCount(1);
-    await expect(calls).not.toContainText("Outsider");
+    await expect(calls).not.toContainText("MultiSendCallOnly");
     await expect(add).toBeEnabled();
     const before = await add.boundingBox();
     await page.mouse.move(before.x + 5, before.y + 5);
     release();
-    await expect(calls).toContainText("Outsider");
+    await expect(calls).toContainText("MultiSendCallOnly");
     expect(await add.boundingBox()).toEqual(before);
     await page.mouse.down();
     await page.mouse.up();

@@ -24,13 +24,25 @@ export function eventDecoder(event: AbiEvent, addresses: Map<Hex, Address> = new
     return address;
   }
 
+  // Neighbouring logs mostly repeat their role and sender, so each field keeps its last value.
+  const fields = inputs.map(({ name = "", type }) => ({
+    name,
+    isAddress: type === "address",
+    topic: "",
+    value: "",
+  }));
   return (topics, data) => {
-    if (topics.length !== inputs.length + 1 || topics.some((topic) => topic.length !== 66))
-      return byViem(topics, data);
-    const args: Record<string, Hex> = {};
-    for (const [index, { name = "", type }] of inputs.entries()) {
-      const topic = topics[index + 1] as Hex;
-      args[name] = type === "address" ? addressIn(topic) : (topic.toLowerCase() as Hex);
+    if (topics.length !== fields.length + 1) return byViem(topics, data);
+    const args: Record<string, string> = {};
+    let position = 0;
+    for (const field of fields) {
+      const topic = topics[++position] as Hex;
+      if (topic.length !== 66) return byViem(topics, data);
+      if (topic !== field.topic) {
+        field.value = field.isAddress ? addressIn(topic) : topic.toLowerCase();
+        field.topic = topic;
+      }
+      args[field.name] = field.value;
     }
     return { eventName, args };
   };

@@ -30,8 +30,9 @@ let awkward: `0x${string}`;
 
 beforeAll(async () => {
   awkward = await local.chain.deploy(artifact("AwkwardGetters"));
-  const nobody = numberToHex(0xabcdef, { size: 20 });
-  questions = [awkward, accounts.deployer, nobody, zeroAddress].flatMap((address) => [
+  const sha256Precompile = numberToHex(2, { size: 20 });
+  const nobody = numberToHex(0xabcdef012345, { size: 20 });
+  questions = [awkward, accounts.deployer, nobody, sha256Precompile, zeroAddress].flatMap((address) => [
     ...(address === awkward ? GETTERS : ["count"]).map(
       (name) => (view) => view.call({ to: address, data: toFunctionSelector(`${name}()`) }),
     ),

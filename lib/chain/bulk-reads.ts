@@ -7,7 +7,7 @@ import { requestAt } from "./blocks";
 import { BULK_PROGRAM, type BulkRead, decodeAnswers, encodeReads } from "./bulk-program";
 import { STORAGE_READER } from "./reader-programs";
 import type { Rpc } from "./rpc";
-import { isRpcError, isStatePruned, isUnknownBlock } from "./rpc-error";
+import { isExecutionFailure, isRpcError, isStatePruned, isUnknownBlock } from "./rpc-error";
 import type { BlockRef, CallResult } from "./view";
 
 /** Undefined where the read has to be made on its own, with the node's ordinary method. */
@@ -26,6 +26,7 @@ export interface BulkReader {
 /** About 10 million gas and 150 kB of JSON. */
 const READS_PER_CALL = 500;
 const LONGEST_CALLDATA = 2_000;
+const PRECOMPILES_BELOW = 2n ** 32n;
 const RETRY_OVERRIDES_MS = 600_000;
 const OVER_LIMIT = /exceed|too (many|large|big|long)|limit|timeout|timed out/i;
 
@@ -61,6 +62,8 @@ async function answerAll(
   } catch (error) {
     if (!isRpcError(error) || isStatePruned(error) || isUnknownBlock(error)) throw error;
     if (!["refused", "too-large"].includes(error.failure)) throw error;
+    // A block from before the program's opcodes existed says nothing about the node.
+    if (isExecutionFailure(error)) return alone;
     const half = reads.length >> 1;
     if (half > 1 && (error.failure === "too-large" || OVER_LIMIT.test(error.detail)))
       return (await Promise.all([answerPart(0, half), answerPart(half)])).flat();
@@ -96,6 +99,8 @@ function createReader(rpc: Rpc, block: BlockRef): BulkReader {
     call: (address, input) => load({ kind: "call", address, input }),
     balance: (address) => load({ kind: "balance", address, input: "0x" }),
     async storage(address, input): Promise<Answer> {
+      // A precompile would run in place of the storage reader.
+      if (BigInt(address) < PRECOMPILES_BELOW) return undefined;
       const answer = await loadStorage({ kind: "call", address, input });
       return answer?.ok && answer.data.length === 66 ? answer : undefined;
     },

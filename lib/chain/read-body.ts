@@ -1,3 +1,5 @@
+import { isAscii } from "node:buffer";
+
 type Message = Pick<Response, "body" | "headers">;
 
 /** An HTTP body. Undefined, without reading on, once it passes `maxBytes`. */
@@ -24,5 +26,6 @@ export async function readBodyBytes(
 /** The same, as UTF-8 text. */
 export async function readBody(message: Message, maxBytes: number): Promise<string | undefined> {
   const bytes = await readBodyBytes(message, maxBytes);
-  return bytes?.toString().replace(/^\uFEFF/, "");
+  // A node's answers are ASCII, which decodes several times faster as Latin-1.
+  return bytes?.toString(isAscii(bytes) ? "latin1" : "utf8").replace(/^\uFEFF/, "");
 }
