@@ -130,6 +130,7 @@ async function present(
   const unnamed = calls.map((call) => describeCall(call, noNames(base.chainId), systems));
   const created = effects.flatMap(({ address, created }) => (created ? [address] : []));
   const { transfers, approvals, balances = [], writes = [], events, calls: tree } = run?.execution ?? {};
+  await nextTurn();
   const mentioned = [
     // The packed calls would be searched for addresses at the wrong offsets.
     [
@@ -150,6 +151,7 @@ async function present(
   const described = unnamed.map((each) =>
     isWhollyExplained(each) ? each : describeCall(each.call, names, systems),
   );
+  await nextTurn();
   const unread = comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]);
   return {
     chainId: base.chainId,
@@ -180,8 +182,10 @@ export async function assemble(
 
   // This also runs with no listener, since the names that it looks up are then ready for the whole review.
   async function showFacts(facts: Evidence): Promise<void> {
+    await nextTurn();
     const findings = [...facts.comparisons.flatMap(addedFindings), ...calldata(facts)];
     const partial = await present(facts, touched, { findings, gaps: [], later: [] });
+    await nextTurn();
     onPartial?.({ ...partial, isPartial: true });
   }
   async function explain(facts: Promise<Evidence>): Promise<Evidence | Gap> {

@@ -4,6 +4,7 @@ import { heavyWork } from "@/lib/load/heavy-work";
 import { type Call, DELEGATECALL, type Decimal } from "@/lib/model/call";
 import { AmbitError } from "@/lib/model/errors";
 import type { Finding } from "@/lib/model/finding";
+import { nextTurn } from "@/lib/model/in-turns";
 import type { SafeTransaction } from "@/lib/model/safe-records";
 import { safeHashes } from "@/lib/safe/hash";
 import { readSafeInfo } from "@/lib/safe/info";
@@ -40,7 +41,9 @@ async function runTransaction(
   info: SafeInfo,
   transaction: SafeTransaction,
 ): Promise<Run & Pick<Preview, "safe">> {
+  await nextTurn();
   const hashes = safeHashes(info, transaction);
+  await nextTurn();
   const run = await runPastGuard(base, info, transaction);
   return { ...run, safe: { info, transaction, hashes } };
 }
