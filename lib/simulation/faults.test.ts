@@ -42,6 +42,8 @@ const FAULTS: Record<string, (seed: number) => Behaviour> = {
   gethReverts: () => revertsInError,
   noSimulation: () => lacksMethods(/^eth_simulateV1$/),
   noOldState: () => keepsStates(1, rpcError(-32000, "missing trie node")),
+  // The others seldom leave an answer incomplete, and this one always does.
+  noLogs: () => lacksMethods(/^eth_getLogs$/),
 };
 
 /** What each answer claims, or "incomplete" when it says that it could not tell. */
