@@ -10,7 +10,8 @@ export const COMMANDS = new Map([
       summary: "Serves the console on local chains, with sample contracts and wallets.",
       details: `${LISTENING}
 
-It contacts no outside host. Ctrl-C stops everything, and forgets what you changed.`,
+An installed package first has npm fetch anvil and the demo's contracts, once. The demo itself contacts no outside host.
+Ctrl-C stops everything, and forgets what you changed.`,
     },
   ],
   [
