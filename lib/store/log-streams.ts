@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Address, Hex } from "viem";
 import type { ChainLog } from "@/lib/model/chain-log";
 import { cacheDatabase } from "./cache-database";
+import { packLogs, unpackLogs } from "./log-packing";
 
 /** Both ends included. */
 export interface BlockRange {
@@ -39,26 +40,6 @@ export interface StoredStream {
   chunks: LogChunk[];
 }
 
-type PackedLog = [
-  blockNumber: number,
-  logIndex: number,
-  transactionHash: Hex | null,
-  data: Hex,
-  topics: Hex[],
-];
-
-function pack(logs: ChainLog[]): string {
-  return JSON.stringify(
-    logs.map((log): PackedLog => [log.blockNumber, log.logIndex, log.transactionHash, log.data, log.topics]),
-  );
-}
-
-function unpack(json: string, address: Address): ChainLog[] {
-  return (JSON.parse(json) as PackedLog[]).map(([blockNumber, logIndex, transactionHash, data, topics]) => {
-    return { address, topics, data, blockNumber, logIndex, transactionHash };
-  });
-}
-
 export async function loadStream(id: string, address: Address): Promise<StoredStream | undefined> {
   const db = await cacheDatabase();
   // Coverage and chunks must come from the same database snapshot.
@@ -80,7 +61,7 @@ export async function loadStream(id: string, address: Address): Promise<StoredSt
         chunks: rows.map((row) => ({
           from: Number(row.from_block),
           to: Number(row.to_block),
-          logs: unpack(row.logs, address),
+          logs: unpackLogs(row.logs, address),
         })),
       };
     });
@@ -112,7 +93,7 @@ export async function saveStream(id: string, stream: StoredStream, added: LogChu
     for (const { from, to, logs } of numUpdatedRows ? added : stream.chunks) {
       await tx
         .insertInto("log_chunks")
-        .values({ stream: id, from_block: from, to_block: to, logs: pack(logs) })
+        .values({ stream: id, from_block: from, to_block: to, logs: packLogs(logs) })
         .execute();
     }
   });
