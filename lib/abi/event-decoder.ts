@@ -19,7 +19,7 @@ export function eventDecoder(event: AbiEvent, addresses: Map<Hex, Address> = new
   function addressIn(topic: Hex): Address {
     const known = addresses.get(topic);
     if (known) return known;
-    const address = checksummed(topic.slice(26).toLowerCase());
+    const address = checksummed(topic);
     addresses.set(topic, address);
     return address;
   }

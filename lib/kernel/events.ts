@@ -8,6 +8,7 @@ import {
 } from "viem";
 import { type EventDecoder, eventDecoder } from "@/lib/abi/event-decoder";
 import type { ChainView, Gap } from "@/lib/chain/view";
+import { prepareChecksums } from "@/lib/model/checksum";
 import { inTurns } from "@/lib/model/in-turns";
 
 export type EventOf<TAbi extends Abi> = DecodeEventLogReturnType<TAbi>;
@@ -22,6 +23,7 @@ export async function readEvents<const TAbi extends Abi>(
   const addresses = new Map<Hex, Address>();
   const byTopic = new Map(items.map((item) => [toEventSelector(item), eventDecoder(item, addresses)]));
   const history = await view.logs(address, [...byTopic.keys()]);
+  await prepareChecksums(history.logs.length);
   const events: EventOf<TAbi>[] = [];
   let undecodable = 0;
   let simulated = 0;

@@ -1,16 +1,38 @@
 import sha3 from "js-sha3";
 import type { Address } from "viem";
 
-const [LOWER_A, TO_UPPER] = [97, 32];
+const DIGITS = 40;
+/** The bit that makes an ASCII letter lower case. Digits have it too. */
+const LOWER_CASE = 32;
+const LOWER_A = 97;
+/** Loading the WebAssembly hasher pays from about this many addresses. */
+const MANY = 1_000;
 
-/** EIP-55, from 40 lower-case hex digits. Several times faster than viem's, which matters in a long history. */
-export function checksummed(digits: string): Address {
-  const hash = sha3.keccak256.array(digits);
-  const codes = [48, 120];
-  for (let index = 0; index < 40; index++) {
-    const code = digits.charCodeAt(index);
+let keccak256 = (bytes: Uint8Array): ArrayLike<number> => sha3.keccak256.array(bytes);
+let loading: Promise<void> | undefined;
+
+/** Makes `checksummed` about three times faster if `count` addresses are worth it. Its results stay the same. */
+export async function prepareChecksums(count: number): Promise<void> {
+  if (count < MANY) return;
+  loading ??= import("hash-wasm").then(async ({ createKeccak }) => {
+    const hasher = await createKeccak(256);
+    keccak256 = (bytes) => hasher.init().update(bytes).digest("binary");
+  });
+  await loading;
+}
+
+const digits = new Uint8Array(DIGITS);
+const characters = Array.from("0x".padEnd(2 + DIGITS), (character) => character.charCodeAt(0));
+
+/** EIP-55, from the last 40 hex digits of `hex`. Several times faster than viem's, which matters in a long history. */
+export function checksummed(hex: string): Address {
+  const first = hex.length - DIGITS;
+  for (let index = 0; index < DIGITS; index++) digits[index] = hex.charCodeAt(first + index) | LOWER_CASE;
+  const hash = keccak256(digits);
+  for (let index = 0; index < DIGITS; index++) {
+    const code = digits[index] as number;
     const isHigh = (hash[index >> 1] as number) & (index % 2 === 0 ? 0x80 : 0x08);
-    codes.push(isHigh && code >= LOWER_A ? code - TO_UPPER : code);
+    characters[2 + index] = isHigh && code >= LOWER_A ? code - LOWER_CASE : code;
   }
-  return String.fromCharCode(...codes) as Address;
+  return String.fromCharCode.apply(null, characters) as Address;
 }

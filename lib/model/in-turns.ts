@@ -1,4 +1,5 @@
-const ITEMS_PER_TURN = 10_000;
+/** Also few enough that one slice of a streamed answer is compressed while the next is written. */
+const ITEMS_PER_TURN = 2_000;
 
 /** Lets the server answer other requests before a long computation goes on. */
 export function nextTurn(): Promise<void> {

@@ -17,7 +17,8 @@ export type Sentence = Phrase[];
 /** say`${account(owner)} is the owner`. Put text from users or the chain in `quote`, never inline. */
 export function say(strings: TemplateStringsArray, ...parts: (Phrase | Sentence | number)[]): Sentence {
   const sentence: Sentence = [];
-  for (const [index, text] of strings.entries()) {
+  for (let index = 0; index < strings.length; index++) {
+    const text = strings[index] as string;
     const part = parts[index] ?? "";
     if (text !== "") sentence.push(text);
     if (Array.isArray(part)) {

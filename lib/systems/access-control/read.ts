@@ -71,9 +71,7 @@ async function enumerate(view: ChainView, address: Address, role: Hex): Promise<
     throw new AmbitError("too-many-members", `Role ${role} claims ${count} members.`, 502);
   const indexes = Array.from({ length: Number(count) }, (_, index) => wordOf(index.toString(16)));
   const words = await callEach(view, address, concat([GET_ROLE_MEMBER, role]), indexes);
-  return words.map((word) =>
-    word ? checksummed(word.slice(24)) : throwGetterFailed(address, "getRoleMember"),
-  );
+  return words.map((word) => (word ? checksummed(word) : throwGetterFailed(address, "getRoleMember")));
 }
 
 async function confirmRole(
