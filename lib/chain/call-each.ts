@@ -7,7 +7,7 @@ import type { ChainView } from "./view";
 const FEW = 20;
 /** About 10 million gas behind a proxy, and 64 kB: within what nodes allow a call. */
 const WORDS_PER_RUN = 1_000;
-const RUNS_AT_ONCE = 4;
+const RUNS_AT_ONCE = 10;
 
 /**
  * Calls `to` once for each of `words` (64 hex digits, no 0x), with `prefix` and that word as calldata. Returns

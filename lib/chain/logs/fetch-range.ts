@@ -54,15 +54,17 @@ export async function fetchRange(source: LogSource, range: BlockRange): Promise<
   const first = logs[0]?.blockNumber ?? range.from;
   const last = logs.at(-1)?.blockNumber ?? range.to;
   const inset = first === last ? 1 : 0;
-  for (const end of [
+  const ends = [
     { from: last + inset, to: range.to },
     { from: range.from, to: first - inset },
-  ]) {
-    if (end.from > end.to) continue;
-    const expected = logs.filter((log) => log.blockNumber >= end.from && log.blockNumber <= end.to).length;
-    const again = await fetchGuarded(source, end);
-    if (again.logs.length > expected) throw new RpcError("refused", `only the first ${sent} logs.`);
-  }
+  ].filter(({ from, to }) => from <= to);
+  await Promise.all(
+    ends.map(async (end) => {
+      const again = await fetchGuarded(source, end);
+      const expected = logs.filter((log) => log.blockNumber >= end.from && log.blockNumber <= end.to).length;
+      if (again.logs.length > expected) throw new RpcError("refused", `only the first ${sent} logs.`);
+    }),
+  );
   return logs;
 }
 
