@@ -11,8 +11,12 @@ import { isComplete, verdictOf } from "@/lib/review/verdict";
 
 type Json = Record<string, unknown>;
 
-export function presentFact({ text, ...fact }: Fact, names: Names): Json {
-  return Object.assign(fact, { summary: plainText(text, names) });
+export function presentFact(fact: Fact, names: Names): Json {
+  const presented: Json = {};
+  // Several times faster than a rest pattern, which matters with 200,000 facts.
+  for (const field in fact) if (field !== "text") presented[field] = fact[field];
+  presented.summary = plainText(fact.text, names);
+  return presented;
 }
 
 function presentFinding({ text, ...finding }: Finding, names: Names): Json {

@@ -65,20 +65,20 @@ function configOf(file: ConfigFile): Omit<Config, "revision"> {
   const { contracts, labels, tokenLists, abis, roleNames, startBlocks, desiredState, alerts, demo } = file;
   for (const { id, label } of contracts) labels.set(formatContractId(id), label);
   const labelled = [...labels.keys()].map(parseContractId);
-  // Called for every address in a response, so it avoids computing a checksum.
-  const quickKey = ({ chainId, address }: { chainId: number; address: string }): string =>
-    `${chainId}${address.toLowerCase()}`;
-  const quickLabels = new Map([
-    ...readTokenLists(tokenLists).map((token) => [quickKey(token), token.label] as const),
-    ...[...labels].map(([id, label]) => [quickKey(parseContractId(id)), label] as const),
-  ]);
+  // Keyed in lower case: it is asked for every address in a response, and a checksum is slow.
+  const labelsByChain = new Map<number, Map<string, string>>();
+  for (const { chainId, address, label } of [
+    ...readTokenLists(tokenLists),
+    ...[...labels].map(([id, label]) => ({ ...parseContractId(id), label })),
+  ])
+    labelsByChain.set(chainId, (labelsByChain.get(chainId) ?? new Map()).set(address.toLowerCase(), label));
   return {
     contracts: contracts.map(({ id, ...words }) => ({ ...id, ...words })),
     roleNames,
     desiredState,
     alerts,
     demo,
-    labelOf: (id) => quickLabels.get(quickKey(id)),
+    labelOf: ({ chainId, address }) => labelsByChain.get(chainId)?.get(address.toLowerCase()),
     labelled: (chainId) => labelled.filter((id) => id.chainId === chainId).map(({ address }) => address),
     abiOf: (id) => abis.get(formatContractId(id)),
     startBlockOf: (id) => startBlocks.get(formatContractId(id)),

@@ -1,6 +1,5 @@
 import type { Address } from "viem";
-import { knownMultiSend } from "@/lib/safe/multisend";
-import { SAFE_CONTRACTS, safeContractName } from "./safe-contracts";
+import { SAFE_CONTRACT_NAMES } from "./safe-contracts";
 
 /** Deployed by CREATE2, so the same code wherever these addresses have any. */
 const ON_EVERY_CHAIN: Record<Address, string> = {
@@ -71,19 +70,17 @@ const ON_ETHEREUM: Record<Address, string> = {
   "0xbA1333333333a1BA1108E8412f11850A5C319bA9": "Balancer v3 Vault",
 };
 
+const LABELS = new Map([...Object.entries(ON_EVERY_CHAIN), ...SAFE_CONTRACT_NAMES]);
+const LABELS_ON_ETHEREUM = new Map([...LABELS, ...Object.entries(ON_ETHEREUM)]);
+
+const labelsOn = (chainId: number): Map<string, string> => (chainId === 1 ? LABELS_ON_ETHEREUM : LABELS);
+
 export function builtInLabel(chainId: number, address: Address): string | undefined {
-  const multiSend = knownMultiSend(address);
-  if (multiSend) return `MultiSend${multiSend.callOnly ? "CallOnly" : ""} ${multiSend.version}`;
-  return (
-    safeContractName(address) ?? ON_EVERY_CHAIN[address] ?? (chainId === 1 ? ON_ETHEREUM[address] : undefined)
-  );
+  return labelsOn(chainId).get(address);
 }
 
 export function builtInAddresses(chainId: number): Address[] {
-  return [
-    ...SAFE_CONTRACTS,
-    ...(Object.keys({ ...ON_EVERY_CHAIN, ...(chainId === 1 && ON_ETHEREUM) }) as Address[]),
-  ];
+  return [...labelsOn(chainId).keys()] as Address[];
 }
 
 export const COMMON_ROLE_NAMES =

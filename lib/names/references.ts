@@ -12,16 +12,18 @@ export interface References {
   roles: Map<Address, Set<string>>;
 }
 
+const HEX = /^0x[0-9a-fA-F]*$/;
 const ADDRESS = /^0x[0-9a-f]{40}$/i;
+const ADDRESS_LENGTH = 42;
+const MIXED_CASE = /[a-f]\d*[A-F]|[A-F]\d*[a-f]/;
 /** One that ends in zeros spells its own name. */
 const ROLE_ID = /^0x[0-9a-f]{60}(?!0000)[0-9a-f]{4}$/;
 const PADDED_ADDRESS = /^0{24}(?!0{14})/;
 
 function noteHex(hex: string, found: References): void {
-  if (ADDRESS.test(hex)) {
+  if (hex.length === ADDRESS_LENGTH) {
     // A mixed-case address is already checksummed, which saves hashing every entry of a long list.
-    const isChecksummed = /[a-f]/.test(hex) && /[A-F]/.test(hex);
-    found.addresses.add(isChecksummed ? (hex as Address) : getAddress(hex.toLowerCase()));
+    found.addresses.add(MIXED_CASE.test(hex) ? (hex as Address) : getAddress(hex.toLowerCase()));
     return;
   }
   // 32-byte words are counted from the end, so that a leading selector does not shift them.
@@ -33,12 +35,44 @@ function noteHex(hex: string, found: References): void {
 }
 
 function noteSelector(target: unknown, selector: unknown, found: References): void {
-  if (typeof target !== "string" || typeof selector !== "string" || !ADDRESS.test(target)) return;
+  if (!isAddress(target) || typeof selector !== "string") return;
   const address = getAddress(target);
   found.selectors.set(
     address,
     (found.selectors.get(address) ?? new Set<Hex>()).add(selectorOf(selector as Hex)),
   );
+}
+
+function isAddress(value: unknown): value is Address {
+  return typeof value === "string" && ADDRESS.test(value);
+}
+
+/** Notes a field that names an address, if the field beside it says what the address is. */
+function noteField(key: string, fields: Record<string, unknown>, found: References): void {
+  if (key === "target") noteSelector(fields.target, fields.selector, found);
+  else if (key === "to") noteSelector(fields.to, fields.data, found);
+  else if (key === "token") {
+    if (fields.amount !== undefined && isAddress(fields.token)) found.tokens.add(getAddress(fields.token));
+  } else if (key === "contract") {
+    const { contract, role } = fields;
+    if (isAddress(contract) && typeof role === "string" && ROLE_ID.test(role))
+      found.roles.set(contract, (found.roles.get(contract) ?? new Set<string>()).add(role));
+  }
+}
+
+function visit(value: unknown, found: References): void {
+  if (typeof value === "string") {
+    const isKnown = value.length > ADDRESS_LENGTH && found.words.has(value);
+    if (value.length >= ADDRESS_LENGTH && !isKnown && HEX.test(value)) noteHex(value, found);
+  } else if (Array.isArray(value)) {
+    for (const item of value) visit(item, found);
+  } else if (typeof value === "object" && value !== null) {
+    const fields = value as Record<string, unknown>;
+    for (const key in fields) {
+      noteField(key, fields, found);
+      visit(fields[key], found);
+    }
+  }
 }
 
 /** Searches any JSON, so that a new system's facts and sentences get names with no code of their own. */
@@ -50,31 +84,6 @@ export function referencesIn(subject: unknown): References {
     selectors: new Map(),
     roles: new Map(),
   };
-  const visit = (value: unknown): void => {
-    if (typeof value === "string" && !found.words.has(value) && /^0x[0-9a-fA-F]*$/.test(value))
-      noteHex(value, found);
-    if (typeof value !== "object" || value === null) return;
-    if (Array.isArray(value)) {
-      for (const item of value) visit(item);
-      return;
-    }
-    const { target, selector, to, data, amount, token, contract, role } = value as Record<string, unknown>;
-    if (amount !== undefined && typeof token === "string" && ADDRESS.test(token))
-      found.tokens.add(getAddress(token));
-    if (
-      typeof contract === "string" &&
-      ADDRESS.test(contract) &&
-      typeof role === "string" &&
-      ROLE_ID.test(role)
-    )
-      found.roles.set(
-        contract as Address,
-        (found.roles.get(contract as Address) ?? new Set<string>()).add(role),
-      );
-    noteSelector(target, selector, found);
-    noteSelector(to, data, found);
-    for (const child of Object.values(value)) visit(child);
-  };
-  visit(subject);
+  visit(subject, found);
   return found;
 }

@@ -20,7 +20,7 @@ const CONTRACTS = {
   "CreateCall #": deployments.getCreateCallDeployments,
 };
 
-const BY_ADDRESS = new Map(
+export const SAFE_CONTRACT_NAMES: ReadonlyMap<Address, string> = new Map(
   Object.entries(CONTRACTS).flatMap(([pattern, lookUp]) =>
     VERSIONS.flatMap((version) =>
       Object.values(lookUp({ version })?.deployments ?? {}).map(
@@ -30,9 +30,7 @@ const BY_ADDRESS = new Map(
   ),
 );
 
-export const SAFE_CONTRACTS: Address[] = [...BY_ADDRESS.keys()];
-
 /** The name of one of Safe's own deployments. */
 export function safeContractName(address: Address): string | undefined {
-  return BY_ADDRESS.get(address);
+  return SAFE_CONTRACT_NAMES.get(address);
 }
