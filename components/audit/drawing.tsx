@@ -7,6 +7,7 @@ import { multisigIn } from "@/lib/inspect/powers";
 import { escapeControls, shortHex } from "@/lib/model/format";
 import { groupBy } from "@/lib/model/group-by";
 import { type Names, plainText } from "@/lib/names/names";
+import { safeContractName } from "@/lib/names/safe-contracts";
 import type { AccountBox } from "./graph/canvas";
 import { type Arrow, type Line, place } from "./graph/layout";
 import { LazyCanvas } from "./graph/lazy-canvas";
@@ -24,7 +25,8 @@ function kindOf(graph: ControlGraph, address: Address): string {
   const state = multisigIn(reading);
   if (state) return `Safe, ${state.threshold} of ${state.owners.length}`;
   if (!reading) return "Not read";
-  return reading.hasCode ? (reading.systems[0]?.title ?? "Unknown contract") : "Key";
+  if (!reading.hasCode) return "Key";
+  return reading.systems[0]?.title ?? (safeContractName(address) ? "Published by Safe" : "Unknown contract");
 }
 
 function shortName({ fact, reach }: Power, names: Names): string {

@@ -57,7 +57,7 @@ export function controllersOf(graph: ControlGraph, start: Address): Controller[]
       !reading ||
       (address === start
         ? reading.systems.length === 0 && !graph.understood.has(start)
-        : !actsOnlyForOthers(reading))
+        : !actsOnlyForOthers(reading) && !graph.actingOnlyForOthers.has(address))
     )
       controllers.push({ kind: "opaque", ...step });
     for (const power of powers)

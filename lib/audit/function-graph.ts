@@ -32,11 +32,13 @@ async function withFunctionPowers(
     powers: new Map([...above.powers, ...graph.powers]),
     gaps: [...new Set([...graph.gaps, ...above.gaps, ...found.flatMap(({ gaps }) => gaps)])],
     understood: new Set(graph.understood),
+    actingOnlyForOthers: new Set(graph.actingOnlyForOthers),
   };
   for (const [index, { address }] of contracts.entries()) {
-    const { powers = [], gaps = [] } = found[index] ?? {};
+    const { powers = [], gaps = [], actsOnlyForOthers } = found[index] ?? {};
     joined.powers.set(address, [...(graph.powers.get(address) ?? []), ...powers]);
     if (gaps.every(isAboutUnlistedCallers)) joined.understood.add(address);
+    if (actsOnlyForOthers) joined.actingOnlyForOthers.add(address);
   }
   return joined;
 }

@@ -16,6 +16,8 @@ export const FUNCTION_FACTS = "functions";
 export interface FunctionPowers {
   powers: Power[];
   gaps: Gap[];
+  /** Only accounts with full control can make the contract write or call anything. */
+  actsOnlyForOthers: boolean;
 }
 
 function powerOf(
@@ -67,6 +69,19 @@ function keepersIn({ address, functions }: FunctionTable): Power[] {
   });
 }
 
+function obeysOnly(holders: Address[], { functions }: FunctionTable): boolean {
+  const usable = functions.filter(({ access }) => access !== "closed");
+  return (
+    usable.length > 0 &&
+    usable.every(
+      ({ access, callers, callersComplete }) =>
+        access === "guarded" &&
+        callersComplete &&
+        callers.every((caller) => holders.includes(caller.account)),
+    )
+  );
+}
+
 /** The powers that running a contract's functions shows, and that its facts do not state already. */
 export async function readFunctionPowers(
   view: ChainView,
@@ -100,12 +115,18 @@ export async function readFunctionPowers(
       part: `who can replace the code of ${address}`,
       reason: "Neither its proxy pattern nor its functions tell.",
     };
-    return { powers, gaps: [...table.gaps, ...(isUnknown && !knowsUpgraders ? [gap] : [])] };
+    const gaps = [...table.gaps, ...(isUnknown && !knowsUpgraders ? [gap] : [])];
+    const inControl = [...inFacts, ...powers].flatMap(({ reach, holder }) =>
+      reach === "full" ? [holder] : [],
+    );
+    const isWhollyRead = gaps.length + reading.gaps.length === 0;
+    return { powers, gaps, actsOnlyForOthers: isWhollyRead && obeysOnly(inControl, table) };
   } catch (error) {
     if (!isAmbitError(error)) throw error;
     return {
       powers: [],
       gaps: [{ part: `who may call the functions of ${address}`, reason: error.message }],
+      actsOnlyForOthers: false,
     };
   }
 }

@@ -16,13 +16,21 @@ export interface ControlGraph {
   gaps: Gap[];
   /** The contracts whose functions were all decided by running them. */
   understood: Set<Address>;
+  /** Those of them that act only when an account with full control of them calls, as a ProxyAdmin does. */
+  actingOnlyForOthers: Set<Address>;
 }
 
 const LIMITS = { accounts: 600, limitedHolders: 50 };
 
 /** Reads `seeds`, whoever holds a power on them, and so on upwards. */
 export async function readGraph(view: ChainView, seeds: Address[]): Promise<ControlGraph> {
-  const graph: ControlGraph = { readings: new Map(), powers: new Map(), gaps: [], understood: new Set() };
+  const graph: ControlGraph = {
+    readings: new Map(),
+    powers: new Map(),
+    gaps: [],
+    understood: new Set(),
+    actingOnlyForOthers: new Set(),
+  };
   for (let round = [...new Set(seeds)]; round.length > 0; ) {
     const room = LIMITS.accounts - graph.readings.size;
     if (round.length > room)

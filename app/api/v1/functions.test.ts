@@ -1,4 +1,4 @@
-import { keccak256, stringToHex, toEventSelector, toFunctionSelector } from "viem";
+import { keccak256, stringToHex, toEventSelector, toFunctionSelector, zeroAddress } from "viem";
 import { expect, test } from "vitest";
 import { GET } from "@/app/api/v1/contracts/[id]/functions/route";
 import { controllersOf } from "@/lib/audit/controllers";
@@ -145,6 +145,27 @@ test("a vault with no owner but a live authority is controlled by the authority'
   expect(review.functions).toMatchObject([
     { contract: vault, account: stranger, gained: [{ signature: "setFee(uint256)" }], lost: [] },
   ]);
+});
+
+test("control passes through a ProxyAdmin, but not through one that also obeys a keeper or anyone", async () => {
+  const { safe, local } = world;
+  async function opaqueAbove(address) {
+    const controllers = controllersOf(await readGraphAbove(await head(), address, []), address);
+    expect(controllers).toContainEqual(expect.objectContaining({ kind: "safe", address: safe }));
+    return controllers.filter(({ kind }) => kind === "opaque").map((controller) => controller.address);
+  }
+  const honest = await deployTransparentProxy(
+    local.chain,
+    artifact("GovernanceToken"),
+    ["Gov", "GOV", safe],
+    safe,
+  );
+  expect(await opaqueAbove(honest.address)).toEqual([]);
+  for (const keeper of [stranger, zeroAddress]) {
+    const admin = await world.deploy("LeakyProxyAdmin", safe, keeper);
+    const { address } = await deployUupsProxy(local.chain, artifact("HonestLogic"), [admin]);
+    expect(await opaqueAbove(address), `with the keeper ${keeper}`).toEqual([admin]);
+  }
 });
 
 test("an unknown guard makes the control graph incomplete, and offboarding reports what no form takes away", async () => {

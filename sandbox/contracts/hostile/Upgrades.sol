@@ -2,6 +2,7 @@
 pragma solidity ^0.8.28;
 
 import {OwnableUpgradeable} from "@openzeppelin/contracts-upgradeable/access/OwnableUpgradeable.sol";
+import {Ownable} from "@openzeppelin/contracts/access/Ownable.sol";
 import {ERC1967Utils} from "@openzeppelin/contracts/proxy/ERC1967/ERC1967Utils.sol";
 import {Proxy} from "@openzeppelin/contracts/proxy/Proxy.sol";
 import {UUPSUpgradeable} from "@openzeppelin/contracts/proxy/utils/UUPSUpgradeable.sol";
@@ -53,5 +54,19 @@ contract LaxProxy is Proxy {
 
     function _implementation() internal view override returns (address) {
         return ERC1967Utils.getImplementation();
+    }
+}
+
+/// It has an owner, as a ProxyAdmin does, but also upgrades for its keeper, or for anyone if it has none.
+contract LeakyProxyAdmin is Ownable {
+    address public immutable keeper;
+
+    constructor(address owner_, address keeper_) Ownable(owner_) {
+        keeper = keeper_;
+    }
+
+    function upgrade(address proxy, address logic) external {
+        require(keeper == address(0) || msg.sender == keeper);
+        UUPSUpgradeable(proxy).upgradeToAndCall(logic, "");
     }
 }
