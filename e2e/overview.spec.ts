@@ -41,6 +41,19 @@ test("the overview shows what needs attention, and who holds what", async ({ pag
   ).toContainText("owner");
   await look(page, "overview");
 
+  const wide = page.viewportSize();
+  await page.setViewportSize({ width: 390, height: 844 });
+  const lastOfRow = card(page, "Who holds what")
+    .getByRole("row")
+    .filter({ hasText: /^Signer 1/ })
+    .first()
+    .getByRole("cell")
+    .last();
+  await expect(lastOfRow).toHaveText(/^On \w.*owner$/);
+  const { x, width } = await lastOfRow.boundingBox();
+  expect(x + width, "a power must not be out of sight").toBeLessThanOrEqual(390);
+  await page.setViewportSize(wide);
+
   const download = page.waitForEvent("download");
   await page.getByRole("link", { name: "Export as CSV" }).click();
   const csv = readFileSync(await (await download).path(), "utf8");

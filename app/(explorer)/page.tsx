@@ -34,7 +34,7 @@ export default async function Home({ searchParams }: PageProps<unknown>): Promis
               <li key={href}>
                 <a href={href} className="group block">
                   <span className="block font-medium text-accent group-hover:underline">{title}</span>
-                  <span className="block text-xs">{description}</span>
+                  <span className="block text-xs max-sm:hidden">{description}</span>
                 </a>
               </li>
             ))}

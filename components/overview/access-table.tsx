@@ -12,6 +12,7 @@ import { groupBy } from "@/lib/model/group-by";
 import type { Sentence } from "@/lib/model/sentence";
 import type { Names } from "@/lib/names/names";
 import { type ContractAccess, readAccess } from "@/lib/organisation/access";
+import type { Pin } from "@/lib/organisation/pins";
 import type { Organisation } from "@/lib/organisation/read";
 import { inGroups } from "./groups";
 import { PartGaps, Streamed } from "./panel";
@@ -31,11 +32,18 @@ function shortNameOf({ fact, holder }: Power): Sentence {
   return typeof first === "object" && "account" in first && first.account === holder ? rest : fact.text;
 }
 
-function Cell({ powers, names }: { powers: Power[]; names: Names }): ReactNode {
+function Cell({ pin, powers, names }: { pin: Pin; powers: Power[]; names: Names }): ReactNode {
   const distinct = [...new Map(powers.map((power) => [JSON.stringify(shortNameOf(power)), power]))];
   const hasFull = powers.some(({ reach }) => reach === "full");
   return (
-    <td className={`px-3 py-1.5 text-xs ${hasFull ? "bg-warn-soft" : ""}`}>
+    <td
+      className={`px-4 py-1.5 text-xs max-lg:block max-lg:empty:hidden lg:px-3 ${hasFull ? "bg-warn-soft" : ""}`}
+    >
+      {powers.length > 0 && (
+        <p className="lg:hidden">
+          On <PinName pin={pin} />
+        </p>
+      )}
       {distinct.slice(0, MOST.inCell).map(([key, power]) => (
         <p key={key}>
           <Words sentence={shortNameOf(power)} names={names} />
@@ -49,7 +57,7 @@ function Cell({ powers, names }: { powers: Power[]; names: Names }): ReactNode {
   );
 }
 
-/** Contracts of one chain. */
+/** Contracts of one chain. A narrow screen lists the cells under each account, since a column out of sight reads as no power. */
 async function tableOf(title: string, contracts: [ContractAccess, ...ContractAccess[]]): Promise<ReactNode> {
   const strongestFirst = contracts
     .flatMap(({ powers }) => powers)
@@ -62,37 +70,37 @@ async function tableOf(title: string, contracts: [ContractAccess, ...ContractAcc
     contracts.map(({ pin }) => pin.address),
   );
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must be reachable by keyboard
-    <section key={title} aria-label={title} tabIndex={0} className="relative overflow-x-auto border-t">
-      <table className="w-full min-w-max text-left">
-        <thead className="bg-sunken align-bottom">
+    <section key={title} aria-label={title} className="border-t">
+      <table className="w-full text-left wrap-anywhere max-lg:block">
+        <thead className="bg-sunken align-bottom max-lg:block">
           <tr>
-            <th scope="col" className="w-56 px-4 py-2 text-xs font-semibold text-muted uppercase">
+            <th scope="col" className="px-4 py-2 text-xs font-semibold text-muted uppercase lg:w-56">
               {title}
             </th>
             {contracts.map(({ pin, mayHaveMore }) => (
-              <th key={pin.address} scope="col" className="w-44 px-3 py-2 text-xs">
+              <th key={pin.address} scope="col" className="w-44 px-3 py-2 text-xs max-lg:hidden">
                 <PinName pin={pin} />
                 {mayHaveMore && <span className="block font-normal text-muted">Functions not run</span>}
               </th>
             ))}
-            <td />
+            <td className="max-lg:hidden" />
           </tr>
         </thead>
-        <tbody className="align-top">
+        <tbody className="align-top max-lg:block">
           {rows.map(([holder, powers]) => (
-            <tr key={holder} className="border-t">
-              <th scope="row" className="w-56 px-4 py-1.5 font-normal">
+            <tr key={holder} className="border-t max-lg:block">
+              <th scope="row" className="px-4 py-1.5 font-normal max-lg:block lg:w-56">
                 <Account address={holder} names={names} />
               </th>
               {contracts.map(({ pin }) => (
                 <Cell
                   key={pin.address}
+                  pin={pin}
                   powers={powers.filter(({ fact }) => fact.contract === pin.address)}
                   names={names}
                 />
               ))}
-              <td />
+              <td className="max-lg:hidden" />
             </tr>
           ))}
         </tbody>
