@@ -63,7 +63,7 @@ test("a batch is reordered, edited, shared, exported and imported", async ({ pag
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Export").click()]);
   const saved = readFileSync(await download.path(), "utf8");
   const upload = (text) =>
-    field(page, "Import a Transaction Builder file").setInputFiles({
+    field(page, "Import a file").setInputFiles({
       name: "batch.json",
       mimeType: "application/json",
       buffer: Buffer.from(text),

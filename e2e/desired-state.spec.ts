@@ -9,7 +9,7 @@ import { button, card, field } from "./support/steps";
 test("a desired-state file and a Foundry dry run are imported into one batch", async ({ page, ownDemo }) => {
   const { url, addresses: at } = await ownDemo({ seed: false });
   const upload = (name, text) =>
-    field(page, "Import a Transaction Builder file").setInputFiles({
+    field(page, "Import a file").setInputFiles({
       name,
       mimeType: "text/plain",
       buffer: Buffer.from(text),

@@ -22,6 +22,7 @@ test("the powers of an unknown contract are read, and one is handed over through
   await expect(card(page, "Who ultimately controls it")).toContainText(
     /owners of Issuer Safe.*is governance\(\)/,
   );
+  await expect(page.getByText(/^Missing: .* of Price desk\./)).toBeVisible();
   await look(page, "functions-control");
 
   await page.goto(`${desk}/functions`);

@@ -20,7 +20,7 @@ test("behind reth, a file is imported, previewed with its diff, proposed, signed
   try {
     const { url } = await serve({ chains: [{ chainId: 1, url: proxy.url }], config: PAYLOAD_CONFIG });
     await page.goto(`${url}/batch/eth`);
-    await field(page, "Import a Transaction Builder file").setInputFiles({
+    await field(page, "Import a file").setInputFiles({
       name: "batch.json",
       mimeType: "application/json",
       buffer: file,

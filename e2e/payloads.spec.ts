@@ -19,7 +19,7 @@ test("BIP-842 is imported, reviewed, proposed, signed and executed", async ({ pa
 
   const file = payloadPath(folder, 4);
   await page.goto(`${url}/batch/eth`);
-  await field(page, "Import a Transaction Builder file").setInputFiles(file);
+  await field(page, "Import a file").setInputFiles(file);
   const diff = card(page, "What changes");
   await expect(diff.getByRole("listitem").filter({ hasText: "Removed" })).toHaveText([
     new RegExp(`${rolesV1} is a module`),

@@ -37,7 +37,7 @@ test("a long permission update shows its difference, names its calls for other s
   const file = { chainId: "31337", meta: { createdFromSafeAddress: safe }, transactions };
 
   await page.goto(`${url}/batch/31337`);
-  await field(page, "Import a Transaction Builder file").setInputFiles({
+  await field(page, "Import a file").setInputFiles({
     name: "update.json",
     mimeType: "application/json",
     buffer: Buffer.from(JSON.stringify(file)),

@@ -35,10 +35,10 @@ export async function accountPage({ view, address, query }: AuditProps): Promise
     const path = fact.kind === "member" && system?.modifier && system.rolePath?.(fact.role);
     return path ? [{ fact, path, count: count ?? 0 }] : [];
   });
-  const names = await resolveNames(view, roles);
+  const names = await resolveNames(view, [roles, graph.gaps]);
   return (
     <>
-      <Gaps gaps={graph.gaps} subject="This list" />
+      <Gaps gaps={graph.gaps} subject="This list" names={names} />
       {direct.length + dormant.length > 0 && !getSettings().readOnly && (
         <p>
           <ButtonLink href={contractPath({ chainId, address }, "offboard") + withQuery({ also: query.also })}>

@@ -52,13 +52,13 @@ export async function controlPage({ view, address, query }: AuditProps): Promise
   const who = controllers.map((controller) => whoIs(graph, controller));
   const names = await resolveNames(
     view,
-    [address, drawn, controllers, who],
+    [address, drawn, controllers, who, graph.gaps],
     [...new Set(drawn.map(({ fact }) => fact.contract))],
   );
   const hidden = new Set([...above, ...below]).size - drawn.length;
   return (
     <>
-      <Gaps gaps={graph.gaps} subject="This graph" />
+      <Gaps gaps={graph.gaps} subject="This graph" names={names} />
       <Card
         title="Who ultimately controls it"
         note="Follows owners, admins, upgraders, modules, timelocks and governors. Limited roles are below."

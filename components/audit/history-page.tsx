@@ -30,13 +30,13 @@ export async function historyPage({ view, address, query }: AuditProps): Promise
     tally: tallyOf(entry.changes),
     changes: entry.changes.slice(0, CHANGES_SHOWN),
   }));
-  const names = await resolveNames(view, shown, [address]);
+  const names = await resolveNames(view, [shown, gaps], [address]);
   const { explorer } = chainInfo(view.chainId);
   const diffPath = ({ block, after = block - 1 }: HistoryEntry): string =>
     `/compare${withQuery({ a: id, blockA: String(after), b: id, blockB: String(block) })}`;
   return (
     <>
-      <Gaps gaps={gaps} subject="This history" />
+      <Gaps gaps={gaps} subject="This history" names={names} />
       <IndexNotes indexes={view.indexesUsed?.() ?? []} />
       <Card
         title="History"

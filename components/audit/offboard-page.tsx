@@ -33,12 +33,12 @@ async function plan(
   const calls = callsOfItems(draft.items);
   const targets = [...new Set(calls.map(({ to }) => to))];
   const [names, systems] = await Promise.all([
-    resolveNames(view, [draft, notes], targets),
+    resolveNames(view, [draft, notes, gaps], targets),
     identify(view, targets),
   ]);
   return (
     <>
-      <Gaps gaps={gaps} subject="This plan" />
+      <Gaps gaps={gaps} subject="This plan" names={names} />
       {left.length > 0
         ? await powerList(
             view,

@@ -111,7 +111,7 @@ export function useFileImport(chainId: number, sender: Address | null): FileImpo
 
   const button = (
     <FileButton
-      label="Import a Transaction Builder file"
+      label="Import a file"
       accept={`.json,application/json,.yaml,.yml,${SPREADSHEET_TYPES}`}
       onFile={read}
       onError={(error) => setStep({ error })}

@@ -117,9 +117,11 @@ export function ContractReading(props: ReadingProps): Promise<ReactNode> {
     const page = AUDIT_PAGES.get(section);
     if (page) return page({ view, address, query });
     const reading = await (section === "" ? auditContract : readContract)(view, address);
+    // Labels alone, which need nothing from a node that may be the cause of the gaps.
+    const names = await resolveNames(view, reading.gaps, [], { forPlainText: true });
     return (
       <>
-        <Gaps gaps={reading.gaps} subject="This answer" />
+        <Gaps gaps={reading.gaps} subject="This answer" names={names} />
         {reading.gaps.some(({ pending }) => pending) && <ReloadAfterScan {...props.contract} />}
         <IndexNotes indexes={reading.indexes} />
         {await body(reading, props)}

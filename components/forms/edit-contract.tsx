@@ -92,7 +92,7 @@ function Editor({
   const action = system && actionsOf(system).find(({ id }) => id === actionId);
   return (
     <>
-      <Gaps gaps={snapshot.gaps} subject="What this form knows" />
+      <Gaps gaps={snapshot.gaps} subject="What this form knows" names={snapshot.names} />
       {snapshot.draftProblem && (
         <Notice tone="warn">
           {snapshot.draftProblem} The form therefore uses the current chain state, without your batch.

@@ -139,6 +139,7 @@ export async function functionsPage({
   const accounts = pageOf([...functionsByCaller(functions)], query, 25, "accounts");
   const rows = pageOf(functions, query, 100, "functions");
   const mentioned = [
+    table.gaps,
     guards,
     accounts.items.map(([caller]) => caller),
     rows.items.map(({ callers }) => callers.slice(0, MOST_CALLERS)),
@@ -149,7 +150,7 @@ export async function functionsPage({
   const json = `/api/v1/contracts/${idOf({ chainId: view.chainId, address })}/functions?block=${view.block.number}`;
   return (
     <>
-      <Gaps gaps={table.gaps} subject="This table" />
+      <Gaps gaps={table.gaps} subject="This table" names={names} />
       <Card title="Privileged accounts" note="Each was run as the caller of these functions, and passed.">
         <Rows
           empty={

@@ -23,7 +23,7 @@ export function ExecutedCards({
   const { block, effects, transfers, gaps } = query.data;
   return (
     <>
-      <Gaps gaps={gaps} subject="This account of what it did" />
+      <Gaps gaps={gaps} subject="This account of what it did" names={names} />
       {effects && (
         <Card
           title="What changed"

@@ -100,7 +100,7 @@ export function VerdictCard({ preview, names }: Props): ReactNode {
       {(outcome.status !== "success" || gaps.length > 0) && (
         <div className="space-y-2 p-3">
           <OutcomeNotice preview={preview} names={names} />
-          <Gaps gaps={gaps} subject="This review" />
+          <Gaps gaps={gaps} subject="This review" names={names} />
         </div>
       )}
       {findings.length > 0 && (
@@ -133,7 +133,7 @@ export function LaterWarnings({ preview, names }: Props): ReactNode {
   return (
     <>
       <OutcomeNotice preview={preview} names={names} />
-      <Gaps gaps={preview.gaps} subject="This review" />
+      <Gaps gaps={preview.gaps} subject="This review" names={names} />
       {preview.findings.length > 0 && (
         <Card title="Later warnings">
           <FindingList findings={preview.findings} names={names} />

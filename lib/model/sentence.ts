@@ -41,6 +41,13 @@ export const time = (unixSeconds: number): Phrase => ({ time: unixSeconds });
 export const code = (text: string | bigint): Phrase => ({ code: String(text) });
 export const quote = (text: string): Phrase => ({ quote: text });
 
+/** One of Ambit's own plain messages as a sentence, so that its addresses can be named. */
+export function withAccounts(text: string): Sentence {
+  return text
+    .split(/\b(0x[0-9a-fA-F]{40})\b/)
+    .map((piece, index) => (index % 2 === 0 ? piece : account(piece as Address)));
+}
+
 /** "a, b and c". */
 export function listOf(items: (Phrase | Sentence)[], conjunction: "and" | "or" = "and"): Sentence {
   return items.flatMap((item, index): Sentence => {

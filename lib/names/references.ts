@@ -1,5 +1,6 @@
 import { type Address, getAddress, type Hex } from "viem";
 import { selectorOf } from "@/lib/abi/selectors";
+import { withAccounts } from "@/lib/model/sentence";
 
 /** What an answer mentions that may have a name. */
 export interface References {
@@ -47,10 +48,11 @@ function isAddress(value: unknown): value is Address {
   return typeof value === "string" && ADDRESS.test(value);
 }
 
-/** Notes a field that names an address, if the field beside it says what the address is. */
+/** Notes what only a field's name tells: that an address is a callee or a token, or that a text is a gap's. */
 function noteField(key: string, fields: Record<string, unknown>, found: References): void {
   if (key === "target") noteSelector(fields.target, fields.selector, found);
   else if (key === "to") noteSelector(fields.to, fields.data, found);
+  else if (key === "part" && typeof fields.part === "string") visit(withAccounts(fields.part), found);
   else if (key === "token") {
     if (fields.amount !== undefined && isAddress(fields.token)) found.tokens.add(getAddress(fields.token));
   } else if (key === "contract") {

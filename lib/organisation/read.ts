@@ -72,7 +72,11 @@ export async function readOrganisation(
       return gather(own, nameOf, async (pin) => {
         const reading = await readContract(view, pin.address);
         const gone = { part: nameOf(pin), reason: "There is no contract at this address." };
-        return { items: [{ pin, view, reading }], gaps: reading.hasCode ? reading.gaps : [gone] };
+        const gaps = reading.gaps.map((gap) => ({
+          ...gap,
+          part: gap.part.replace(pin.address, () => nameOf(pin)),
+        }));
+        return { items: [{ pin, view, reading }], gaps: reading.hasCode ? gaps : [gone] };
       });
     },
   );

@@ -130,6 +130,8 @@ async function present(
   const unnamed = calls.map((call) => describeCall(call, noNames(base.chainId), systems));
   const created = effects.flatMap(({ address, created }) => (created ? [address] : []));
   const { transfers, approvals, balances = [], writes = [], events, calls: tree } = run?.execution ?? {};
+  const unread = comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]);
+  const allGaps = distinct([...unread, ...gaps, ...guardGaps(evidence)]);
   await nextTurn();
   const mentioned = [
     // The packed calls would be searched for addresses at the wrong offsets.
@@ -139,7 +141,7 @@ async function present(
       safe?.info,
       { ...safe?.transaction, data: undefined },
     ],
-    [effects, functionChanges, findings, cleared, outcome],
+    [effects, functionChanges, findings, cleared, outcome, allGaps],
     [transfers, approvals, balances, writes.map(({ contract, text }) => [contract, text]), events, tree],
   ];
   const names = await resolveNames(
@@ -152,7 +154,6 @@ async function present(
     isWhollyExplained(each) ? each : describeCall(each.call, names, systems),
   );
   await nextTurn();
-  const unread = comparisons.flatMap(({ before, after }) => [...before.gaps, ...after.gaps]);
   return {
     chainId: base.chainId,
     block: base.block,
@@ -165,7 +166,7 @@ async function present(
     functionChanges,
     findings: [...findings, ...unexplainedCalls(described)].sort(bySeverity),
     cleared,
-    gaps: distinct([...unread, ...gaps, ...guardGaps(evidence)]),
+    gaps: allGaps,
     later,
     systems,
     names,

@@ -114,7 +114,7 @@ export async function policyPage({
   const caveats = caveatsOf(policy);
   return (
     <>
-      {alone && <Gaps gaps={alone.gaps} subject="This policy" />}
+      {alone && <Gaps gaps={alone.gaps} subject="This policy" names={names} />}
       {heading(context, policy)}
       {caveats.length > 0 && (
         <Notice tone="bad" title="This policy does not do quite what its labels say">

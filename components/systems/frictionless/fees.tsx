@@ -50,7 +50,7 @@ export async function feesCard(props: Props): Promise<ReactNode> {
         formLink(props, "set-fees", `Edit ${FEE_TITLES[part as FeePart]} fees`, { on: address }),
       )}
     >
-      <Gaps gaps={gaps} subject="This table" />
+      <Gaps gaps={gaps} subject="This table" names={names} />
       {all.length === 0 ? (
         <Empty>No fee was found.</Empty>
       ) : (

@@ -73,7 +73,7 @@ async function managersCard({ state, view }: Props): Promise<ReactNode> {
       title="The protocol's other contracts"
       note="Found through its tokens. No contract points to the attestation manager, so it is not listed."
     >
-      <Gaps gaps={gaps} subject="This list" />
+      <Gaps gaps={gaps} subject="This list" names={names} />
       <Rows>
         {others.map(({ part, address }) => (
           <Row key={address}>

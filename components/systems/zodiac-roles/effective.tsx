@@ -94,7 +94,7 @@ export async function effectiveCard(
         <p>
           <Words sentence={route(role, ancestry)} names={names} />
         </p>
-        <Gaps gaps={gaps} subject="What the parents allow" />
+        <Gaps gaps={gaps} subject="What the parents allow" names={names} />
         {end.kind === "modifier" && (
           <Notice tone="warn">
             <Words

@@ -46,7 +46,7 @@ export function TrialResult({ trial }: { trial: Trial }): ReactNode {
       <Notice tone={contract.tone === "differs" ? "warn" : "neutral"}>
         <Words sentence={contract.text} names={names} />
       </Notice>
-      <Gaps gaps={gaps} subject="What is known of the engine" />
+      <Gaps gaps={gaps} subject="What is known of the engine" names={names} />
       {rules.length === 0 && <p className="text-muted">This function has no rules.</p>}
       <ol className="space-y-2">
         {rules.map(

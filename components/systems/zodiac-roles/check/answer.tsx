@@ -104,7 +104,7 @@ export function Answer({ answer, canEdit, afterDraft }: AnswerProps): ReactNode 
       <Notice {...LOOKS[result.verdict]}>
         <Words sentence={headline(result)} names={names} />
       </Notice>
-      <Gaps gaps={result.gaps} subject="What this check needs" />
+      <Gaps gaps={result.gaps} subject="What this check needs" names={names} />
       {stepsOf(result).map((sentence, place) => (
         <p key={place}>
           <Words sentence={sentence} names={names} />
