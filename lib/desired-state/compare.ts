@@ -5,7 +5,7 @@ import type { System } from "@/lib/kernel/system";
 import { code, type Sentence, say } from "@/lib/model/sentence";
 import { compareControllers } from "./controllers";
 import type { Entry } from "./parse";
-import { compareSettings } from "./settings";
+import { compareVerified, VERIFIED_KEYS } from "./verified";
 
 function mismatch(difference: Sentence): Correction {
   const refusal = "Check the address and the chain in the file.";
@@ -44,6 +44,6 @@ export function compareEntry(reading: Reading, entry: Entry, sender?: Address): 
   return [
     ...corrections,
     ...(entry.controllers ? compareControllers(reading, entry.controllers) : []),
-    ...(entry.settings ? compareSettings(reading, entry.settings) : []),
+    ...VERIFIED_KEYS.flatMap((key) => (entry[key] ? compareVerified(reading, key, entry[key]) : [])),
   ];
 }

@@ -3,11 +3,21 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { parse, stringify } from "yaml";
+import { accessManagerAbi } from "@/contracts-abi/access-manager";
 import { safeAbi } from "@/contracts-abi/safe";
 import { systemsIn } from "@/lib/inspect/system-hooks";
 import { SYSTEMS } from "@/lib/systems/registry";
 import { importTxBuilder } from "@/lib/tx-builder";
-import { accounts, artifact, encodeCall, execAsSafe, managers, roleKey, rolesCall } from "@/sandbox";
+import {
+  accounts,
+  artifact,
+  encodeCall,
+  execAsSafe,
+  managers,
+  roleKey,
+  rolesCall,
+  rolesV1Call,
+} from "@/sandbox";
 import { type DemoChains, startDemoChains } from "@/sandbox/scenarios/deploy";
 import { run as plan } from "@/scripts/commands/plan";
 import { run as snapshot } from "@/scripts/commands/snapshot";
@@ -335,6 +345,42 @@ test("a snapshot says what it leaves out, and a new handler, avatar or balance i
   expect((await ambit(verify, path)).out).toMatch(
     /balance of 150,000,000,000.*\n.*The avatar.* is Outsider[\s\S]*Outsider.* is the fallback handler/,
   );
+});
+
+test("a function opened to all, a wider v1 role and a lower quorum are drift, unless the file has no rules", async () => {
+  const file = parse((await ambit(snapshot, ...[at.accessManager, at.rolesV1, at.governor].map(idOf))).out);
+  const { rules } = file.contracts[idOf(at.governor)];
+  rules["governor/quorum"] = rules["governor/quorum"].replace('"4"', '"10"');
+  const path = saved("desired.yaml", stringify(file));
+  const factOf = async (address, isWanted) => (await readNow(address)).facts.find(isWanted);
+  const { account: admin } = await factOf(
+    at.accessManager,
+    ({ kind, role }) => kind === "member" && role === "0",
+  );
+  const managed = await factOf(at.accessManager, ({ kind }) => kind === "permission");
+  const scoped = await factOf(at.rolesV1, ({ parameters }) => parameters?.length > 0);
+  const toPublic = [managed.target, [managed.selector], 2n ** 64n - 1n];
+  for (const call of [
+    { from: admin, ...encodeCall(at.accessManager, accessManagerAbi, "setTargetFunctionRole", toPublic) },
+    {
+      from: at.treasurySafe,
+      ...rolesV1Call(at.rolesV1, "scopeAllowFunction", [
+        Number(scoped.role),
+        scoped.target,
+        scoped.selector,
+        0,
+      ]),
+    },
+  ])
+    await demo.chain.send(call);
+  const { code, out } = await ambit(verify, path, "--json");
+  expect([code, JSON.parse(out).contracts.map(({ status }) => status)]).toEqual([
+    1,
+    Array(3).fill("differs"),
+  ]);
+
+  for (const entry of Object.values(file.contracts)) delete entry.rules;
+  expect((await ambit(verify, saved("released.yaml", stringify(file)))).code).toBe(0);
 });
 
 test("a history that cannot be read is an error, never a match", async () => {

@@ -7,14 +7,13 @@ import type { System } from "@/lib/kernel/system";
 import { addressSchema } from "@/lib/model/schemas";
 import { SYSTEMS } from "@/lib/systems/registry";
 import { type Controllers, controllersSchema } from "./controllers";
-import { type Settings, settingsSchema } from "./settings";
+import { type VerifiedKey, type VerifiedValues, verifiedSchemas } from "./verified";
 
 export const MOST_CONTRACTS = 200;
 
 /** By system, the values of the keys that the file gives. */
-export interface EntryValues {
+export interface EntryValues extends Partial<Record<VerifiedKey, VerifiedValues>> {
   controllers?: Controllers;
-  settings?: Settings;
   systems: Map<System, Record<string, unknown>>;
 }
 
@@ -42,7 +41,8 @@ function systemSchema({ sections = [], title }: System): z.ZodType<Record<string
 const entrySchema: z.ZodType<EntryValues> = keysSchema({
   ...Object.fromEntries(DESCRIBED.map((system) => [system.name, systemSchema(system).optional()])),
   controllers: controllersSchema.optional(),
-  settings: settingsSchema.optional(),
+  settings: verifiedSchemas.settings.optional(),
+  rules: verifiedSchemas.rules.optional(),
 }).transform((entry, context) => {
   if (Object.keys(entry).length === 0) context.addIssue(NOTHING_LISTED);
   const values = entry as Record<string, Record<string, unknown> | undefined>;
@@ -50,7 +50,8 @@ const entrySchema: z.ZodType<EntryValues> = keysSchema({
     const own = values[system.name];
     return own ? [[system, own] as const] : [];
   });
-  return { controllers: entry.controllers, settings: entry.settings, systems: new Map(given) };
+  const { controllers, settings, rules } = entry;
+  return { controllers, settings, rules, systems: new Map(given) };
 });
 
 export const fileSchema: z.ZodType<{ contracts: Map<string, EntryValues>; accounts?: Map<string, Address> }> =

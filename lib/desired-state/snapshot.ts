@@ -15,7 +15,7 @@ import { compareEntry } from "./compare";
 import { isController, snapshotControllers, uncoveredFacts } from "./controllers";
 import { incompleteRead } from "./incomplete-read";
 import { parseDesiredState } from "./parse";
-import { isVerifiedSetting, snapshotSettings } from "./settings";
+import { snapshotVerified, VERIFIED_KEYS, verifiedFacts } from "./verified";
 import { nodeOf, noteOn, type WrittenEntry, writeYaml } from "./write-yaml";
 
 const MOST_LEFT_OUT = 8;
@@ -27,7 +27,8 @@ const HEADER = [
 ];
 
 function leftOutLines(reading: Reading, names: Names): string[] {
-  const facts = uncoveredFacts(reading).filter((fact) => !isController(fact) && !isVerifiedSetting(fact));
+  const verified = new Set(VERIFIED_KEYS.flatMap((key) => verifiedFacts(reading, key)));
+  const facts = uncoveredFacts(reading).filter((fact) => !isController(fact) && !verified.has(fact));
   const lines = facts.slice(0, MOST_LEFT_OUT).map(({ text, inactiveBecause }) => {
     const line = `${inactiveBecause ? "(without effect) " : ""}${plainText(text, names)}`;
     return `- ${line.length > LONGEST_LINE ? `${[...line].slice(0, LONGEST_LINE).join("")}…` : line}`;
@@ -46,7 +47,7 @@ function valuesOf(reading: Reading, names: Names): object {
   return {
     ...Object.fromEntries(systems),
     controllers: snapshotControllers(reading),
-    settings: snapshotSettings(reading),
+    ...Object.fromEntries(VERIFIED_KEYS.map((key) => [key, snapshotVerified(reading, key)])),
   };
 }
 

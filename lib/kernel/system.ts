@@ -128,6 +128,8 @@ export interface System<State extends ContractState = ContractState> {
   sections?: Section<State>[];
   /** Keys of `setting` facts that such a file pins too. Their values are scalars that only an admin changes. */
   verifiedSettings?: RegExp;
+  /** The same for the file's `rules`, whose values may be any JSON. */
+  verifiedRules?: RegExp;
   checks: Check<State>[];
   changeChecks?: ChangeCheck<State>[];
   queueCheck?: QueueCheck;

@@ -46,5 +46,6 @@ export const accessManager: System<ManagerState> = {
   actions: [...memberActions, ...roleActions, ...targetActions, ...operationActions],
   sections: [managerMemberSection],
   verifiedSettings: /^(roleAdmin|roleGuardian|closed):/,
+  verifiedRules: /^(grantDelay|adminDelay):/,
   checks: managerChecks,
 };

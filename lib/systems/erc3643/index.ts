@@ -31,6 +31,7 @@ export const erc3643: System<Erc3643State> = {
   powers: { reach: reachByPower({ limited: /^compliance-module$/ }) },
   actions: [...investorActions, ...tokenActions, ...ruleActions, ...suiteActions, ...identityActions],
   sections: [agentSection],
+  verifiedRules: /^(compliance|registry|storage|issuers|topics)$/,
   checks: erc3643Checks,
   changeChecks: [investorsUnverified, verificationReach],
 };

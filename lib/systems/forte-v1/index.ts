@@ -54,6 +54,7 @@ export const forteV1: System<ForteV1State> = {
     ...onlyOn("handler", [...createActions, ...bindActions, ...feeActions, moveHandler]),
   ],
   sections: [appMembers, feeSection],
+  verifiedRules: /^(processor|provider:.*)$/,
   checks: forteV1Checks,
   changeChecks: [predictedBinding],
 };

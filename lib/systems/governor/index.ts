@@ -37,5 +37,6 @@ export const governor: System<GovernorState> = {
   powers: { reach: reachByPower({ pending: /^pending-admin$/, limited: /-guardian$/ }) },
   governor: governorHooks,
   actions: [...proposalActions, ...settingActions],
+  verifiedRules: /^(token|proposalThreshold|votingDelay|votingPeriod|quorum|timelock|executionDelay)$/,
   checks: governorChecks,
 };

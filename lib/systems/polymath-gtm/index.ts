@@ -32,6 +32,7 @@ export const polymathGtm: System<PolymathState> = {
   powers: { reach: reachByPower({ limited: /-module$/ }) },
   actions: [...kycActions, ...signedActions, ...ruleActions, ...delegateActions],
   sections: [polymathMemberSection],
+  verifiedRules: /^(issuance-address|requirements\/.*)$/,
   checks: polymathChecks,
   changeChecks: [kycLost],
 };
