@@ -82,6 +82,8 @@ export interface System<State extends ContractState = ContractState> {
    * any system.
    */
   affectedBy?(view: ChainView, address: Address, touched: ReadonlySet<Address>): Promise<Address[]>;
+  /** Other contracts in which it keeps what its facts state. Its own calls then explain its writes to them. */
+  stores?(state: State): Address[];
   facts(state: State): Statement[];
   /** Say whether a change of a fact widens or narrows power. The first to answer counts, or else `defaultDirection`. */
   directions?: DirectionRule[];

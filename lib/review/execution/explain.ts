@@ -11,6 +11,7 @@ import { type Assets, findAssets } from "./assets";
 import { systemAccountOf } from "./fact-writes";
 import { codesRunBy, findGetters } from "./getters";
 import { type CheckedRun, createdIn, writtenContracts } from "./local-run";
+import { storeAccountOf } from "./store-writes";
 import type { Execution } from "./types";
 import { assetReadsOf, classifyWrites, type WrittenContract } from "./writes";
 
@@ -55,6 +56,7 @@ export async function explainRun(
           isCreated: created.includes(address),
           systems,
           account,
+          explainAsStore: storeAccountOf(address, comparisons, run.trace.frames),
           getters: namedGetters(abiOf(address)),
           layouts: [],
         },

@@ -15,6 +15,8 @@ export interface SystemAccount {
   explainWrite(write: StorageWrite): Sentence | undefined;
   /** A changed fact states the value that the write sets. */
   isInChanges(write: StorageWrite): boolean;
+  /** Some fact changed, and the changes name each address in the write. */
+  changesName(write: StorageWrite): boolean;
 }
 
 function addressesIn({ path, after }: StorageWrite): string[] {
@@ -80,5 +82,10 @@ export function systemAccountOf(contract: Address, comparison: Comparison, frame
     return changed.some(({ json }) => spelling.test(json));
   }
 
-  return { explainFrame, explainWrite, isInChanges };
+  function changesName(write: StorageWrite): boolean {
+    const isNamed = (address: string): boolean => changed.some(({ json }) => json.includes(address));
+    return changed.length > 0 && addressesIn(write).every(isNamed);
+  }
+
+  return { explainFrame, explainWrite, isInChanges, changesName };
 }

@@ -24,6 +24,8 @@ export interface WrittenContract {
   isCreated: boolean;
   systems: System[];
   account: SystemAccount;
+  /** The account that another contract gives of a write, if it keeps its records here. */
+  explainAsStore: SystemAccount["explainWrite"];
   getters: Map<Hex, AbiFunction>;
   layouts: StorageLayout[];
 }
@@ -86,7 +88,7 @@ export function classifyWrites(
   }
 
   function classify(write: StorageWrite): { kind: WriteKind; text: Sentence; changes: ValueChange[] } {
-    const { isCreated, systems, account, getters, layouts } = contracts.get(
+    const { isCreated, systems, account, explainAsStore, getters, layouts } = contracts.get(
       write.contract,
     ) as WrittenContract;
     const { getters: matches = [], isWhole = false } = found.get(write) ?? {};
@@ -118,7 +120,8 @@ export function classifyWrites(
     );
     // A variable with a getter of its own, which no system reads, is a side effect of the known call.
     const isSideEffect = write.path.steps.length === 0 && isOfSystem.length > 0 && !isOfSystem.includes(true);
-    const bySystem = isSideEffect && !account.isInChanges(write) ? undefined : account.explainWrite(write);
+    const byOwnSystem = isSideEffect && !account.isInChanges(write) ? undefined : account.explainWrite(write);
+    const bySystem = byOwnSystem ?? explainAsStore(write);
     if (bySystem)
       return {
         kind: "fact",

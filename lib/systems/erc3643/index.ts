@@ -25,6 +25,7 @@ export const erc3643: System<Erc3643State> = {
   },
   read: readErc3643,
   affectedBy: affectedRegistries,
+  stores: ({ part, storage }) => (part === "registry" && storage ? [storage.address] : []),
   facts: erc3643Facts,
   explain: explainErc3643Call,
   directions: [gatekeepers(/^compliance-module$/)],

@@ -42,6 +42,7 @@ export const forteV1: System<ForteV1State> = {
   detect: detectForteV1,
   read,
   affectedBy: managersOfProvider,
+  stores: (state) => (state.kind === "app" ? state.providers.map(({ address }) => address) : []),
   facts: forteV1Facts,
   explain: explainForteV1,
   directions: [gatekeepers(/^app-manager$/)],

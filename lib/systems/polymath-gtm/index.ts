@@ -25,6 +25,7 @@ export const polymathGtm: System<PolymathState> = {
   },
   read: readPolymath,
   affectedBy: affectedModules,
+  stores: ({ gtm }) => (gtm?.dataStore ? [gtm.dataStore] : []),
   facts: polymathFacts,
   explain: explainPolymathCall,
   runningOut: expiringKyc,

@@ -135,7 +135,12 @@ export async function readPolymath(
     at(view, token).get("transfersFrozen"),
     readModules(view, token, "transfer"),
     readModules(view, token, "permission"),
-    part === "gtm" && Promise.all([readRules(view, address), readInvestors(view, address)]),
+    part === "gtm" &&
+      Promise.all([
+        readRules(view, address),
+        readInvestors(view, address),
+        at(view, token).probe("dataStore"),
+      ]),
   ]);
   const modules = [...transfer, ...permission];
   const gaps: Gap[] = permission
@@ -152,7 +157,7 @@ export async function readPolymath(
   );
   const state = { address, part, now: view.block.timestamp, token, owner, frozen, modules, managers };
   return {
-    state: gtm ? { ...state, gtm: { ...gtm[0], investors: gtm[1] } } : state,
+    state: gtm ? { ...state, gtm: { ...gtm[0], investors: gtm[1], dataStore: gtm[2] } } : state,
     gaps: gaps.sort((left, right) => left.part.localeCompare(right.part)),
   };
 }

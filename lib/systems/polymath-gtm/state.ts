@@ -78,7 +78,7 @@ export interface PolymathState {
   frozen: boolean;
   modules: Module[];
   managers: PermissionManager[];
-  gtm?: Rules & { investors: Investor[] };
+  gtm?: Rules & { investors: Investor[]; dataStore: Address | undefined };
 }
 
 export function whyGrantInactive(manager: PermissionManager, { delegate }: Grant): string | undefined {
