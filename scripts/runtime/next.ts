@@ -2,8 +2,11 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { IS_PACKAGED, PACKAGED, PROJECT_ROOT } from "./layout";
 
-/** On a large machine V8 lets the heap grow to four times what is in use before it collects. */
-const THRIFTY_HEAP = "--heap-growing-percent=70";
+/**
+ * On a large machine V8 lets the heap grow to four times what is in use before it collects. Node.js 24 also takes
+ * a larger young generation than 20 does.
+ */
+const THRIFTY_HEAP = ["--heap-growing-percent=70", "--max-semi-space-size=16"];
 
 /** Arguments for Node that run Next's command line, in a clone. */
 export function nextCommand(command: string, ...args: string[]): string[] {
@@ -12,7 +15,7 @@ export function nextCommand(command: string, ...args: string[]): string[] {
 
 /** Arguments for Node that run the built server. It listens where `HOSTNAME` and `PORT` say, and changes to its own folder. */
 export function serverCommand(): string[] {
-  return [THRIFTY_HEAP, join(serverDir(), "server.js")];
+  return [...THRIFTY_HEAP, join(serverDir(), "server.js")];
 }
 
 /** Next chooses NODE_ENV itself, unless a test runner's is passed down. */
