@@ -14,9 +14,8 @@ let loading: Promise<void> | undefined;
 /** Makes `checksummed` about three times faster if `count` addresses are worth it. Its results stay the same. */
 export async function prepareChecksums(count: number): Promise<void> {
   if (count < MANY) return;
-  loading ??= import("hash-wasm").then(async ({ createKeccak }) => {
-    const hasher = await createKeccak(256);
-    keccak256 = (bytes) => hasher.init().update(bytes).digest("binary");
+  loading ??= import("./wasm-keccak").then(async ({ wasmKeccak256 }) => {
+    keccak256 = await wasmKeccak256();
   });
   await loading;
 }

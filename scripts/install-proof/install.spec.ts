@@ -7,8 +7,10 @@ import type { Address } from "viem";
 import { safeAbi } from "@/contracts-abi/safe";
 import { watch } from "@/e2e/support/watch";
 import { exportTxBuilder } from "@/lib/tx-builder";
+import { startChain } from "@/sandbox";
 import { encodeCall } from "@/sandbox/artifacts/artifact";
 import { accounts, signers } from "@/sandbox/chain/accounts";
+import { deployCrowd } from "@/sandbox/deploy/crowd";
 import { startDemoChains } from "@/sandbox/scenarios/deploy";
 import { PROJECT_ROOT } from "@/scripts/runtime/layout";
 import { COMMANDS } from "../help.mjs";
@@ -148,6 +150,19 @@ async function checkOnChain(project: string, rpcUrl: string, safe: Address): Pro
   });
 }
 
+/** A long history loads code that a short one does not. */
+async function checkLongHistory(project: string): Promise<void> {
+  const chain = await startChain();
+  try {
+    const id = `31337:${await deployCrowd(chain, 2_000)}`;
+    const inspected = await ambit(project, ["inspect", id, "--json"], { AMBIT_RPC_31337: chain.url }).ended;
+    expect(inspected).toMatchObject({ code: 0, stderr: "" });
+    expect(JSON.parse(inspected.stdout).facts).toHaveLength(2_001);
+  } finally {
+    await chain.stop();
+  }
+}
+
 const SOURCES: Record<string, () => Promise<string>> = {
   "a tarball": packed,
   "a git URL": async () => `git+${pathToFileURL(repository)}`,
@@ -174,6 +189,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
     await expectOneLine(ambit(project, ["demo"], { PORT: new URL(url).port }), /^Port \d+ is in use\./);
     await checkOnChain(project, await demo.printed(/Chain 31337 answers at (\S+)\s/), safe);
     await demo.interrupt();
+    await checkLongHistory(project);
     expect(packageContents(project)).toEqual(contents);
   });
 }
