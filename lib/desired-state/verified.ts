@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Reading } from "@/lib/kernel/reading";
 import { Commented, type Correction } from "@/lib/kernel/section";
 import { mappingSchema } from "@/lib/kernel/section-values";
-import { type Fact, isInForce } from "@/lib/model/fact";
+import { type Fact, isInForce, subjectOf } from "@/lib/model/fact";
 import { code, type Sentence, say } from "@/lib/model/sentence";
 import { findSystem } from "@/lib/systems/registry";
 import { uncoveredFacts } from "./controllers";
@@ -36,11 +36,7 @@ export function verifiedFacts(reading: Reading, key: VerifiedKey): Fact[] {
 }
 
 /** With the system's name, since two systems on one contract may use the same key. */
-function keyOf(fact: Fact): string {
-  const subject =
-    fact.kind === "permission" ? `${fact.role}/${fact.target}/${fact.selector ?? "*"}` : fact.key;
-  return `${fact.system}/${subject}`;
-}
+const keyOf = (fact: Fact): string => `${fact.system}/${subjectOf(fact)}`;
 
 function textOf(fact: Fact): string {
   if (fact.kind === "setting")

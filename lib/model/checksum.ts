@@ -11,7 +11,7 @@ const MANY = 1_000;
 let keccak256 = (bytes: Uint8Array): ArrayLike<number> => sha3.keccak256.array(bytes);
 let loading: Promise<void> | undefined;
 
-/** Makes `checksummed` about three times faster if `count` addresses are worth it. Its results stay the same. */
+/** Makes `checksummed` about twice as fast if `count` addresses are worth it. Its results stay the same. */
 export async function prepareChecksums(count: number): Promise<void> {
   if (count < MANY) return;
   loading ??= import("./wasm-keccak").then(async ({ wasmKeccak256 }) => {

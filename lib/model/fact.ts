@@ -36,7 +36,7 @@ export function setting(
   return { kind: "setting", key, value, text, ...inactive(inactiveBecause) };
 }
 
-function subjectOf(fact: FactShape): string {
+export function subjectOf(fact: FactShape): string {
   switch (fact.kind) {
     case "member":
       return `${fact.role}/${fact.account}`;
